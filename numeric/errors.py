@@ -1,0 +1,5 @@
+"""What a solver raises."""
+
+from symbolic.errors import InputError
+
+__all__ = ["InputError"]

@@ -1,0 +1,8 @@
+"""Claims, the engine that proves or refutes them, and the audit of the paper.
+
+The public names are listed in ``__init__.pyi``. They load on first use, which keeps ``--help`` quick.
+"""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

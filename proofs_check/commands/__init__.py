@@ -1,0 +1,1 @@
+"""The ``newsvendor`` command. Heavy imports wait until a command runs."""

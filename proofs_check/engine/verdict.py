@@ -1,0 +1,92 @@
+"""Verdicts, and the evidence that each carries."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from proofs_check.engine.claim import Claim
+from symbolic.notation.tree import Chain
+
+
+class Verdict(StrEnum):
+    """How a claim stands."""
+
+    #: Holds on its whole domain, by an argument that the code carried out.
+    PROVED = "proved"
+    #: Fails, or is undefined, at a point of its domain.
+    REFUTED = "refuted"
+    #: Held wherever it was tried, without a proof.
+    SUPPORTED = "supported"
+    #: None of these.
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of an argument. ``text`` is a plain sentence, and ``formula`` what it arrives at."""
+
+    text: str
+    formula: Chain | None = None
+    #: False for a step that is still open.
+    proved: bool = True
+    #: The standard theorem used, if any.
+    rule: str = ""
+    #: How far the step is nested under the ones before it.
+    depth: int = 0
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A point of the domain where a claim fails."""
+
+    #: Exact values in the input language, such as ``{"beta": "9/10", "s[2]": "-1"}``.
+    point: Mapping[str, str]
+    #: Each side as an exact number or an enclosure ``[mid +/- radius]``, or why it has no value.
+    left: str
+    right: str
+    #: Which link of a chain fails, counted from 1.
+    link: int = 1
+
+
+@dataclass(frozen=True)
+class Result:
+    """A claim with its verdict and evidence."""
+
+    claim: Claim
+    verdict: Verdict
+    steps: tuple[Step, ...] = ()
+    #: A point that shows the domain is not empty.
+    witness: Mapping[str, str] | None = None
+    counterexample: Counterexample | None = None
+    #: The verdict on each link of a chain.
+    links: tuple[Verdict, ...] = ()
+    #: At how many points the claim was seen to hold, and to how many digits.
+    points: int = 0
+    digits: int = 0
+    #: Why there is no proof or counterexample, or what an experiment found.
+    reason: str = ""
+    #: The next three are filled in from the erratum of a refuted claim.
+    correction: Result | None = None
+    special_cases: tuple[Result, ...] = ()
+    impact: tuple[str, ...] = ()
+    #: Unproved claims that are all that stands between this one and a proof.
+    proved_if: tuple[str, ...] = ()
+    #: Refuted claims on which the source's argument rests, directly or not. A claim that is
+    #: refuted too inherits their errors; one that holds survives them.
+    rests_on_errors: tuple[str, ...] = ()
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The standard theorems that the argument uses."""
+        return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The results of one run, in the order asked for."""
+
+    claims: tuple[Result, ...]
+    #: Statements that only define a symbol, and so get no verdict.
+    definitions: tuple[Claim, ...] = ()

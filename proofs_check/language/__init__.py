@@ -1,0 +1,1 @@
+"""The input language: plain maths, LaTeX, SymPy relations and claims files."""

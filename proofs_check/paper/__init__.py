@@ -1,0 +1,1 @@
+"""The statements of the paper as printed, a module for each part."""

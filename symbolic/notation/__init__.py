@@ -1,0 +1,1 @@
+"""Formulas as they are written: a syntax tree, and its plain and LaTeX forms."""

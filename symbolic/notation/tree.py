@@ -1,0 +1,262 @@
+"""A formula exactly as written.
+
+SymPy rewrites an expression while building it, so ``x/x`` forgets that it is undefined at 0 and
+``c - h`` forgets its order. These nodes do no algebra: the same tree is printed and checked.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from fractions import Fraction
+from itertools import count
+from typing import Any, Literal, TypeAlias, TypeVar
+
+Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
+
+#: Built-in functions and their argument counts; None means two or more.
+#: ``betacdf(x, a, b)`` is the distribution function of Beta(a, b), the paper's F_B.
+FUNCTIONS: Mapping[str, int | None] = {
+    **dict.fromkeys(("sqrt", "exp", "log", "abs", "sign", "floor", "ceil"), 1),
+    **dict.fromkeys(("sin", "cos", "tan", "cot", "sec", "csc"), 1),
+    **dict.fromkeys(("asin", "acos", "atan", "acot", "asec", "acsc"), 1),
+    **dict.fromkeys(("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"), 1),
+    **dict.fromkeys(("gamma", "factorial", "erf", "erfc"), 1),
+    "beta": 2,
+    "binomial": 2,
+    "betacdf": 3,
+    "min": None,
+    "max": None,
+}
+
+
+@dataclass(frozen=True)
+class Node:
+    """Any piece of a formula."""
+
+
+@dataclass(frozen=True)
+class Term(Node):
+    """A piece that has a real value wherever it is defined."""
+
+
+@dataclass(frozen=True)
+class Number(Term):
+    """An exact number, never negative. ``text`` keeps a decimal's spelling."""
+
+    value: Fraction
+    text: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Constant(Term):
+    name: Literal["pi", "e", "oo"]
+
+
+@dataclass(frozen=True)
+class Name(Term):
+    """A real symbol, spelt as SymPy would: ``beta``, ``a1``, ``q_n``, ``vtilde``, ``Hbar``."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Indexed(Term):
+    """An entry such as ``alpha[n, k]``: a model's or a defined name, or an arbitrary sequence."""
+
+    name: str
+    indices: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Call(Term):
+    """One of ``FUNCTIONS``."""
+
+    function: str
+    arguments: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Apply(Term):
+    """A declared function. ``G[n](q; a, 1)`` is G_n(q | a, 1): indices, arguments and givens."""
+
+    name: str
+    arguments: tuple[Term, ...]
+    indices: tuple[Term, ...] = ()
+    given: tuple[Term, ...] = ()
+
+
+@dataclass(frozen=True)
+class Neg(Term):
+    operand: Term
+
+
+@dataclass(frozen=True)
+class Add(Term):
+    """``a - b`` is ``Add((a, Neg(b)))``. A nested ``Add`` stands in brackets."""
+
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Mul(Term):
+    factors: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class Div(Term):
+    numerator: Term
+    denominator: Term
+
+
+@dataclass(frozen=True)
+class Pow(Term):
+    base: Term
+    exponent: Term
+
+
+@dataclass(frozen=True)
+class Ranged(Term):
+    """An operation that binds ``variable`` in ``body``, but not in the limits."""
+
+    body: Term
+    variable: str
+    lower: Term
+    upper: Term
+
+
+@dataclass(frozen=True)
+class Sum(Ranged):
+    """Over integers from ``lower`` to ``upper``; 0 when ``upper < lower``."""
+
+
+@dataclass(frozen=True)
+class Product(Ranged):
+    """Over integers from ``lower`` to ``upper``; 1 when ``upper < lower``."""
+
+
+@dataclass(frozen=True)
+class Integral(Ranged):
+    """An oriented, possibly improper, integral."""
+
+
+@dataclass(frozen=True)
+class Limit(Term):
+    """Binds ``variable`` in ``body``. An empty ``side`` is the two-sided limit."""
+
+    body: Term
+    variable: str
+    point: Term
+    side: Literal["", "+", "-"] = ""
+
+
+@dataclass(frozen=True)
+class Derivative(Term):
+    """The derivative of ``body`` in ``variable``, taken where the variable equals ``at``.
+
+    ``diff(f, x)`` has ``at = Name("x")``. Binding the variable lets a value be put in for it.
+    """
+
+    body: Term
+    variable: str
+    at: Term
+    order: int = 1
+
+
+@dataclass(frozen=True)
+class Chain(Node):
+    """``terms[0] operators[0] terms[1] ...``, which holds when every link does."""
+
+    terms: tuple[Term, ...]
+    operators: tuple[Operator, ...]
+
+    @property
+    def links(self) -> tuple[Chain, ...]:
+        return tuple(
+            Chain(self.terms[place : place + 2], (operator,))
+            for place, operator in enumerate(self.operators)
+        )
+
+
+@dataclass(frozen=True)
+class IsInteger(Node):
+    term: Term
+
+
+Condition: TypeAlias = Chain | IsInteger
+Binder: TypeAlias = Ranged | Limit | Derivative
+AnyNode = TypeVar("AnyNode", bound=Node)
+
+
+def number(value: int | Fraction) -> Term:
+    """The tree of any rational."""
+    magnitude = Number(abs(Fraction(value)))
+    return Neg(magnitude) if value < 0 else magnitude
+
+
+def relation(left: Term, operator: Operator, right: Term) -> Chain:
+    return Chain((left, right), (operator,))
+
+
+def children(node: Node) -> Iterator[Term]:
+    """The terms directly inside ``node``. A binder's body comes first."""
+    for slot in fields(node):
+        value = getattr(node, slot.name)
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, Term):
+                yield item
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """``node`` and everything inside it, parents first."""
+    yield node
+    for child in children(node):
+        yield from walk(child)
+
+
+def map_children(node: AnyNode, change: Callable[[Term], Term]) -> AnyNode:
+    """A copy of ``node`` with ``change`` applied to each term directly inside it."""
+    changed: dict[str, Any] = {}
+    for slot in fields(node):
+        value = getattr(node, slot.name)
+        if isinstance(value, Term):
+            changed[slot.name] = change(value)
+        elif isinstance(value, tuple):
+            changed[slot.name] = tuple(change(v) if isinstance(v, Term) else v for v in value)
+    return replace(node, **changed) if changed else node
+
+
+def free_names(node: Node) -> frozenset[str]:
+    """The symbols that ``node`` depends on."""
+    if isinstance(node, Name):
+        return frozenset({node.name})
+    inner = [free_names(child) for child in children(node)]
+    if isinstance(node, Binder):
+        inner[0] -= {node.variable}
+    return frozenset().union(*inner)
+
+
+def substitute(node: AnyNode, values: Mapping[str, Term]) -> AnyNode:
+    """Put terms in for free symbols, renaming a bound variable that would capture one."""
+    result: Any
+    if isinstance(node, Name):
+        result = values.get(node.name, node)
+    elif isinstance(node, Binder):
+        result = _substitute_under(node, values)
+    else:
+        result = map_children(node, lambda child: substitute(child, values))
+    substituted: AnyNode = result
+    return substituted
+
+
+def _substitute_under(binder: Binder, values: Mapping[str, Term]) -> Term:
+    used = free_names(binder.body) - {binder.variable}
+    inner = {name: value for name, value in values.items() if name in used}
+    incoming = frozenset[str]().union(*map(free_names, inner.values()))
+    variable = binder.variable
+    if variable in incoming:
+        candidates = (f"{binder.variable}{suffix}" for suffix in count(1))
+        variable = next(name for name in candidates if name not in incoming | used)
+        inner[binder.variable] = Name(variable)
+    limits = map_children(replace(binder, body=number(0)), lambda term: substitute(term, values))
+    return replace(limits, body=substitute(binder.body, inner), variable=variable)
