@@ -1,6 +1,6 @@
 """Solvers generated from the derived formulas.
 
-The public names are listed in ``__init__.pyi``. They load on first use, which keeps ``--help`` quick.
+``__init__.pyi`` lists the public names. They load on first use, which keeps ``--help`` quick.
 """
 
 import lazy_loader

@@ -1,6 +1,6 @@
 """Claims, the engine that proves or refutes them, and the audit of the paper.
 
-The public names are listed in ``__init__.pyi``. They load on first use, which keeps ``--help`` quick.
+``__init__.pyi`` lists the public names. They load on first use, which keeps ``--help`` quick.
 """
 
 import lazy_loader

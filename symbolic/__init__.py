@@ -1,6 +1,6 @@
 """The censored newsvendor model, and the formulas derived from it.
 
-The public names are listed in ``__init__.pyi``. They load on first use, which keeps ``--help`` quick.
+``__init__.pyi`` lists the public names. They load on first use, which keeps ``--help`` quick.
 """
 
 import lazy_loader
