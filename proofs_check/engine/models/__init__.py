@@ -1,0 +1,1 @@
+"""What ``--model`` adds to a claim: a domain, names and certified values."""
