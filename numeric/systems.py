@@ -1,0 +1,151 @@
+"""The three number systems behind one interface, so that one formula or algorithm serves all."""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+import flint
+import mpmath
+from flint import arb
+
+from numeric.parameters import Engine
+
+Real = Any
+"""An Arb ball, an mpf, or a float64 scalar or array, according to the number system."""
+
+FLOAT_BITS = 53
+
+# Both libraries keep their precision in a global, so threads take turns.
+_PRECISION_LOCK = threading.RLock()
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A number system at one precision. It is valid inside the ``working`` block that gave it."""
+
+    engine: Engine
+    bits: int
+    exact: Callable[[Fraction | int], Real]
+    """An exact number, rounded once."""
+    functions: Mapping[str, Callable[..., Real]]
+    """What generated code may call."""
+
+    @property
+    def epsilon(self) -> Real:
+        """The spacing of numbers next to 1."""
+        return self.exact(Fraction(2, 2**self.bits))
+
+
+@contextmanager
+def working(engine: Engine, bits: int) -> Iterator[Numbers]:
+    """Compute with ``bits`` of precision (numpy always has 53), and restore the precision after.
+
+    >>> with working("arb", 80) as numbers:
+    ...     print(numbers.exact(Fraction(11, 10)).str(20, radius=False))
+    1.1000000000000000000
+    """
+    precision: AbstractContextManager[Any]
+    if engine == "arb":
+        numbers = Numbers(engine, bits, _exact_ball, _ARB_FUNCTIONS)
+        precision = flint.ctx.workprec(bits)
+    elif engine == "mpmath":
+        numbers = Numbers(engine, bits, _exact_mpf, _mpmath_functions())
+        precision = mpmath.workprec(bits)
+    else:
+        import numpy
+
+        numbers = Numbers(engine, FLOAT_BITS, _exact_float, _numpy_functions())
+        # Overflow leaves inf or nan, which no error estimate lets through.
+        precision = numpy.errstate(all="ignore")
+    with _PRECISION_LOCK, precision:
+        yield numbers
+
+
+def ball(value: Real, error: Real = 0) -> arb:
+    """A float, mpf or ball, widened by an error. The midpoint is kept exactly.
+
+    An overflow gives nan, so that it is never taken for a cost that is truly infinite.
+    """
+    result = arb(_as_ball(value), _as_ball(error).abs_upper())
+    return result if result.is_finite() else arb.nan()
+
+
+def _as_ball(value: Real) -> arb:
+    if isinstance(value, arb):
+        return value
+    if isinstance(value, mpmath.mpf):
+        if not mpmath.isfinite(value):
+            return arb.nan()
+        sign, mantissa, exponent, _ = value._mpf_
+        return arb((-int(mantissa) if sign else int(mantissa), int(exponent)))
+    return arb(value if isinstance(value, int) else float(value))
+
+
+def midpoint(value: arb) -> mpmath.mpf:
+    """The midpoint of a finite ball, exactly."""
+    mantissa, exponent = value.mid().man_exp()
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))
+
+
+def _exact_ball(value: Fraction | int) -> arb:
+    return arb(flint.fmpq(value.numerator, value.denominator))
+
+
+def _exact_mpf(value: Fraction | int) -> mpmath.mpf:
+    raw = mpmath.libmp.from_rational(value.numerator, value.denominator, mpmath.mp.prec, "n")
+    return mpmath.mp.make_mpf(raw)
+
+
+def _exact_float(value: Fraction | int) -> Real:
+    import numpy
+
+    try:
+        return numpy.float64(value.numerator / value.denominator)
+    except OverflowError:
+        return numpy.float64("inf" if value > 0 else "-inf")
+
+
+_ARB_FUNCTIONS: Mapping[str, Callable[..., Real]] = {
+    "pi": arb.pi,
+    "exp": arb.exp,
+    "expm1": arb.expm1,
+    "log": arb.log,
+    "log1p": arb.log1p,
+    "gamma": arb.gamma,
+    "beta": lambda a, b: (a.lgamma() + b.lgamma() - (a + b).lgamma()).exp(),
+    "hyp2f1": lambda a, b, c, z: z.hypgeom_2f1(a, b, c),
+    "beta_cdf": lambda a, b, x: x.beta_lower(a, b, regularized=True),
+}
+
+
+@cache
+def _mpmath_functions() -> Mapping[str, Callable[..., Real]]:
+    """Each also maps over a NumPy array of mpf, so that code for float64 rows serves mpmath too."""
+    import numpy
+
+    names = {"exp": 1, "expm1": 1, "log": 1, "log1p": 1, "gamma": 1, "beta": 2, "hyp2f1": 4}
+    functions = {name: numpy.frompyfunc(getattr(mpmath, name), n, 1) for name, n in names.items()}
+    beta_cdf = numpy.frompyfunc(lambda a, b, x: mpmath.betainc(a, b, 0, x, regularized=True), 3, 1)
+    return {"pi": lambda: +mpmath.pi, "beta_cdf": beta_cdf, **functions}
+
+
+@cache
+def _numpy_functions() -> Mapping[str, Callable[..., Real]]:
+    import numpy
+    from scipy import special
+
+    return {
+        "pi": lambda: numpy.float64(numpy.pi),
+        "exp": numpy.exp,
+        "expm1": numpy.expm1,
+        "log": numpy.log,
+        "log1p": numpy.log1p,
+        "gamma": special.gamma,
+        "beta": special.beta,
+        "hyp2f1": special.hyp2f1,
+        "beta_cdf": special.betainc,
+    }
