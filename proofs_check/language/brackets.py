@@ -1,0 +1,88 @@
+"""Pair brackets, and tell an opening ``|`` from a closing one, before the grammar sees them."""
+
+from dataclasses import dataclass
+
+from lark import Token
+
+from proofs_check.language.source import MAX_BRACKETS, Source, retyped
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", "⌊": "⌋", "⌈": "⌉", "|": "|", ".": "@"}
+_ENDS_OPERAND = frozenset({"NUMBER", "NAME", "DECLARED", "CLOSE", "BANG"})
+_STARTS_OPERAND = frozenset(
+    {"NUMBER", "NAME", "DECLARED", "FUNCTION", "OPEN", "FRACTION", "BINOMIAL", "ROOT", "RADICAL"}
+)
+
+
+@dataclass
+class _Level:
+    """One open bracket."""
+
+    opening: Token | None
+    #: Whether a lone bar in it means "given", as in ``F_B(x | a, b)``.
+    conditional: bool = False
+    interval: bool = False
+    #: A bar between two operands that was taken to close, though it might have opened.
+    doubtful_bar: Token | None = None
+
+
+def pair_brackets(source: Source, tokens: list[Token]) -> list[Token]:
+    """``tokens`` with every bar classified. Refuses brackets that do not match."""
+    levels = [_Level(None)]
+    paired: list[Token] = []
+    for place, current in enumerate(tokens):
+        if current.type == "BAR":
+            current = _classify_bar(source, tokens, place, paired, levels)
+        if current.type == "OPEN":
+            if len(levels) > MAX_BRACKETS:
+                raise source.refuse(current, f"brackets may nest at most {MAX_BRACKETS} deep")
+            interval = bool(paired) and paired[-1].type == "IN"
+            levels.append(_Level(current, _has_given(tokens, place), interval))
+        elif current.type == "CLOSE":
+            _close(source, levels, current)
+        paired.append(current)
+    if (unclosed := levels[-1].opening) is not None:
+        raise source.refuse(unclosed, f"this '{source.spelling(unclosed)}' is never closed")
+    return paired
+
+
+def _close(source: Source, levels: list[_Level], closing: Token) -> None:
+    level = levels.pop()
+    found = source.spelling(closing)
+    if level.opening is None:
+        raise source.refuse(closing, f"this '{found}' closes nothing")
+    half_open = level.interval and level.opening in ("(", "[") and closing in (")", "]")
+    if closing != _CLOSERS[level.opening] and not half_open:
+        raise source.refuse(closing, f"'{found}' cannot close '{source.spelling(level.opening)}'")
+
+
+def _has_given(tokens: list[Token], opening: int) -> bool:
+    """Whether the bracket opened at ``opening`` directly holds exactly one bar."""
+    if tokens[opening] != "(":
+        return False
+    depth = bars = 0
+    for place in range(opening, len(tokens)):
+        kind = tokens[place].type
+        depth += (kind == "OPEN") - (kind == "CLOSE")
+        bars += kind == "BAR" and depth == 1
+        if depth == 0:
+            break
+    return bars == 1
+
+
+def _classify_bar(
+    source: Source, tokens: list[Token], place: int, paired: list[Token], levels: list[_Level]
+) -> Token:
+    bar, level = tokens[place], levels[-1]
+    following = tokens[place + 1].type if place + 1 < len(tokens) else ""
+    after_operand = bool(paired) and paired[-1].type in _ENDS_OPERAND
+    if after_operand and level.opening == "|" and level.opening.type == "OPEN":
+        if following in _STARTS_OPERAND:
+            levels[-2].doubtful_bar = bar
+        return retyped(bar, "CLOSE")
+    if following == "SUBSCRIPT":
+        return retyped(bar, "EVALUATED")
+    if level.conditional:
+        return retyped(bar, "_GIVEN")
+    if after_operand and level.doubtful_bar is not None:
+        raise source.refuse(level.doubtful_bar, "these bars pair up in two ways; add brackets")
+    return retyped(bar, "OPEN")

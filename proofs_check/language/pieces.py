@@ -1,0 +1,141 @@
+"""What the grammar's rules yield on the way to a formula's tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from lark import Token
+
+from proofs_check.language.source import Source
+from symbolic.errors import InputError
+from symbolic.notation import tree
+from symbolic.notation.tree import Chain, Name, Node, Term
+
+
+@dataclass(frozen=True)
+class Written(Name):
+    """A symbol as written. Only the whole claim can tell ``a_1`` the name from ``a_1`` the entry.
+
+    ``name`` is its spelling if it proves to be a name, and ``family`` if it proves to be an entry.
+    """
+
+    family: str
+    subscripts: tuple[Term, ...]
+    source: Source = field(compare=False)
+    place: Token = field(compare=False)
+    #: The bracket right after it, if any: it may have been meant as a function.
+    bracket: Group | None = field(default=None, compare=False)
+
+    def refuse(self, cause: str) -> InputError:
+        return self.source.refuse(self.place, cause)
+
+
+@dataclass(frozen=True)
+class Approach:
+    """``x -> 0+``, or with no ``variable`` just ``0+``."""
+
+    variable: Term | None
+    point: Term
+    side: str
+
+
+@dataclass(frozen=True)
+class Listing(Term):
+    """A bracket of several items, which only a function can take."""
+
+    group: Group
+
+
+Argument: TypeAlias = Term | Chain | Approach | Token
+
+
+@dataclass(frozen=True)
+class Group:
+    """A pair of brackets and what stands between them."""
+
+    source: Source
+    opening: Token
+    items: tuple[Argument, ...]
+    given: tuple[Argument, ...]
+    closing: Token
+
+    def refuse(self, cause: str) -> InputError:
+        return self.source.refuse(self.opening, cause)
+
+    def terms(self, items: tuple[Argument, ...] | None = None) -> tuple[Term, ...]:
+        """The items, each of which must be an ordinary expression."""
+        if items is None and self.given:
+            raise self.refuse("';' or a lone '|' has no meaning in this bracket")
+        chosen = self.items if items is None else items
+        terms = tuple(item for item in chosen if isinstance(item, Term))
+        if len(terms) < len(chosen):
+            raise self.refuse("this bracket must hold expressions, with no relation, sign or dots")
+        return terms
+
+    def term(self) -> Term:
+        """The one expression inside."""
+        terms = self.terms()
+        if len(terms) > 1:
+            raise self.refuse("this bracket must hold one expression, with no comma")
+        return terms[0]
+
+
+@dataclass(frozen=True)
+class Script:
+    """A subscript, a superscript, an ``[index]`` or, with no ``group``, a factorial sign."""
+
+    mark: Token
+    group: Group | None = None
+
+
+@dataclass(frozen=True)
+class Factor:
+    """One factor of a product."""
+
+    term: Term
+    first: Token
+    #: Set if the factor is a bracket, which a name in front may take as its arguments.
+    group: Group | None = None
+    scripts: tuple[Script, ...] = ()
+    #: Set if the factor was written with ``^`` or ``**``.
+    exponent: Factor | None = None
+
+
+@dataclass(frozen=True)
+class Prefix:
+    r"""``\sum_{j=0}^n``, ``\sin`` or the like, still waiting for its operand."""
+
+    first: Token
+    apply: Callable[[Term], Term]
+    #: The variable that it binds. A function binds none.
+    variable: str = ""
+
+
+@dataclass(frozen=True)
+class Suffix:
+    """``|_{x=a}``, which acts on the factors before it."""
+
+    first: Token
+    apply: Callable[[Term], Term]
+
+
+Piece: TypeAlias = Factor | Prefix | Suffix
+
+
+def depends_on(node: Node, variable: str) -> bool:
+    """Whether ``variable`` is free in ``node``, counting subscripts."""
+    if isinstance(node, Name) and node.name == variable:
+        return True
+    inner = list(tree.children(node))
+    if isinstance(node, tree.Binder) and node.variable == variable:
+        del inner[0]
+    return any(depends_on(child, variable) for child in inner)
+
+
+def variable_name(item: Argument | None, group: Group) -> str:
+    """The name of the variable that ``item`` must be."""
+    if not isinstance(item, Written) or not item.name or item.name == "oo":
+        raise group.refuse("the variable must be a single symbol")
+    return item.name

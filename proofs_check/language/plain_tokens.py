@@ -1,0 +1,132 @@
+"""Cut plain maths into the grammar's tokens."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+
+from lark import Token
+
+from proofs_check.language import domains, vocabulary
+from proofs_check.language.source import Source, retyped, token
+from proofs_check.language.vocabulary import GREEK
+
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸ"
+LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₜ"
+_GREEK = "".join(GREEK)
+_PATTERNS = {
+    "SPACE": r"\s+|[.,;]\s*\Z",
+    "DOTS": r"\.\.\.|…",
+    "NUMBER": r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?",
+    "SET": r"(?:∈|in\b)\s*[ZNRℤℕℝ](?:[_^]?[+*⁺₊₀01])?(?!\w)",
+    "DOMAIN": rf"(?<=\s){domains.PHRASE}(?=\s*(?:[,.;]|and\b|\Z))",
+    "FOR": r"(?:,\s*)?(?:for(?:\s+(?:all|any|every))?\b|∀)",
+    "AND": r"(?:,\s*)?and\b",
+    "IN": r"∈|in\b",
+    "WORD": rf"(?:[A-Za-z][A-Za-z0-9]*|[{_GREEK}][0-9]*)(?:_[A-Za-z0-9{_GREEK}]+)*'*",
+    "INFINITY": "∞",
+    "RAISED": f"[{RAISED}]+",
+    "LOWERED": f"[{LOWERED}]+(?:,[{LOWERED}]+)*",
+    "SIDE": r"""(?:'[+-]'|"[+-]"|[+-])(?=\s*\))""",
+    "TO": "->|→",
+    "RELATION": "|".join(sorted(vocabulary.RELATIONS, key=len, reverse=True)),
+    "POWER": r"\^|\*\*",
+    "SIGN": "[+-]",
+    "TIMES": r"\*",
+    "SLASH": "/",
+    "BANG": "!",
+    "RADICAL": "√",
+    "SUBSCRIPT": r"_(?=[({])",
+    "OPEN": r"[(\[{⌊⌈]",
+    "CLOSE": r"[)\]}⌋⌉]",
+    "BAR": r"\|",
+    "COMMA": ",",
+    "_GIVEN": ";",
+}
+_SCANNER = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
+_BRACKET_AHEAD = re.compile(r"\s*\(")
+
+
+def plain_tokens(source: Source, declared: Collection[str]) -> list[Token]:
+    """The tokens of ``source``, where the names in ``declared`` may be applied."""
+    tokens: list[Token] = []
+    text = vocabulary.without_lookalikes(source.text)
+    for current in _scan(source, text, declared):
+        previous = tokens[-1].type if tokens else ""
+        if current.type == "OPEN" and current == "[" and previous in ("NAME", "DECLARED"):
+            tokens.append(retyped(current, "INDEX"))
+        tokens.append(current)
+        _raise_function(tokens)
+    return tokens
+
+
+def _scan(source: Source, text: str, declared: Collection[str]) -> Iterator[Token]:
+    position = 0
+    while position < len(text):
+        match = _SCANNER.match(text, position)
+        if match is None:
+            raise source.refuse(position, vocabulary.stray(text[position]))
+        position = match.end()
+        found = token(match.lastgroup or "", match[0], match.span())
+        match found.type:
+            case "SPACE":
+                pass
+            case "WORD":
+                yield _word(found, bool(_BRACKET_AHEAD.match(text, position)), declared)
+            case "RAISED" | "LOWERED":
+                yield from small_script(source, found)
+            case "RELATION":
+                yield relation_token(source, found)
+            case "INFINITY":
+                yield retyped(found, "NAME", "oo")
+            case "SET":
+                yield retyped(found, "DOMAIN", domains.set_phrase(found.lstrip("∈in")))
+            case "SIDE":
+                yield retyped(found, "SIDE", found.strip("'\""))
+            case _:
+                yield found
+
+
+def _word(word: Token, applied: bool, declared: Collection[str]) -> Token:
+    head, underscore, label = word.rstrip("'").partition("_")
+    name = head + "prime" * word.count("'") + underscore + label
+    name = "".join(GREEK.get(character, character) for character in name)
+    if name in declared:
+        return retyped(word, "DECLARED", name)
+    if name in vocabulary.INFINITY:
+        return retyped(word, "NAME", "oo")
+    function = vocabulary.FUNCTION_NAMES.get(name) or vocabulary.OPERATIONS.get(name)
+    if name in vocabulary.ALSO_SYMBOLS and not (applied and word not in ("β", "γ")):
+        function = None
+    # beta(a, b) and beta(c - h) differ only in their arguments, so the product sorts them out.
+    if function and name != "beta":
+        return retyped(word, "FUNCTION", function)
+    return retyped(word, "NAME", name)
+
+
+def relation_token(source: Source, sign: Token) -> Token:
+    """A relation in its usual spelling. ``n!=1`` could also be a factorial, and is refused."""
+    before, after = source.text[: sign.start_pos][-1:], source.text[sign.end_pos :][:1]
+    if sign == "!=" and before.strip() and after.isspace():
+        raise source.refuse(sign, "write 'n! = m' for a factorial, or 'n != m' for 'not equal'")
+    return retyped(sign, "RELATION", vocabulary.RELATIONS[sign])
+
+
+def small_script(source: Source, script: Token) -> Iterator[Token]:
+    """The tokens of pasted superscript or subscript characters, as ``^{...}`` or ``_{...}``."""
+    text = vocabulary.without_lookalikes(unicodedata.normalize("NFKC", script))
+    yield retyped(script, "SUPERSCRIPT" if script[0] in RAISED else "SUBSCRIPT")
+    yield retyped(script, "OPEN", "{")
+    for piece in re.findall(r"[0-9]+|.", text):
+        kinds = {"(": "OPEN", ")": "CLOSE", ",": "COMMA"} | dict.fromkeys(
+            "+-", "SIDE" if piece == text else "SIGN"
+        )
+        yield retyped(script, kinds.get(piece, "NUMBER" if piece.isdigit() else "NAME"), piece)
+    yield retyped(script, "CLOSE", "}")
+
+
+def _raise_function(tokens: list[Token]) -> None:
+    """Turn a just completed ``sin^2`` into ``sin^{2}``, so that its bracket stays its argument."""
+    if [item.type for item in tokens[-3:]] == ["FUNCTION", "POWER", "NUMBER"]:
+        power, exponent = tokens[-2:]
+        opening, closing = retyped(power, "OPEN", "{"), retyped(exponent, "CLOSE", "}")
+        tokens[-2:] = [retyped(power, "SUPERSCRIPT"), opening, exponent, closing]

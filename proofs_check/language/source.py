@@ -1,0 +1,58 @@
+"""One piece of a user's text, and how to point at a place in it."""
+
+from dataclasses import dataclass, field
+
+from lark import Token
+
+from symbolic.errors import InputError
+
+MAX_LENGTH = 20_000
+MAX_BRACKETS = 40
+MAX_DEPTH = 100
+_EXCERPT = 36
+
+
+@dataclass(eq=False)
+class Source:
+    text: str
+    #: What to call the text in a message.
+    role: str = "the formula"
+    latex: bool = False
+    #: Sentences that say how doubtful text was read.
+    notes: list[str] = field(default_factory=list)
+
+    def refuse(self, place: Token | int, cause: str) -> InputError:
+        """The error that names ``cause`` and shows where it lies."""
+        offset = place if isinstance(place, int) else start(place)
+        line = self.text.count("\n", 0, offset) + 1
+        column = offset - self.text.rfind("\n", 0, offset)
+        where = f"line {line}, column {column}" if line > 1 else f"column {column}"
+        before = self.text[max(0, offset - _EXCERPT) : offset]
+        before = ("..." if offset > _EXCERPT else "") + _one_line(before)
+        after = _one_line(self.text[offset : offset + _EXCERPT])
+        after += "..." if offset + _EXCERPT < len(self.text) else ""
+        return InputError(
+            f"cannot read {self.role} at {where}: {_one_line(cause)}\n"
+            f"  {before}{after}\n  {' ' * len(before)}^"
+        )
+
+    def spelling(self, token: Token) -> str:
+        """The characters that ``token`` came from."""
+        return self.text[start(token) : token.end_pos][:_EXCERPT]
+
+
+def token(kind: str, value: str, span: tuple[int, int]) -> Token:
+    return Token(kind, value, start_pos=span[0], end_pos=span[1])
+
+
+def retyped(original: Token, kind: str, value: str | None = None) -> Token:
+    """Another token at the place of ``original``."""
+    return Token.new_borrow_pos(kind, original.value if value is None else value, original)
+
+
+def start(place: Token) -> int:
+    return place.start_pos or 0
+
+
+def _one_line(text: str) -> str:
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
