@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from symbolic.notation.arrange import arrange
+from symbolic.notation.latex import notebook_latex
 from symbolic.symbols import Expr
 
 
@@ -44,6 +46,10 @@ class Formula:
     @property
     def equation(self) -> Expr:
         return self.steps[-1].equation
+
+    def _repr_latex_(self) -> str:
+        where = None if self.where is None else arrange(self.where)
+        return notebook_latex(arrange(self.equation), where)
 
 
 def start(text: str, lhs: Expr, rhs: Expr) -> Formula:

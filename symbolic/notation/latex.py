@@ -17,12 +17,13 @@ from symbolic.notation.boxes import (
     marked_runs,
 )
 from symbolic.notation.layout import layout
-from symbolic.notation.lines import Line
+from symbolic.notation.lines import Line, fit
 from symbolic.notation.tree import Node
 
 _SIZES = ("", r"\big", r"\Big", r"\bigg", r"\Bigg")
 _SIDES = {Kind.OPEN: "l", Kind.CLOSE: "r", Kind.MIDDLE: "m"}
 _OPERATORS = (Kind.RELATION, Kind.BINARY, Kind.MIDDLE)
+_NOTEBOOK_ROOM = 44
 _INDENT = r"\quad"
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
@@ -50,6 +51,12 @@ def display(lines: Sequence[Line]) -> str:
         return write(lines[0].left + lines[0].right)
     rows = " \\\\\n".join(f"  {row}" for row in aligned(lines))
     return f"\\begin{{aligned}}\n{rows}\n\\end{{aligned}}"
+
+
+def notebook_latex(node: Node, where: Node | None = None) -> str:
+    """A formula as Jupyter displays it, with the condition under which it holds."""
+    condition = "" if where is None else rf" \qquad \text{{for }} {latex(where)}"
+    return f"$$\n{display(fit(node, _NOTEBOOK_ROOM))}{condition}\n$$"
 
 
 def write(row: Row, *, tight: bool = False) -> str:

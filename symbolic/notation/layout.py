@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -58,9 +59,10 @@ _WORDS = {
 #: Functions whose square is written as sin^2(x).
 _POWER_ON_NAME = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh"})
 _WIDEST_EXPONENT_OF_E = 7
+_SCIENTIFIC = re.compile(r"([0-9.]+)[eE]([-+]?[0-9]+)")
 
 
-def layout(node: Node, limit: float = math.inf) -> Row:
+def layout(node: Node, limit: float = math.inf, level: int = DISPLAY) -> Row:
     """The boxes of a term, chain or condition.
 
     A fraction, root or script that would be wider than ``limit`` ems is written along the line
@@ -68,13 +70,13 @@ def layout(node: Node, limit: float = math.inf) -> Row:
     """
     setter = _Setter(limit)
     if isinstance(node, tree.IsInteger):
-        return (*setter.term(node.term, DISPLAY), *alphabet.IS_INTEGER)
+        return (*setter.term(node.term, level), *alphabet.IS_INTEGER)
     if isinstance(node, Term):
-        return setter.term(node, DISPLAY)
+        return setter.term(node, level)
     assert isinstance(node, tree.Chain)
-    row = setter.term(node.terms[0], DISPLAY)
+    row = setter.term(node.terms[0], level)
     for operator, term in zip(node.operators, node.terms[1:], strict=True):
-        row += (RELATIONS[operator], *setter.term(term, DISPLAY))
+        row += (RELATIONS[operator], *setter.term(term, level))
     return row
 
 
@@ -161,6 +163,10 @@ class _Setter:
     def _number(self, number: Number, level: int) -> Row:
         if _is_decimal(number):
             return digits(number.text)
+        if scientific := _SCIENTIFIC.fullmatch(number.text):
+            exponent = self.term(tree.number(int(scientific[2])), script_level(level))
+            power = superscript(digits("10"), exponent)
+            return power if scientific[1] == "1" else (*digits(scientific[1]), alphabet.DOT, *power)
         if number.value.denominator > 1:
             top, bottom = map(tree.number, number.value.as_integer_ratio())
             return self.term(Div(top, bottom), level)
@@ -305,7 +311,7 @@ def _is_open_ended(term: Term) -> bool:
 def _is_atom(term: Term) -> bool:
     """Whether a power or a factorial sign may follow without brackets."""
     if isinstance(term, Number):
-        return _is_whole(term) or _is_decimal(term)
+        return (_is_whole(term) or _is_decimal(term)) and not _SCIENTIFIC.fullmatch(term.text)
     if isinstance(term, Call):
         return term.function in (*_FENCES, *_SYMBOLS, "binomial")
     return isinstance(term, Name | Constant | Indexed | Apply)

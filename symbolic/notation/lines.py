@@ -71,6 +71,7 @@ class _Breaker:
         self._depths = [0, *accumulate(steps)]
         self._short = self._inside_short_brackets()
         relations = [place for place, box in enumerate(row) if kind_of(box) is Kind.RELATION]
+        self._first_relation = min(relations, default=len(row))
         #: In a chain that needs several lines, each further link starts one.
         self._forced = set(relations[1:])
 
@@ -127,7 +128,8 @@ class _Breaker:
             return 0
         if kind_of(self._row[start]) is Kind.RELATION:
             return int(self._hanging)
-        return min(1 + self._hanging + self._depths[start], _DEEPEST_INDENT)
+        under_relation = self._hanging and start > self._first_relation
+        return min(1 + under_relation + self._depths[start], _DEEPEST_INDENT)
 
     def _line(self, start: int, stop: int) -> Line:
         first, *rest = self._row[start:stop]

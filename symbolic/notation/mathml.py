@@ -6,6 +6,7 @@ from html import escape
 from symbolic.notation.boxes import (
     DISPLAY,
     SCRIPT,
+    TEXT,
     Accent,
     Box,
     Glyph,
@@ -33,6 +34,11 @@ def mathml(lines: Sequence[Line]) -> str:
     else:
         body = f'<mtable displaystyle="true">{"".join(map(_line, lines))}</mtable>'
     return f'<math displaystyle="true">{body}</math>'
+
+
+def inline_mathml(row: Row) -> str:
+    """A ``math`` element to stand in a sentence."""
+    return f"<math>{_row(row, TEXT)}</math>"
 
 
 def _line(line: Line) -> str:

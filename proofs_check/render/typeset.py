@@ -1,0 +1,92 @@
+"""The paper's formulas as LaTeX to paste, as a whole document, or as JSON."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from proofs_check.render import tex
+from proofs_check.render.formulas import Entry, entries
+from symbolic.errors import InputError
+from symbolic.notation.latex import latex as one_line
+from symbolic.notation.lines import fit
+from symbolic.notation.tree import Node
+
+#: The ems that LaTeX's article class leaves beside an equation's number, at 10 to 12 points.
+ROOM = 31
+_PREAMBLE = r"""\documentclass{article}
+\usepackage{amsmath,amssymb}
+\allowdisplaybreaks
+\setlength{\parindent}{0pt}
+\raggedright
+\raggedbottom
+\begin{document}"""
+
+
+def latex(*ids: str, printed: bool = False, steps: bool = False, standalone: bool = False) -> str:
+    r"""Labelled LaTeX equations for these IDs, or for every formula if none is given.
+
+    By default a formula is the one derived from the model. ``printed`` gives it as the paper
+    prints it, right or wrong, as does an ID that has no derived formula. ``steps`` gives the
+    derivation. ``standalone`` makes a whole document for pdflatex. An unknown ID is an InputError.
+
+    >>> print(latex("mean"))
+    % mean, as derived. Mean Weibull demand
+    \begin{equation}\label{eq:mean}
+    \mu_a = a B\biggl(a - \frac{1}{l}, 1 + \frac{1}{l}\biggr)
+    \end{equation}
+    """
+    if not all(isinstance(id, str) for id in ids):
+        raise InputError('each ID must be a string of its own, as in latex("eq11", "eq13").')
+    return _source(entries(ids, printed=printed, steps=steps), standalone)
+
+
+def latex_data(
+    ids: Sequence[str], *, printed: bool, steps: bool, standalone: bool
+) -> dict[str, Any]:
+    """What ``latex`` gives, and each formula by itself on one line."""
+    found = entries(ids, printed=printed, steps=steps)
+    return {"formulas": list(map(_data, found)), "source": _source(found, standalone)}
+
+
+def _data(entry: Entry) -> dict[str, Any]:
+    return {
+        "id": entry.id,
+        "title": entry.title,
+        "form": entry.form,
+        "label": entry.label,
+        "latex": one_line(entry.equation),
+        "conditions": list(map(one_line, entry.conditions)),
+        "definitions": list(map(one_line, entry.definitions)),
+        "steps": [{"text": text, "latex": one_line(line)} for text, line in entry.steps],
+    }
+
+
+def _source(found: list[Entry], standalone: bool) -> str:
+    blocks = ["\n".join([_heading(entry, standalone), *_body(entry)]) for entry in found]
+    return "\n\n".join([_PREAMBLE, *blocks, r"\end{document}"] if standalone else blocks)
+
+
+def _heading(entry: Entry, standalone: bool) -> str:
+    name = f"{entry.id}, as {entry.form}."
+    if standalone:
+        return rf"\subsection*{{\normalsize {tex.text(name)} \normalfont {tex.prose(entry.title)}}}"
+    caution = f"\n% It may be wrong: see newsvendor verify {entry.id}"
+    return f"% {name} {entry.title}".rstrip() + (caution if entry.form == "printed" else "")
+
+
+def _body(entry: Entry) -> list[str]:
+    lines = []
+    for number, (text, line) in enumerate(entry.steps, 1):
+        lines.append(tex.prose(text))
+        if number < len(entry.steps):
+            lines.append(_equation(line, f"{entry.label}:step{number}"))
+    lines.append(_equation(entry.equation, entry.label))
+    if entry.conditions:
+        lines.append(f"for {', '.join(map(tex.inline, entry.conditions))}.")
+    for number, definition in enumerate(entry.definitions, 1):
+        lines += ["where" if number == 1 else "and"]
+        lines += [_equation(definition, f"{entry.label}:where{number}")]
+    return lines
+
+
+def _equation(node: Node, label: str) -> str:
+    return tex.equation(fit(node, ROOM), label)
