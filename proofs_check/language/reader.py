@@ -33,15 +33,19 @@ def read_condition(text: str, *, functions: Collection[str] = ()) -> Condition:
 
 
 def read_claim(
-    text: str,
-    assume: Iterable[str] = (),
+    text: str | Chain,
+    assume: Iterable[str | Condition] = (),
     *,
     model: str | None = None,
     id: str = "claim",
     functions: Collection[str] = (),
 ) -> Claim:
     """A claim with its assumptions, read together so that a symbol means one thing throughout."""
-    statement, stated = parse(Source(text, "the claim"), "statement", functions)
+    statement, stated = (
+        parse(Source(text, "the claim"), "statement", functions)
+        if isinstance(text, str)
+        else (text, ())
+    )
     assumptions = list(stated)
     for assumption in assume:
         assumptions += parse(Source(assumption, "the assumption"), "conditions", functions)

@@ -1,0 +1,134 @@
+"""Check a user's claims: the Python side of ``newsvendor check``."""
+
+import os
+from collections.abc import Callable, Sequence
+
+from numeric.exact import exact, whole
+from proofs_check.engine.claim import Claim
+from proofs_check.engine.verdict import Result, Verdict
+from proofs_check.isolation import pool
+from proofs_check.isolation.worker import Limits
+from symbolic.errors import InputError
+
+DEFAULT_SECONDS = 10
+MAX_SECONDS = 86_400
+_MEGABYTES = (256, 2**20)
+_MOST_ERRORS_SHOWN = 10
+
+
+class ClaimsError(InputError):
+    """Some claims of a file have contradictory assumptions.
+
+    ``results`` has the result of every claim, with those ones ``undecided``.
+    """
+
+    def __init__(self, message: str, results: Sequence[Result] = ()) -> None:
+        super().__init__(message)
+        self.results = list(results)
+
+
+def check(
+    claim: object,
+    assume: object = (),
+    *,
+    model: str | None = None,
+    timeout: float | str = DEFAULT_SECONDS,
+    memory: int | str = pool.DEFAULT_MEGABYTES,
+) -> Result:
+    """Prove or refute one claim.
+
+    Args:
+        claim: A relation or a chain of them in plain maths or LaTeX, or a SymPy relation.
+        assume: One assumption or a list of them, in the same forms.
+        model: ``"exponential"``, ``"weibull"`` or ``"storable"``, for that model's names and domain.
+        timeout: Seconds after which the best verdict so far is returned.
+        memory: Megabytes at which the same happens.
+
+    Raises:
+        InputError: If the input cannot be read in full, or the assumptions are contradictory.
+
+    >>> print(check("x + 1/x >= 2", "x > 0").verdict)
+    proved
+    >>> result = check("exp(x) > 1 + x")
+    >>> print(result.verdict, dict(result.counterexample.point))
+    refuted {'x': '0'}
+    """
+    limits = _limits(timeout, memory)
+    pool.warm_up(1)
+    # Imported here so that the parser loads while the worker starts.
+    from proofs_check.language.user_claim import read_user_claim
+
+    (outcome,) = pool.decide_each([read_user_claim(claim, assume, model=model, id="claim")], limits)
+    if isinstance(outcome, InputError):
+        raise outcome
+    return outcome
+
+
+def check_file(
+    path: str | os.PathLike[str],
+    *,
+    timeout: float | str = DEFAULT_SECONDS,
+    memory: int | str = pool.DEFAULT_MEGABYTES,
+    progress: Callable[[int, int], None] | None = None,
+) -> list[Result]:
+    """Check each ``[[claim]]`` table of a TOML file, on all cores.
+
+    The limits are those of ``check``, for each claim. ``progress(done, total)`` is called as
+    claims finish. Nothing is checked unless the whole file can be read.
+
+    Raises:
+        InputError: If the file or a claim cannot be read.
+        ClaimsError: An ``InputError`` for contradictory assumptions, which keeps the other results.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "claims.toml")
+    ...     _ = path.write_text("[[claim]]\\nid = 'square'\\nclaim = 'x^2 >= 0'")
+    ...     [(result.claim.id, str(result.verdict)) for result in check_file(path)]
+    [('square', 'proved')]
+    """
+    limits = _limits(timeout, memory)
+    claims = _read_file(path)
+    results, errors = [], []
+    for claim, outcome in zip(claims, pool.decide_each(claims, limits, progress), strict=True):
+        if isinstance(outcome, InputError):
+            errors.append(f"claim {claim.id!r}: {outcome}")
+            outcome = Result(claim, Verdict.UNDECIDED, reason=str(outcome))
+        results.append(outcome)
+    if errors:
+        raise ClaimsError(_listed(errors), results)
+    return results
+
+
+def _read_file(path: str | os.PathLike[str]) -> list[Claim]:
+    from proofs_check.language.claims_file import read_entries
+
+    entries = read_entries(path)
+    pool.warm_up(len(entries))
+    from proofs_check.language.user_claim import read_user_claim
+
+    claims, errors = [], []
+    for entry in entries:
+        try:
+            claims.append(
+                read_user_claim(entry.claim, entry.assume, model=entry.model, id=entry.id)
+            )
+        except InputError as error:
+            errors.append(f"claim {entry.id!r}: {error}")
+    if errors:
+        raise InputError(_listed(errors))
+    return claims
+
+
+def _listed(errors: Sequence[str]) -> str:
+    hidden = len(errors) - _MOST_ERRORS_SHOWN
+    return "\n".join(
+        [*errors[:_MOST_ERRORS_SHOWN], *([f"and {hidden} more"] if hidden > 0 else [])]
+    )
+
+
+def _limits(timeout: float | str, memory: int | str) -> Limits:
+    seconds = exact("timeout", timeout)
+    if not 0 < seconds <= MAX_SECONDS:
+        raise InputError(f"timeout must be above 0 and at most {MAX_SECONDS} seconds")
+    return Limits(float(seconds), whole("memory", memory, *_MEGABYTES))

@@ -1,0 +1,1 @@
+"""Run the engine in other processes, where a limit on time or memory holds even inside C code."""

@@ -1,0 +1,107 @@
+"""Decide claims on up to one worker a core, and keep the workers warm between calls."""
+
+import atexit
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
+
+from proofs_check.engine.claim import Claim
+from proofs_check.engine.verdict import Result
+from proofs_check.isolation.worker import Limits, Worker
+from symbolic.errors import InputError
+
+DEFAULT_MEGABYTES = 2048
+Progress = Callable[[int, int], None]
+
+
+class _Pool:
+    """Lends workers to any number of threads."""
+
+    def __init__(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
+        """Start afresh. A forked child must not talk to its parent's workers."""
+        affinity = getattr(os, "sched_getaffinity", None)
+        self.size = len(affinity(0)) if affinity else os.cpu_count() or 1
+        self._changed = threading.Condition()
+        self._idle: list[Worker] = []
+        self._busy: list[Worker] = []
+
+    def warm_up(self, count: int) -> None:
+        with self._changed:
+            while len(self._idle) < min(count, self.size - len(self._busy)):
+                self._idle.insert(0, Worker())
+
+    @contextmanager
+    def borrow(self, cancelled: threading.Event) -> Iterator[Worker]:
+        with self._changed:
+            while len(self._busy) >= self.size:
+                if cancelled.is_set():
+                    raise InterruptedError
+                self._changed.wait(0.1)
+            worker = self._idle.pop() if self._idle else Worker()
+            if not worker.alive:
+                worker.stop()
+                worker = Worker()
+            self._busy.append(worker)
+        try:
+            yield worker
+        finally:
+            with self._changed:
+                self._busy.remove(worker)
+                self._idle += [worker] if worker.alive else []
+                self._changed.notify()
+
+    def stop(self) -> None:
+        with self._changed:
+            for worker in (*self._idle, *self._busy):
+                worker.stop()
+            self._idle.clear()
+
+
+_POOL = _Pool()
+atexit.register(_POOL.stop)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_POOL.forget)
+
+
+def warm_up(claims: int) -> None:
+    """Start the workers that this many claims will need, so that they load while we parse."""
+    _POOL.warm_up(claims)
+
+
+def decide_all(
+    claims: Iterable[Claim], *, timeout: float, progress: Progress | None = None
+) -> list[Result]:
+    """The result of each claim, in order. Raises the first ``InputError`` that any gives."""
+    results = []
+    for outcome in decide_each(claims, Limits(timeout, DEFAULT_MEGABYTES), progress):
+        if isinstance(outcome, InputError):
+            raise outcome
+        results.append(outcome)
+    return results
+
+
+def decide_each(
+    claims: Iterable[Claim], limits: Limits, progress: Progress | None = None
+) -> list[Result | InputError]:
+    """The result or error of each claim, in order. ``progress`` gets the counts done and in all."""
+    cancelled = threading.Event()
+
+    def decide(claim: Claim) -> Result | InputError:
+        with _POOL.borrow(cancelled) as worker:
+            return worker.judge(claim, limits, cancelled)
+
+    threads = ThreadPoolExecutor(_POOL.size)
+    try:
+        pending = [threads.submit(decide, claim) for claim in claims]
+        for done, _ in enumerate(as_completed(pending), 1):
+            if progress is not None:
+                progress(done, len(pending))
+        return [future.result() for future in pending]
+    finally:
+        cancelled.set()
+        threads.shutdown(cancel_futures=True)

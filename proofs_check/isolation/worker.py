@@ -1,0 +1,150 @@
+"""One worker process, seen from outside: give it a claim, and stop it at a limit."""
+
+import contextlib
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import psutil
+
+from proofs_check.engine.claim import Claim
+from proofs_check.engine.verdict import Result, Verdict
+from proofs_check.isolation.serving import Failure, Message, Partial, Ready, send
+from symbolic.errors import InputError
+
+_POLL_SECONDS = 0.05
+_START_UP_SECONDS = 120
+_MEGABYTE = 2**20
+_BOOTSTRAP = (
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "from proofs_check.isolation.serving import serve; serve()"
+)
+#: A fixed hash seed makes runs repeat, and one thread a worker leaves the other cores to others.
+_ENVIRONMENT = {"PYTHONHASHSEED": "0"} | dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What one claim may use."""
+
+    seconds: float
+    megabytes: int
+
+
+class Worker:
+    """A fresh interpreter, which starts to load the engine at once."""
+
+    def __init__(self) -> None:
+        self._resources = contextlib.ExitStack()
+        self._log = self._resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _BOOTSTRAP, *_search_path()],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._log,
+            env=os.environ | _ENVIRONMENT,
+            # Ctrl-C goes to the caller alone, which then stops its workers.
+            start_new_session=True,
+        )
+        self._messages: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        self._ready = False
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def judge(
+        self, claim: Claim, limits: Limits, cancelled: threading.Event
+    ) -> Result | InputError:
+        """The verdict on ``claim``. At a limit or a crash the worker ends, with its best so far."""
+        request = pickle.dumps((claim, limits.seconds))
+        best = Result(claim, Verdict.UNDECIDED)
+        deadline = time.monotonic() + _START_UP_SECONDS
+        if self._ready:
+            deadline = self._begin(request, limits)
+        while True:
+            match self._next(deadline, limits, cancelled):
+                case Ready():
+                    self._ready = True
+                    deadline = self._begin(request, limits)
+                case Partial(result):
+                    best = result
+                case Failure(reason):
+                    self.stop()
+                    reason = "; ".join(filter(None, (reason, best.reason)))
+                    return replace(best, claim=claim, reason=reason)
+                case Result() as result:
+                    return result
+                case InputError() as error:
+                    return error
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        assert self._process.stdin is not None
+        with contextlib.suppress(OSError):
+            self._process.stdin.close()
+        self._resources.close()
+
+    def _begin(self, request: bytes, limits: Limits) -> float:
+        assert self._process.stdin is not None
+        # If the worker has died, the listener is about to say so.
+        with contextlib.suppress(OSError):
+            send(self._process.stdin, request)
+        return time.monotonic() + limits.seconds
+
+    def _next(self, deadline: float, limits: Limits, cancelled: threading.Event) -> Message:
+        """The worker's next message, or why there will be none."""
+        while not cancelled.is_set():
+            remaining = deadline - time.monotonic()
+            if remaining <= 0 and self._messages.empty():
+                limit = f"the time limit of {limits.seconds:g} s was reached"
+                return Failure(limit if self._ready else "the engine did not start")
+            if self._ready and self._megabytes() > limits.megabytes:
+                return Failure(f"the memory limit of {limits.megabytes} MB was reached")
+            with contextlib.suppress(queue.Empty):
+                message = self._messages.get(timeout=max(0, min(remaining, _POLL_SECONDS)))
+                return Failure(self._last_words()) if message is None else message
+        return Failure("the run was interrupted")
+
+    def _megabytes(self) -> float:
+        try:
+            return float(psutil.Process(self._process.pid).memory_info().rss / _MEGABYTE)
+        except psutil.Error:
+            return 0
+
+    def _last_words(self) -> str:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(timeout=2)
+        status = self._process.returncode
+        self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 1000))
+        lines = self._log.read().decode(errors="replace").strip().splitlines()
+        return f"the engine crashed with status {status}" + (
+            f": {lines[-1][:200]}" if lines else ""
+        )
+
+    def _listen(self) -> None:
+        assert self._process.stdout is not None
+        with self._process.stdout as replies:
+            try:
+                while True:
+                    self._messages.put(pickle.load(replies))
+            except (EOFError, OSError, pickle.UnpicklingError):
+                self._messages.put(None)
+
+
+def _search_path() -> list[str]:
+    """The caller's import path without the current directory, whose files could shadow ours."""
+    root = str(Path(__file__).resolve().parents[2])
+    entries = [entry for entry in map(str, sys.path) if Path(entry).is_absolute()]
+    return entries if root in entries else [*entries, root]

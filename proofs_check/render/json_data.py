@@ -1,0 +1,88 @@
+"""Results as data for ``json.dumps``. Lists are always there; a key with no value is left out."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from proofs_check.engine.claim import Claim
+from proofs_check.engine.verdict import Audit, Result, Step, Verdict
+from symbolic.notation.latex import latex
+from symbolic.notation.plain import plain
+
+Data = dict[str, Any]
+
+
+def audit_data(audit: Audit) -> Data:
+    """What ``verify`` prints."""
+    return {
+        "claims": [result_data(result) for result in audit.claims],
+        "definitions": [_present(_claim_data(claim)) for claim in audit.definitions],
+        "summary": _counts(audit.claims),
+    }
+
+
+def results_data(results: Iterable[Result]) -> Data:
+    """What ``check`` prints."""
+    results = list(results)
+    return {"results": [result_data(result) for result in results], "summary": _counts(results)}
+
+
+def result_data(result: Result) -> Data:
+    """One claim with all its evidence."""
+    data: Data = {"id": result.claim.id, "verdict": result.verdict.value}
+    data |= _claim_data(result.claim)
+    if (failure := result.counterexample) is not None:
+        data |= {"counterexample": dict(failure.point), "link": failure.link}
+        data |= {"left": failure.left, "right": failure.right}
+    if result.verdict is Verdict.REFUTED and (erratum := result.claim.erratum) is not None:
+        data |= {"kind": erratum.kind, "slip": erratum.slip}
+    data |= {
+        "links": [verdict.value for verdict in result.links],
+        "witness": None if result.witness is None else dict(result.witness),
+        "points": result.points,
+        "digits": result.digits,
+        "reason": result.reason or None,
+        "correction": result.correction and result_data(result.correction),
+        "special_cases": [result_data(case) for case in result.special_cases],
+        "impact": list(result.impact),
+        "rests_on_errors": list(result.rests_on_errors),
+        "proved_if": list(result.proved_if),
+        "rules": list(result.rules),
+        "steps": [_step_data(step) for step in result.steps],
+    }
+    return _present(data)
+
+
+def _claim_data(claim: Claim) -> Data:
+    statement = claim.statement
+    return {
+        "id": claim.id,
+        "title": claim.title or None,
+        "read_as": claim.title if statement is None else plain(statement),
+        "latex": "" if statement is None else latex(statement),
+        "assumptions": [plain(assumption) for assumption in claim.assumptions],
+        "model": claim.model,
+        "where": [f"{plain(one.head)} = {plain(one.body)}" for one in claim.definitions],
+        "readings": list(claim.readings),
+        "uses": list(claim.uses),
+    }
+
+
+def _step_data(step: Step) -> Data:
+    data = {
+        "text": step.text,
+        "formula": step.formula and plain(step.formula),
+        "latex": step.formula and latex(step.formula),
+        "proved": step.proved,
+        "rule": step.rule or None,
+        "depth": step.depth,
+    }
+    return _present(data)
+
+
+def _counts(results: Iterable[Result]) -> Data:
+    verdicts = [result.verdict for result in results]
+    return {verdict.value: verdicts.count(verdict) for verdict in Verdict}
+
+
+def _present(data: Data) -> Data:
+    return {key: value for key, value in data.items() if value is not None}
