@@ -1,0 +1,208 @@
+"""Storable stock and exponential demand: the lattice of Theorem 6, finite or not."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from numeric.errors import PrecisionError
+from numeric.lattice import Estimate, Method, Request, Target, truncation_depth
+from numeric.parameters import Problem
+from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
+from numeric.storable.recursion import MOST_STEPS, Curve, Errors, Node, Recursion
+from numeric.systems import Real, ball, working
+from symbolic.model import Model
+from symbolic.storable_series import storable_series
+
+#: The furthest that an infinite horizon is followed.
+MAX_DEPTH = 500_000
+
+
+class Solved(NamedTuple):
+    """A node, and what G needs besides left of the next period's level."""
+
+    node: Node
+    errors: Errors
+    next_level: Real
+    censored: Real
+    exact: Real
+
+
+Found = Iterator[tuple[int | None, int, Solved]]
+"""Periods left, k and the solution there, for each node that a target names."""
+
+
+def run(request: Request) -> list[Estimate]:
+    """Solve the lattice, and answer each target as its node goes by."""
+    wanted: dict[int | None, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for index, target in enumerate(request.targets):
+        wanted[target.left][target.k].append(index)
+    columns = {left: set(nodes) for left, nodes in wanted.items()}
+    estimates: dict[int, Estimate] = {}
+    with working(request.engine, request.bits + _guard_bits(request)) as numbers:
+        recursion = Recursion(request.problem, numbers)
+        finite = _by_rows if request.engine == "numpy" else _by_diagonals
+        sweep = finite if request.periods else _stationary
+        for left, k, solved in sweep(request, recursion, columns):
+            for index in wanted[left][k]:
+                estimates[index] = _answer(request, recursion, request.targets[index], solved)
+    return [estimates[index] for index in range(len(request.targets))]
+
+
+METHOD = Method(run)
+
+
+def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
+    series = storable_series(problem.model or Model())
+    return marginal_costs(problem, series.overage, series.spread)
+
+
+def _bits(ratio: Fraction) -> int:
+    return int(ratio).bit_length()
+
+
+def _guard_bits(request: Request) -> int:
+    """Errors grow as the cube of the horizon, and the level is set by the smaller margin."""
+    problem = request.problem
+    periods = request.periods or 1 / (1 - problem.beta)
+    margins = _marginal_costs(problem)
+    return 16 + 3 * _bits(Fraction(periods)) + _bits((problem.c + sum(margins)) / min(margins))
+
+
+def _solved(recursion: Recursion, margin: Real, exact: Solved, censored: Solved) -> Solved:
+    """A node of a finite horizon, or a row of them."""
+    partial = recursion.carry(margin, exact.node)
+    node = recursion.minimise(partial, exact.node, censored.node.least, censored.node.level)
+    errors = recursion.errors(node, recursion.larger(exact.errors.cost, censored.errors.cost))
+    return Solved(node, errors, exact.node.level, censored.node.least, exact.node.least)
+
+
+def _given(node: Node) -> Solved:
+    """A node that is exact by definition."""
+    zero = 0 * node.level
+    return Solved(node, Errors(zero, zero), zero, zero, zero)
+
+
+def _by_diagonals(
+    request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]
+) -> Found:
+    """Follow runs of exact observations, so that only one polynomial is held at a time."""
+    width, periods, done = request.width, request.periods, 0
+    total = sum(min(length, periods) for length in range(1, width + 1))
+    first = request.problem.a1 - 1
+    margins = [recursion.numbers.exact(first + k) for k in range(width + 1)]
+    # The node with one period fewer at each k. After a stock-out its polynomial is not needed.
+    column = [_given(recursion.terminal(margin)) for margin in margins]
+    for length in range(1, width + 1):
+        solved = _given(recursion.terminal(margins[length]))
+        for left in range(1, min(length, periods) + 1):
+            k = length - left
+            solved = _solved(recursion, margins[k], solved, column[k])
+            column[k] = solved._replace(node=solved.node._replace(curve=column[k].node.curve))
+            if k in wanted.get(left, ()):
+                yield left, k, solved
+        done += min(length, periods)
+        request.progress(done, total)
+
+
+def _by_rows(request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]) -> Found:
+    """All nodes with the same number of periods left at once, as arrays."""
+    import numpy
+
+    margins = recursion.numbers.exact(request.problem.a1 - 1) + numpy.arange(request.width + 1)
+    row = _given(recursion.terminal(margins))
+    for left in range(1, request.periods + 1):
+        margins = margins[:-1]
+        row = _solved(recursion, margins, _part(row, slice(1, None)), _part(row, slice(-1)))
+        for k in wanted.get(left, ()):
+            yield left, k, _part(row, k)
+        request.progress(left, request.periods)
+
+
+def _part(row: Solved, nodes: int | slice) -> Solved:
+    (curve, *minimum), errors, *later = row
+    node = Node(Curve(*(each[nodes] for each in curve)), *(each[nodes] for each in minimum))
+    return Solved(node, Errors(*(each[nodes] for each in errors)), *(each[nodes] for each in later))
+
+
+def _stationary(
+    request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]
+) -> Found:
+    """An infinite horizon: one run of exact observations, cut off far away.
+
+    The cut problem is solved as one in its own right. Each step back from the cut shrinks its
+    distance from the true problem by the factor beta.
+    """
+    problem, exact = request.problem, recursion.numbers.exact
+    margins = _marginal_costs(problem)
+    # The true cost at the cut is within this many mean demands of the stand-in: no policy beats
+    # selling all that is demanded, and never ordering again is a policy.
+    at_cut = 2 * sum(margins) / (1 - problem.beta) ** 2
+    bits = request.bits + 4 + _bits(at_cut / min(margins))
+    cut = request.width + truncation_depth(problem.beta, bits, MAX_DEPTH)
+    later, error = _stand_in(recursion, problem, exact(problem.a1 - 1 + cut)), exact(0)
+    truncation = exact(at_cut)
+    for k in reversed(range(cut)):
+        node, censored = _fixed_point(recursion, exact(problem.a1 - 1 + k), later)
+        # The cost after a stock-out is this node's own, so its error comes back discounted.
+        misfit = node.curve.margin * abs(node.least - censored)
+        excess = (misfit + recursion.errors(node, error).cost - error) / exact(1 - problem.beta)
+        error += recursion.larger(recursion.upper(excess), exact(0))
+        if k in wanted[None]:
+            errors = recursion.errors(node, error + truncation)
+            yield None, k, Solved(node, errors, later.level, censored, later.least)
+        later, error = node, recursion.errors(node, error).cost
+        truncation *= recursion.beta
+        request.progress(cut - k, cut)
+
+
+def _stand_in(recursion: Recursion, problem: Problem, margin: Real) -> Node:
+    """The cost at the cut: the one-period optimum for ever, and any excess stock held for ever."""
+    node, periods = recursion.terminal(margin), recursion.numbers.exact(1 / (1 - problem.beta))
+    least = recursion.point(periods * recursion.cost_below(margin, node.level, 0, 0))
+    rate = periods * recursion.overage
+    curve = node.curve._replace(rate=rate, offset=least - rate * node.level)
+    return node._replace(curve=curve, least=least)
+
+
+def _fixed_point(recursion: Recursion, margin: Real, exact: Node) -> tuple[Node, Real]:
+    """A node that a stock-out leads back to, and the cost assumed there. By policy iteration."""
+    partial = recursion.carry(margin, exact)
+    censored = recursion.point(exact.least * exact.curve.margin / margin)
+    node = recursion.minimise(partial, exact, censored, exact.level)
+    for _ in range(MOST_STEPS):
+        change = (node.least - censored) / (1 - recursion.censored_weight(margin, node.level))
+        censored = recursion.point(censored + change)
+        node = recursion.minimise(partial, exact, censored, node.level)
+        if abs(margin * change) < recursion.tolerance * recursion.overage:
+            break
+    return node, censored
+
+
+def _answer(request: Request, recursion: Recursion, target: Target, solved: Solved) -> Estimate:
+    node, numbers = solved.node, recursion.numbers
+    cost, error = node.least, solved.errors.cost / node.curve.margin
+    if target.level is not None:
+        cost, rounding = _cost_at(recursion, solved, numbers.exact(target.level))
+        error += rounding
+    elif target.stock:
+        stock = unit_stock(request.problem, target, numbers)
+        if not stock < node.level:
+            cost, rounding = _cost_at(recursion, solved, stock)
+            error += rounding
+        cost += numbers.exact(stock_value(request.problem)) * stock
+    return Estimate(ball(node.level, solved.errors.level), ball(cost, error))
+
+
+def _cost_at(recursion: Recursion, solved: Solved, level: Real) -> tuple[Real, Real]:
+    """G at any level, and its rounding error."""
+    curve = solved.node.curve
+    if level < solved.next_level:
+        cost = recursion.cost_below(curve.margin, level, solved.censored, solved.exact)
+        return cost, 8 * recursion.numbers.epsilon * cost
+    if not level >= solved.next_level:
+        raise PrecisionError("a stock level cannot be told from the next period's level")
+    cost, _ = recursion.cost_and_slope(curve, level)
+    # Far right of the level, the rounding of every later period's polynomial counts too.
+    periods = curve.rate / recursion.overage
+    return cost, periods * recursion.rounding(curve, level, cost)
