@@ -20,6 +20,8 @@ class Definition:
 
     head: Name | Indexed | Apply
     body: Term
+    #: The head has no parameters: only that very term is replaced.
+    literal: bool = False
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,13 @@ def expand(node: AnyNode, definitions: Iterable[Definition]) -> AnyNode:
 
     A body's other symbols keep the meaning they have at the place of use.
     """
-    table = {_signature(definition.head): definition for definition in definitions}
+    definitions = tuple(definitions)
+    table = {_signature(entry.head): entry for entry in definitions if not entry.literal}
+    literals: dict[Term, Term] = {entry.head: entry.body for entry in definitions if entry.literal}
 
     def visit(term: Term) -> Term:
+        if isinstance(term, Name | Indexed | Apply) and term in literals:
+            return visit(literals[term])
         term = tree.map_children(term, visit)
         if not isinstance(term, Name | Indexed | Apply) or _signature(term) not in table:
             return term
@@ -23,7 +27,7 @@ def expand(node: AnyNode, definitions: Iterable[Definition]) -> AnyNode:
         values = {slot.name: value for slot, value in pairs if isinstance(slot, Name)}
         return tree.substitute(visit(definition.body), values)
 
-    if not table:
+    if not definitions:
         return node
     if isinstance(node, Term):
         return visit(node)  # type: ignore[return-value]
