@@ -75,6 +75,11 @@ class Method:
     most_digits: int = MAX_DIGITS
 
 
+def magnitude(value: Fraction | int) -> int:
+    """About |log2| of a positive number: the bits that adding it to 1, or 1 to it, can lose."""
+    return abs(value.numerator.bit_length() - value.denominator.bit_length()) + 1
+
+
 def truncation_depth(beta: Fraction, bits: int, limit: int) -> int:
     """The least K with beta^K <= 2^-bits, where an infinite horizon may be cut off."""
     if beta < Fraction(1, 2):

@@ -85,12 +85,12 @@ def plan(problem: Problem, engine: Engine | None, digits: int | None) -> Plan:
 
 def _method(problem: Problem) -> Method:
     if problem.inventory == "storable":
-        from numeric.storable import method
+        from numeric import storable
 
-        return method(problem)
-    from numeric.perishable import METHOD
+        return storable.method(problem)
+    from numeric import perishable
 
-    return METHOD
+    return perishable.method()
 
 
 def _ignore(done: int, total: int) -> None:

@@ -34,6 +34,14 @@ class Numbers:
     functions: Mapping[str, Callable[..., Real]]
     """What generated code may call."""
 
+    def centre(self, value: arb) -> Real:
+        """The midpoint of a ball, as a number of this system."""
+        if self.engine == "arb":
+            return value.mid()
+        if self.engine == "mpmath":
+            return midpoint(value) if value.is_finite() else mpmath.nan
+        return self.exact(1) * float(value)
+
     @property
     def epsilon(self) -> Real:
         """The spacing of numbers next to 1."""
@@ -124,7 +132,7 @@ _ARB_FUNCTIONS: Mapping[str, Callable[..., Real]] = {
 
 @cache
 def _mpmath_functions() -> Mapping[str, Callable[..., Real]]:
-    """Each also maps over a NumPy array of mpf, so that code for float64 rows serves mpmath too."""
+    """Each also maps over a NumPy array of mpf, so that code for float64 arrays serves here too."""
     import numpy
 
     names = {"exp": 1, "expm1": 1, "log": 1, "log1p": 1, "gamma": 1, "beta": 2, "hyp2f1": 4}
@@ -138,6 +146,8 @@ def _numpy_functions() -> Mapping[str, Callable[..., Real]]:
     import numpy
     from scipy import special
 
+    from numeric.series import hyp2f1
+
     return {
         "pi": lambda: numpy.float64(numpy.pi),
         "exp": numpy.exp,
@@ -146,6 +156,6 @@ def _numpy_functions() -> Mapping[str, Callable[..., Real]]:
         "log1p": numpy.log1p,
         "gamma": special.gamma,
         "beta": special.beta,
-        "hyp2f1": special.hyp2f1,
+        "hyp2f1": hyp2f1,
         "beta_cdf": special.betainc,
     }

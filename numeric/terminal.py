@@ -1,4 +1,4 @@
-"""What the commands share: the ``--format`` option and the progress display."""
+"""What the commands share: the ``--format`` option, errors and the progress display."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import click
+
+from numeric.errors import PrecisionError
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -20,6 +22,15 @@ def format_option(*extra: str) -> Callable[[Command], Command]:
         show_default=True,
         help="How to print the result.",
     )
+
+
+@contextmanager
+def precision_errors_reported() -> Iterator[None]:
+    """Turn an answer that cannot be vouched for into a message and exit code 1."""
+    try:
+        yield
+    except PrecisionError as error:
+        raise click.ClickException(str(error)) from error
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 
 import mpmath
@@ -36,6 +36,16 @@ class Value:
             return None
         centre, radius = fraction(self.value), fraction(self.error)
         return centre - radius, centre + radius
+
+    def decimal_bounds(self) -> tuple[str, str] | None:
+        """``bounds`` as decimals, rounded outwards a few digits past the right ones."""
+        if (bounds := self.bounds) is None:
+            return None
+        low, high = (
+            Context(self.digits + 5, rounding, MIN_EMIN, MAX_EMAX).divide(*bound.as_integer_ratio())
+            for bound, rounding in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+        )
+        return str(low).lower(), str(high).lower()
 
     def __str__(self) -> str:
         if mpmath.isinf(self.value):

@@ -1,0 +1,1 @@
+"""The ``solve`` and ``tables`` commands. They import nothing heavy until they run."""

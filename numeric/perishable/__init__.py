@@ -1,0 +1,24 @@
+"""Perishable stock with Weibull or exponential demand, on every engine and for every horizon."""
+
+from functools import partial
+
+from numeric.lattice import Estimate, Method, Request
+from numeric.perishable.formulas import Rule, formulas_for
+
+
+def method(rule: Rule | None = None) -> Method:
+    """The solver of the optimal policy, or the evaluator of a given scalable one."""
+    return Method(partial(_run, rule=rule))
+
+
+def _run(request: Request, rule: Rule | None) -> list[Estimate]:
+    from numeric.perishable import columns, rows, stationary, undiscounted
+
+    with formulas_for(request) as formulas:
+        if not request.periods and request.problem.beta == 1:
+            return undiscounted.solve(request, formulas)
+        if not request.periods:
+            return stationary.solve(request, formulas, rule)
+        if request.engine == "numpy":
+            return rows.solve(request, formulas, rule)
+        return columns.solve(request, formulas, rule)

@@ -1,0 +1,134 @@
+"""The arb engine's nodes: rigorous enclosures of the global minimum.
+
+In the variables of ``symbolic.per_unit`` the cost's slope has the sign of
+
+    phi(y) = expm1(a y) - margin - worth * (1 - exp(-y))^(1 - 1/l),    y = log(1 + q^l).
+
+Suppose that worth >= 0, which is checked at every node, and that margin > 0. For l >= 1, phi is
+convex and starts at or below -margin. For l < 1 it is the convex first term plus a rising one.
+Either way it has one root y*, which is therefore the global minimum, and at any y
+
+    |y - y*| <= y* |phi(y)| / margin.
+
+So one evaluation at an exact y bounds both the distance to the root and the slope on the way
+there. The cost at y exceeds the minimum by at most their product, which is of second order: half
+the digits of the root suffice, and no radius is fed back through the root to grow.
+"""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import sympy
+from flint import arb
+
+from numeric.codegen import float_function
+from numeric.errors import PrecisionError
+from numeric.perishable.formulas import SMALL_GROWTH, Formulas
+from numeric.roots import enclose_root, find_root
+from numeric.series import BallSeries
+from symbolic.per_unit import PerUnit, fill, gap, growth, mean, series, u_censored, u_exact, worth
+from symbolic.symbols import Expr, a
+
+# A float64 root is good for about twice this many bits of the cost.
+_FLOAT_ROOT_BITS = 48
+_SUM = sympy.Function("sum_of_series")
+_NODE = (growth, a, gap, mean, _SUM, worth, u_censored, u_exact)
+_ZERO, _ONE, _SMALL, _NEAR = arb(0), arb(1), arb(SMALL_GROWTH), arb(1 / 8)
+
+
+@cache
+def _node_formulas(forms: PerUnit, form_of_fill: Expr) -> tuple[Expr, Expr, Expr]:
+    """The condition, the cost and the order over the mean, to share their subexpressions."""
+    cost = forms.cost.xreplace({fill: form_of_fill.xreplace({series: _SUM(forms.series.argument)})})
+    return forms.condition, cost, forms.order / mean
+
+
+class CertifiedLattice:
+    """What the columns of one run share."""
+
+    def __init__(self, formulas: Formulas) -> None:
+        self.formulas = formulas
+        problem, forms = formulas.problem, formulas.forms
+        fills = [forms.small_fill, forms.large_fill]
+        self.small_node, self.large_node = (
+            formulas.compile(_NODE, _node_formulas(forms, form))
+            for form in ([forms.exponential_fill] * 2 if problem.l == 1 else fills)
+        )
+        self.series_parameters = formulas.compile([a], (*forms.series.ap, *forms.series.bq))
+        self.stray_rate = formulas.numbers.exact(max(1, 1 / problem.l) / formulas.margin)
+        self.tolerance = arb(2) ** -(formulas.goal // 4)
+        self.order_tolerance = arb(2) ** -(formulas.numbers.bits // 2)
+        self.float_newton: Callable[..., Any] | None
+        try:
+            self.float_newton = float_function([growth, a, worth], forms.newton, formulas.fixed)
+        except OverflowError:
+            self.float_newton = None
+
+    def __call__(self, k: int) -> "CertifiedColumn":
+        return CertifiedColumn(self, k)
+
+
+class CertifiedColumn:
+    """The nodes that share one prior shape. Each root is the first guess at the next."""
+
+    def __init__(self, lattice: CertifiedLattice, k: int) -> None:
+        self._lattice, self._formulas = lattice, lattice.formulas
+        self._a, self._gap, self.mean = shape = self._formulas.shape(k)
+        self._sum = BallSeries(*lattice.series_parameters(self._a), self._formulas.numbers.bits)
+        self.myopic_growth = self._formulas.myopic_growth(shape)
+        self._guess = self.myopic_growth.mid()
+
+    def minimum(self, censored: arb, exact: arb) -> tuple[arb, arb]:
+        worth = self._formulas.worth(self._gap, self.mean, censored, exact)
+        if not worth >= _ZERO:
+            raise PrecisionError("could not confirm Lemma 1, which makes the root unique")
+        y = self._guess = self._near_root(worth)
+        condition, cost, stock = self._node(y, worth, censored, exact)
+        # While stray < 1/8, the order differs from the best one by under 2 * stray of itself.
+        stray = condition * (_ONE + y) * self._lattice.stray_rate
+        if not abs(stray) < _NEAR:
+            raise PrecisionError("the root of the first-order condition could not be located")
+        return y, arb(cost, (stray + stray) * stock * condition)
+
+    def cost(self, y: arb, censored: arb, exact: arb) -> arb:
+        return self._node(y, _ZERO, censored, exact)[1]
+
+    def weight(self, y: arb) -> arb:
+        return self._formulas.weight(y, self._gap)
+
+    def order(self, y: arb, censored: arb, exact: arb) -> arb:
+        formulas, shape = self._formulas, self._a
+        worth = formulas.worth(self._gap, self.mean, censored, exact)
+        y = self._refine(y, worth, self._lattice.order_tolerance)
+        value, slope = formulas.newton(y, shape, worth)
+        root = enclose_root(lambda y: formulas.condition(y, shape, worth), y, 4 * value / slope)
+        return formulas.order(root)
+
+    def _node(self, y: arb, worth: arb, censored: arb, exact: arb) -> Any:
+        node = self._lattice.small_node if y < _SMALL else self._lattice.large_node
+        return node(y, self._a, self._gap, self.mean, self._sum, worth, censored, exact)
+
+    def _near_root(self, worth: arb) -> arb:
+        """An exact point with about half the bits of the root. Nothing rests on its accuracy."""
+        if self._formulas.problem.l == 1:
+            return self._formulas.fixed_point(self._guess, self._a, worth).mid()
+        y = self._float_root(worth)
+        if y is not None and self._formulas.goal <= 2 * _FLOAT_ROOT_BITS:
+            return y
+        return self._refine(self._guess if y is None else y, worth, self._lattice.tolerance)
+
+    def _float_root(self, worth: arb) -> arb | None:
+        """None where float64 lacks the range."""
+        newton, shape, value = self._lattice.float_newton, float(self._a), float(worth)
+        if newton is None:
+            return None
+        try:
+            root = find_root(lambda y: newton(y, shape, value), float(self._guess), 1e-8)
+        except (ArithmeticError, ValueError):
+            return None
+        return arb(root) if 1e-280 < root < 1e280 else None
+
+    def _refine(self, y: arb, worth: arb, tolerance: arb) -> arb:
+        newton, shape, value = self._formulas.newton, self._a, worth.mid()
+        return find_root(lambda y: newton(y, shape, value), y, tolerance)

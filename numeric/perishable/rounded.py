@@ -1,0 +1,124 @@
+"""Nodes in floating point, with a running estimate of the error. Serves mpmath and numpy alike.
+
+Every function here takes scalars or whole rows. The estimates add up worst cases to first order:
+they are meant to be safe, but they are not proofs.
+"""
+
+from typing import NamedTuple
+
+import numpy
+from flint import arb
+
+from numeric.perishable.formulas import SMALL_GROWTH, Formulas, Shape
+from numeric.roots import find_root
+from numeric.systems import Real, ball
+
+# Float64 loses precision silently below about 1e-308, so stay well clear of it.
+_TINY = 1e-280
+
+
+class Tracked(NamedTuple):
+    value: Real
+    error: Real
+
+
+def worth(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked) -> Real:
+    """What learning is worth. By Lemma 1 a negative value is rounding error."""
+    value = formulas.worth(shape.gap, shape.mean, censored.value, exact.value)
+    return (value + abs(value)) / 2
+
+
+def cost(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
+    """u at growth y. The cost is flat at its minimum, so an error in y adds nothing there."""
+    numbers = formulas.numbers
+    fill, fill_size = _fill(formulas, shape, y)
+    value = formulas.cost(y, shape.gap, shape.mean, fill, censored.value, exact.value)
+    order, weight, exponent = formulas.order(y), formulas.weight(y, shape.gap), shape.a * y
+    # An exponential magnifies the rounding of its argument by the size of that argument.
+    now = order / shape.mean + numbers.exact(1 + formulas.margin) * fill_size
+    now = now * (4 + 2 * exponent + _power_loss(formulas, order))
+    later = (abs(censored.value) + abs(exact.value)) * (2 + weight * exponent)
+    inherited = weight * censored.error + (1 - weight) * exact.error
+    beta = numbers.exact(formulas.problem.beta)
+    return Tracked(value, numbers.epsilon * now + beta * (numbers.epsilon * later + inherited))
+
+
+def order(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
+    """The optimal order, from the root y of the condition."""
+    epsilon, centre = formulas.numbers.epsilon, worth(formulas, shape, censored, exact)
+    residual, slope = formulas.newton(y, shape.a, centre)
+    doubt = formulas.worth(shape.gap, shape.mean, censored.error, -exact.error)
+    doubt = doubt + epsilon * centre * (
+        8 + _power_loss(formulas, formulas.order(y)) + _log(formulas, y)
+    )
+    shift = formulas.sensitivity(y, shape.a, centre) * doubt
+    y_error = (2 * shift + abs(residual) + 4 * epsilon * y) / abs(slope)
+    # Past this, first order says nothing, and the error swamps the order.
+    y_error = y_error + y * (shape.a * shift > 0.125)
+    return order_at(formulas, y, y_error)
+
+
+def order_at(formulas: Formulas, y: Real, y_error: Real) -> Tracked:
+    value = formulas.order(y)
+    rounding = formulas.numbers.epsilon * (4 + 4 * y + _power_loss(formulas, value))
+    return Tracked(value, abs(formulas.order(y + y_error) - value) + value * rounding)
+
+
+def _log(formulas: Formulas, value: Real) -> Real:
+    """|log value|, taken as 0 at 0."""
+    return abs(formulas.numbers.functions["log"](value + (value == 0)))
+
+
+def _power_loss(formulas: Formulas, order: Real) -> Real:
+    """The rounding errors, in units of epsilon, of raising q^l to the power 1/l."""
+    loss = formulas.numbers.exact(2 / formulas.problem.l) + _log(formulas, order)
+    if formulas.numbers.engine == "numpy":
+        return numpy.where((order > 0) & (order < _TINY), numpy.inf, loss)
+    return loss
+
+
+def _fill(formulas: Formulas, shape: Shape, y: Real) -> tuple[Real, Real]:
+    """Expected sales over mean demand, and the size that its rounding errors go by."""
+    if formulas.problem.l == 1:
+        fill = formulas.exponential_fill(y, shape.gap)
+        return fill, fill
+    large = y > SMALL_GROWTH
+    if not numpy.any(large):
+        fill = formulas.small_fill(y, shape.a, shape.mean, formulas.series(y, shape.a))
+        return fill, fill
+    if numpy.all(large):
+        return formulas.large_fill(y, shape.gap), 8
+    fill, size = numpy.empty_like(y), numpy.empty_like(y)
+    for part in (large, ~large):
+        fill[part], size[part] = _fill(formulas, Shape(*(row[part] for row in shape)), y[part])
+    return fill, size
+
+
+class RoundedColumn:
+    """The nodes that share one prior shape, one at a time. Costs travel between them as balls."""
+
+    def __init__(self, formulas: Formulas, k: int) -> None:
+        self._formulas, self._shape = formulas, formulas.shape(k)
+        self.mean = formulas.mean(k)
+        self._guess = self.myopic_growth = formulas.myopic_growth(self._shape)
+
+    def minimum(self, censored: arb, exact: arb) -> tuple[Real, arb]:
+        formulas, shape = self._formulas, self._shape
+        value = worth(formulas, shape, *self._tracked(censored, exact))
+        tolerance = formulas.numbers.epsilon**0.5
+        y = find_root(lambda y: formulas.newton(y, shape.a, value), self._guess, tolerance)
+        self._guess = y
+        return y, self.cost(y, censored, exact)
+
+    def cost(self, y: Real, censored: arb, exact: arb) -> arb:
+        return ball(*cost(self._formulas, self._shape, y, *self._tracked(censored, exact)))
+
+    def weight(self, y: Real) -> arb:
+        return ball(self._formulas.weight(y, self._shape.gap))
+
+    def order(self, y: Real, censored: arb, exact: arb) -> arb:
+        return ball(*order(self._formulas, self._shape, y, *self._tracked(censored, exact)))
+
+    def _tracked(self, *costs: arb) -> list[Tracked]:
+        centre = self._formulas.numbers.centre
+        return [Tracked(centre(each), centre(each.rad())) for each in costs]
