@@ -1,9 +1,19 @@
 """Hands each operation that binds a variable to the module that evaluates it."""
 
-from proofs_check.engine.balls.failures import Unsupported
+from proofs_check.engine.balls.derivatives import derivative
+from proofs_check.engine.balls.integrals import integral
+from proofs_check.engine.balls.limits import limit
 from proofs_check.engine.balls.scope import Scope, Value
-from symbolic.notation.tree import Binder
+from proofs_check.engine.balls.sums import accumulate
+from symbolic.notation import tree
 
 
-def operate(binder: Binder, scope: Scope) -> Value:
-    raise Unsupported(type(binder).__name__)
+def operate(binder: tree.Binder, scope: Scope) -> Value:
+    if isinstance(binder, tree.Sum | tree.Product):
+        return accumulate(binder, scope)
+    if isinstance(binder, tree.Derivative):
+        return derivative(binder, scope)
+    if isinstance(binder, tree.Limit):
+        return limit(binder, scope)
+    assert isinstance(binder, tree.Integral)
+    return integral(binder, scope)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -31,6 +32,11 @@ def is_integer(value: object) -> bool:
     return isinstance(value, fmpq) and bool(value.q == 1)
 
 
+def is_zero(value: Real) -> bool:
+    """Whether it is known to be 0. For a ball, ``!=`` is not the negation of this."""
+    return bool(value == 0)
+
+
 def may_be_integer(value: Real) -> bool:
     return bool(value.q == 1 if is_exact(value) else value.contains_integer())
 
@@ -48,6 +54,22 @@ def fraction(value: Real) -> Fraction:
 def is_moderate(ball: Real) -> bool:
     """Whether a ball's midpoint can be written out as a rational."""
     return bool(abs(ball.mid().man_exp()[1]) < EXACT_BITS)
+
+
+def simplest_between(lower: Fraction, upper: Fraction) -> Fraction:
+    """The rational of least denominator, and then least size, in a closed interval."""
+    if lower <= 0 <= upper:
+        return Fraction(0)
+    if upper < 0:
+        return -simplest_between(-upper, -lower)
+    wholes = []
+    while math.ceil(lower) > upper:
+        wholes.append(math.floor(lower))
+        lower, upper = 1 / (upper - wholes[-1]), 1 / (lower - wholes[-1])
+    simplest = Fraction(math.ceil(lower))
+    for whole in reversed(wholes):
+        simplest = whole + 1 / simplest
+    return simplest
 
 
 def interval(lower: Real, upper: Real) -> Real:

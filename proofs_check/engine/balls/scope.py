@@ -48,6 +48,13 @@ def _only_reals(operation: str, _operands: Sequence[Value]) -> Value:
     raise Unsupported(f"{operation} needs real numbers here")
 
 
+def apply(arithmetic: Arithmetic, operation: str, operands: Sequence[Value]) -> Value:
+    for operand in operands:
+        if type(operand) is not arb and type(operand) is not fmpq:
+            return arithmetic(operation, operands)
+    return settle(REAL_OPERATIONS[operation](*operands))
+
+
 @dataclass(frozen=True)
 class Scope:
     """The values of symbols, and all else that evaluating a term takes."""
@@ -90,12 +97,6 @@ class Scope:
 
         return at
 
-    def apply(self, operation: str, *operands: Value) -> Value:
-        for operand in operands:
-            if type(operand) is not arb and type(operand) is not fmpq:
-                return self.arithmetic(operation, operands)
-        return settle(REAL_OPERATIONS[operation](*operands))
-
     def is_real(self, names: Iterable[str]) -> bool:
         return all(is_real(self.values.get(name)) for name in names)
 
@@ -103,10 +104,7 @@ class Scope:
         self.effort.spend(len(numbered) + 1)
         for count, (place, (operation, operands, detail, _)) in enumerate(numbered):
             try:
-                if detail is None:
-                    slots[place] = self.apply(operation, *[slots[at] for at in operands])
-                else:
-                    slots[place] = self._leaf(operation, detail, [slots[at] for at in operands])
+                slots[place] = self._step(operation, detail, [slots[at] for at in operands])
             except OutOfEffort:
                 raise
             except Unknown:
@@ -119,7 +117,9 @@ class Scope:
                 raise failure.of_a_part() from None
         return slots[-1]
 
-    def _leaf(self, kind: str, detail: Any, operands: list[Value]) -> Value:
+    def _step(self, kind: str, detail: Any, operands: list[Value]) -> Value:
+        if detail is None:
+            return apply(self.arithmetic, kind, operands)
         if kind == "number":
             return detail
         if kind == "name" and detail in self.values:
@@ -139,11 +139,7 @@ class Scope:
             if operation == "binder" or missing.intersection(operands):
                 missing.add(place)
                 continue
-            inputs = [slots[at] for at in operands]
             try:
-                if detail is None:
-                    slots[place] = self.apply(operation, *inputs)
-                else:
-                    slots[place] = self._leaf(operation, detail, inputs)
+                slots[place] = self._step(operation, detail, [slots[at] for at in operands])
             except Unknown:
                 missing.add(place)

@@ -1,0 +1,118 @@
+"""Estimates of integrals, series, limits and derivatives whose error bounds are only guesses.
+
+They may support a claim, veto a proof or confirm a closed form. They never refute.
+"""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from flint import arb, ctx
+
+from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.failures import Undefined, Unknown, Unsupported
+from proofs_check.engine.balls.limits import infinity_sign
+from proofs_check.engine.balls.operations import operate
+from proofs_check.engine.balls.program import names_in
+from proofs_check.engine.balls.reals import ONE, ZERO, Real
+from proofs_check.engine.balls.scope import OutOfEffort, Scope, Value
+from symbolic.notation import tree
+
+#: The guessed error is this many times the change between the last two approximations.
+_SAFETY = 100
+_NODES_PER_UNIT = 12
+_REACH = 4
+
+
+def estimate(binder: tree.Binder, scope: Scope) -> Value:
+    """Stands in for ``operate``."""
+    if not scope.is_real(names_in(binder)):
+        return operate(binder, scope)
+    if isinstance(binder, tree.Integral):
+        return _integral(binder, scope)
+    try:
+        return operate(binder, scope)
+    except OutOfEffort:
+        raise
+    except Unknown:
+        if isinstance(binder, tree.Ranged) and infinity_sign(binder.upper):
+            return _series(binder, scope)
+        if isinstance(binder, tree.Limit):
+            return _limit(binder, scope)
+        if isinstance(binder, tree.Derivative) and binder.order:
+            return _derivative(binder, scope)
+        raise
+
+
+def _guess(coarse: Real, fine: Real, neglected: Real = ZERO) -> Real:
+    error = _SAFETY * (abs(arb(fine - coarse)) + neglected)
+    if not error < abs(fine) / 10 and not (error < 1e-9 and abs(fine) < 1e-9):
+        raise Unsupported("the estimates do not settle")
+    return reals.settle(fine + arb(0, error.abs_upper()))
+
+
+def _integral(node: tree.Integral, scope: Scope) -> Real:
+    """The double exponential rule at two step sizes."""
+    function = scope.function(node.body, node.variable)
+    values = []
+    for place in range(-_REACH * _NODES_PER_UNIT, _REACH * _NODES_PER_UNIT + 1):
+        x, weight = _node(node, arb(place) / _NODES_PER_UNIT, scope)
+        try:
+            values.append(arb(function(x) * weight).mid() / _NODES_PER_UNIT)
+        except (Undefined, Unknown) as failure:
+            if isinstance(failure, OutOfEffort) or abs(place) < 2 * _NODES_PER_UNIT:
+                raise Unsupported("the integrand could not be estimated") from failure
+            values.append(arb(0))
+    ends = [abs(value) for value in values if not reals.is_zero(value)] or [ZERO]
+    return _guess(2 * sum(values[::2]), sum(values), ends[0] + ends[-1])
+
+
+def _node(node: tree.Integral, t: Real, scope: Scope) -> tuple[Real, Real]:
+    u, weight = arb.pi() / 2 * t.sinh(), arb.pi() / 2 * t.cosh()
+    down, up = infinity_sign(node.lower), infinity_sign(node.upper)
+    if down and up:
+        return u.sinh(), weight * u.cosh() * ((up - down) // 2)
+    if down or up:
+        finite = scope.value(node.lower if up else node.upper)
+        return finite + (down + up) * u.exp(), weight * u.exp() * (up - down)
+    lower, upper = scope.value(node.lower), scope.value(node.upper)
+    share = 1 / (1 + (-2 * u).exp())
+    return lower + (upper - lower) * share, (upper - lower) * weight / (2 * u.cosh() ** 2)
+
+
+def _series(node: tree.Ranged, scope: Scope) -> Real:
+    coarse, fine = (
+        scope.value(replace(node, upper=tree.Add((node.lower, tree.number(count)))))
+        for count in (701, 2000)
+    )
+    return _guess(coarse, fine)
+
+
+def _limit(node: tree.Limit, scope: Scope) -> Real:
+    way = infinity_sign(node.point)
+    sides = [way] if way else [1, -1] if not node.side else [1 if node.side == "+" else -1]
+    for scales in ((10**20, 10**30), (1000, 4000)):
+        with ctx.workprec(ctx.prec + 400 * (scales[0] > 10**6)), suppress(Unknown, Undefined):
+            function = scope.function(node.body, node.variable)
+            point = ZERO if way else scope.value(node.point)
+            offsets = (scale * ONE if way else ONE / scale for scale in scales)
+            values = [function(point + side * offset) for offset in offsets for side in sides]
+            return _guess(values[0], values[-1])
+    raise Unsupported("the limit could not be estimated")
+
+
+def _derivative(node: tree.Derivative, scope: Scope) -> Real:
+    function, point = scope.function(node.body, node.variable), scope.value(node.at)
+
+    def difference(step: Real) -> Real:
+        order = node.order
+        weights = [(-1) ** k * math.comb(order, k) for k in range(order + 1)]
+        places = [point + step * (order - 2 * k) / 2 for k in range(order + 1)]
+        return sum(w * function(x) for w, x in zip(weights, places, strict=True)) / step**order
+
+    try:
+        return _guess(difference(ONE / 512), difference(ONE / 1024))
+    except Undefined as failure:
+        raise Unsupported("the derivative could not be estimated") from failure

@@ -1,0 +1,127 @@
+"""Limits, read off the leading terms of an expansion."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from flint import arb
+
+from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.failures import Diverges, Undefined, Unknown, Unsupported
+from proofs_check.engine.balls.germ_functions import germ_of
+from proofs_check.engine.balls.germs import Germ, Tail
+from proofs_check.engine.balls.monomials import X
+from proofs_check.engine.balls.program import names_in
+from proofs_check.engine.balls.reals import ONE, Real
+from proofs_check.engine.balls.scope import Effort, Scope, Value
+from symbolic.notation import tree
+from symbolic.notation.tree import Limit, Term
+
+ONE_SIDED = "a limit or derivative at the edge of a domain is taken from inside it"
+#: How far out the expansion starts, in bits, and how many terms it keeps.
+_ATTEMPTS = ((64, 3), (256, 7), (4096, 14))
+
+
+class NoLimit(Undefined):
+    """The function is defined near the point, and has no limit there."""
+
+
+def infinity_sign(term: Term) -> int:
+    """1 for ``oo``, -1 for ``-oo``, and 0 for any other term."""
+    if isinstance(term, tree.Neg):
+        return -infinity_sign(term.operand)
+    return int(isinstance(term, tree.Constant) and term.name == "oo")
+
+
+def approach(tail: Tail, point: Real, side: int) -> Germ:
+    """The variable that tends to ``point`` from above (1) or below (-1)."""
+    return Germ(tail, [(X**-ONE, side * ONE)]) + point
+
+
+def limit(node: Limit, scope: Scope) -> Real:
+    if not scope.is_real(names_in(node)):
+        raise Unsupported("a limit needs real parameters")
+    way = infinity_sign(node.point)
+    if way > 0 and isinstance(node.body, tree.Ranged) and _ends_at(node.body, node.variable):
+        return scope.operate(replace(node.body, upper=node.point), scope)
+    body = scope.function(node.body, node.variable)
+    if way:
+        return limit_along(lambda tail: germ_of(body, tail.x * (way * ONE)), scope.effort)
+    point = scope.value(node.point)
+
+    def from_side(side: int) -> Real:
+        return limit_along(lambda tail: germ_of(body, approach(tail, point, side)), scope.effort)
+
+    if node.side:
+        return from_side(1 if node.side == "+" else -1)
+    return from_both_sides(from_side, scope)
+
+
+def _ends_at(body: tree.Ranged, variable: str) -> bool:
+    """Whether ``variable`` is the upper limit, and appears nowhere else."""
+    elsewhere = names_in(replace(body, upper=body.lower))
+    return body.upper == tree.Name(variable) and variable not in elsewhere
+
+
+def from_both_sides(from_side: Callable[[int], Real], scope: Scope) -> Real:
+    outcomes = [_outcome(from_side, side) for side in (1, -1)]
+    reached = [found for found in outcomes if type(found) is not Undefined]
+    if len(reached) == 1:
+        scope.conventions.add(ONE_SIDED)
+    first, last = (reached or outcomes)[0], (reached or outcomes)[-1]
+    if reached and _differ(first, last):
+        raise NoLimit("the limits from the two sides differ")
+    if isinstance(first, Undefined):
+        raise first
+    return first if first == last else arb(first).union(arb(last))
+
+
+def _outcome(compute: Callable[[Value], Real], argument: Value) -> Real | Undefined:
+    try:
+        return compute(argument)
+    except Undefined as failure:
+        return failure
+
+
+def _differ(first: Real | Undefined, second: Real | Undefined) -> bool:
+    if isinstance(first, Diverges) and isinstance(second, Diverges):
+        return first.sign != second.sign
+    if isinstance(first, Undefined) or isinstance(second, Undefined):
+        return first is not second
+    return bool(first < second or first > second)
+
+
+def limit_along(expansion: Callable[[Tail], Germ], effort: Effort) -> Real:
+    for bits, terms in _ATTEMPTS:
+        tail = Tail(ONE * 2**bits, terms, effort)
+        try:
+            return _final_value(expansion(tail))
+        except Unsupported:
+            raise
+        except Unknown:
+            _look_for_oscillation(expansion, tail)
+    raise Unknown("the limit could not be found")
+
+
+def _final_value(u: Germ) -> Real:
+    growing, constant, others = u.split()
+    if not growing and others.fades():
+        return constant
+    order, ratio = u.leading()
+    if order.growth > 0:
+        raise Diverges("limit", reals.certain_sign(ratio))
+    raise Unknown("the expansion is too coarse")
+
+
+def _look_for_oscillation(expansion: Callable[[Tail], Germ], tail: Tail) -> None:
+    """There is no limit if two phases of a growing angle lead to different ones."""
+
+    def at_phase(phase: int) -> Real:
+        return _final_value(expansion(replace(tail, phase=phase * ONE, angles=[])))
+
+    with suppress(Unknown):
+        first, second = (_outcome(at_phase, phase) for phase in (1, 4))
+        if Undefined not in (type(first), type(second)) and _differ(first, second):
+            raise NoLimit("the function oscillates and has no limit")

@@ -1,0 +1,70 @@
+"""The integral and the sum of a germ over its tail, or a certain verdict of divergence."""
+
+from __future__ import annotations
+
+from flint import arb
+
+from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.failures import Diverges, Unknown
+from proofs_check.engine.balls.germs import Germ
+from proofs_check.engine.balls.monomials import LINEAR, LOG_X, Monomial, X
+from proofs_check.engine.balls.reals import ONE, ZERO, Real
+
+
+def _is_summable(order: Monomial) -> bool:
+    return (order * X * LOG_X).growth < 0
+
+
+def _require_convergence(u: Germ, what: str) -> None:
+    if all(_is_summable(order) for order, _ in u.pieces):
+        return
+    order, ratio = u.leading()
+    if _is_summable(order):
+        raise Unknown(f"could not tell whether the {what} converges")
+    raise Diverges(what, reals.certain_sign(ratio))
+
+
+def tail_integral(u: Germ) -> Real:
+    _require_convergence(u, "integral")
+    return sum((weight * _integral(order, u.tail.start) for order, weight in u.pieces), ZERO)
+
+
+def tail_sum(u: Germ, stop: Real | None = None) -> Real:
+    """The sum over the tail's integers below ``stop``, or over all of them."""
+    if stop is None:
+        _require_convergence(u, "sum")
+    return sum((weight * _sum(order, u.tail.start, stop) for order, weight in u.pieces), ZERO)
+
+
+def _integral(order: Monomial, start: Real) -> Real:
+    if order.exponents is None:
+        decay = order.decay(start)
+        if not decay > 1:
+            raise Unknown("an expansion does not settle early enough")
+        return reals.interval(ZERO, order.at(start) * start / (decay - 1))
+    p, m = order.exponents
+    log, rate = arb(start).log(), -(p + 1)
+    if rate == 0:
+        return log ** (m + 1) / -(m + 1)
+    if m == 0:
+        return arb(start) ** -rate / rate
+    return (rate * log).gamma_upper(arb(m + 1)) / arb(rate) ** (m + 1)
+
+
+def _sum(order: Monomial, start: Real, stop: Real | None) -> Real:
+    if [level for level, _ in order.rates] == [LINEAR]:
+        beyond = ZERO if stop is None else order.at(stop)
+        return (beyond - order.at(start)) / arb(order.rates[0][1]).expm1()
+    p, m = order.exponents or (ZERO, ONE)
+    if m == 0:
+        return _power_sum(p, start) - (ZERO if stop is None else _power_sum(p, stop))
+    if not _is_summable(order):
+        raise Unknown("the sum is too long")
+    # The sum of a decreasing function exceeds its integral by less than its first term.
+    whole = _integral(order, start) + order.bound(start)
+    return whole if stop is None else whole - _sum(order, stop, None)
+
+
+def _power_sum(exponent: Real, start: Real) -> Real:
+    """The sum of j^exponent from ``start``, continued so that differences of it are right."""
+    return -arb(start).digamma() if exponent == -1 else arb(-exponent).zeta(arb(start))
