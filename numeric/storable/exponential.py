@@ -3,19 +3,23 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import accumulate
+from operator import add, sub
 from typing import NamedTuple
 
 from numeric.errors import PrecisionError
 from numeric.lattice import Estimate, Method, Request, Target, truncation_depth
 from numeric.parameters import Problem
 from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
-from numeric.storable.recursion import MOST_STEPS, Curve, Errors, Node, Recursion
+from numeric.storable.recursion import MOST_STEPS, Add, Curve, Errors, Node, Recursion
 from numeric.systems import Real, ball, working
 from symbolic.model import Model
 from symbolic.storable_series import storable_series
 
 #: The furthest that an infinite horizon is followed.
 MAX_DEPTH = 500_000
+# With this many, one Newton step from the forecast level is usually enough for 30 digits.
+_DIFFERENCES = 5
 
 
 class Solved(NamedTuple):
@@ -26,6 +30,23 @@ class Solved(NamedTuple):
     next_level: Real
     censored: Real
     exact: Real
+
+
+class _Column(NamedTuple):
+    """The node that a stock-out leads to."""
+
+    least: Real
+    error: Real
+    trend: tuple[Real, ...]
+    """Its level, then that level's differences from period to period. They sum to a forecast."""
+
+    @classmethod
+    def of(cls, terminal: Node) -> "_Column":
+        return cls(terminal.least, terminal.rounding, (terminal.level,))
+
+    def shortened(self) -> "_Column":
+        """A row without its last node."""
+        return _Column(self.least[:-1], self.error[:-1], tuple(each[:-1] for each in self.trend))
 
 
 Found = Iterator[tuple[int | None, int, Solved]]
@@ -66,15 +87,7 @@ def _guard_bits(request: Request) -> int:
     problem = request.problem
     periods = request.periods or 1 / (1 - problem.beta)
     margins = _marginal_costs(problem)
-    return 16 + 3 * _bits(Fraction(periods)) + _bits((problem.c + sum(margins)) / min(margins))
-
-
-def _solved(recursion: Recursion, margin: Real, exact: Solved, censored: Solved) -> Solved:
-    """A node of a finite horizon, or a row of them."""
-    partial = recursion.carry(margin, exact.node)
-    node = recursion.minimise(partial, exact.node, censored.node.least, censored.node.level)
-    errors = recursion.errors(node, recursion.larger(exact.errors.cost, censored.errors.cost))
-    return Solved(node, errors, exact.node.level, censored.node.least, exact.node.least)
+    return 10 + 3 * _bits(Fraction(periods)) + _bits((problem.c + sum(margins)) / min(margins))
 
 
 def _given(node: Node) -> Solved:
@@ -91,15 +104,15 @@ def _by_diagonals(
     total = sum(min(length, periods) for length in range(1, width + 1))
     first = request.problem.a1 - 1
     margins = [recursion.numbers.exact(first + k) for k in range(width + 1)]
-    # The node with one period fewer at each k. After a stock-out its polynomial is not needed.
-    column = [_given(recursion.terminal(margin)) for margin in margins]
+    terminals = [recursion.terminal(margin) for margin in margins]
+    columns = [_Column.of(node) for node in terminals]
     for length in range(1, width + 1):
-        solved = _given(recursion.terminal(margins[length]))
+        solved = _given(terminals[length])
         for left in range(1, min(length, periods) + 1):
             k = length - left
-            solved = _solved(recursion, margins[k], solved, column[k])
-            column[k] = solved._replace(node=solved.node._replace(curve=column[k].node.curve))
-            if k in wanted.get(left, ()):
+            report = k in wanted.get(left, ())
+            solved, columns[k] = _step(recursion, margins[k], solved, columns[k], report, add)
+            if report:
                 yield left, k, solved
         done += min(length, periods)
         request.progress(done, total)
@@ -111,12 +124,30 @@ def _by_rows(request: Request, recursion: Recursion, wanted: dict[int | None, se
 
     margins = recursion.numbers.exact(request.problem.a1 - 1) + numpy.arange(request.width + 1)
     row = _given(recursion.terminal(margins))
+    columns = _Column.of(row.node)
     for left in range(1, request.periods + 1):
-        margins = margins[:-1]
-        row = _solved(recursion, margins, _part(row, slice(1, None)), _part(row, slice(-1)))
+        margins, columns = margins[:-1], columns.shortened()
+        exact = _part(row, slice(1, None))
+        # Each period's estimate is a worst case, but the periods round independently.
+        row, columns = _step(recursion, margins, exact, columns, left in wanted, numpy.hypot)
         for k in wanted.get(left, ()):
             yield left, k, _part(row, k)
         request.progress(left, request.periods)
+
+
+def _step(
+    recursion: Recursion, margin: Real, exact: Solved, column: _Column, report: bool, add: Add
+) -> tuple[Solved, _Column]:
+    """A node of a finite horizon, or a row of them."""
+    partial = recursion.carry(margin, exact.node)
+    guess = recursion.point(sum(column.trend))
+    node = recursion.minimise(partial, exact.node, column.least, guess, report)
+    errors = recursion.errors(node, recursion.larger(exact.errors.cost, column.error), add)
+    trend = tuple(accumulate(column.trend[:_DIFFERENCES], sub, initial=node.level))
+    return (
+        Solved(node, errors, exact.node.level, column.least, exact.node.least),
+        _Column(node.least, errors.cost, trend),
+    )
 
 
 def _part(row: Solved, nodes: int | slice) -> Solved:
@@ -169,12 +200,12 @@ def _fixed_point(recursion: Recursion, margin: Real, exact: Node) -> tuple[Node,
     """A node that a stock-out leads back to, and the cost assumed there. By policy iteration."""
     partial = recursion.carry(margin, exact)
     censored = recursion.point(exact.least * exact.curve.margin / margin)
-    node = recursion.minimise(partial, exact, censored, exact.level)
+    node = recursion.minimise(partial, exact, censored, exact.level, False)
     for _ in range(MOST_STEPS):
         change = (node.least - censored) / (1 - recursion.censored_weight(margin, node.level))
         censored = recursion.point(censored + change)
-        node = recursion.minimise(partial, exact, censored, node.level)
-        if abs(margin * change) < recursion.tolerance * recursion.overage:
+        node = recursion.minimise(partial, exact, censored, node.level, True)
+        if recursion.negligible(margin * change, node.level, exact):
             break
     return node, censored
 

@@ -14,10 +14,12 @@ from flint import arb, arb_poly
 from numeric.systems import Real
 
 _FIRST_DEGREE = 16
+_NOWHERE = arb(0)
+_SLACK = arb(33 / 32)
 
 
-def _raised(degree: int, most: int) -> int:
-    return min(most, degree + degree // 4)
+def _raised(degree: int) -> int:
+    return degree + degree // 4
 
 
 class BallPolynomial:
@@ -33,6 +35,8 @@ class BallPolynomial:
         self._terms = self._derivative = arb_poly()
         #: The weight of the last term kept.
         self._weight = arb(1)
+        #: How far from the centre ``_tail`` encloses the terms left out of the derivative.
+        self._reach = self._tail = arb(0)
 
     def integrated(self, constant: arb, gain: arb) -> Self:
         """The next polynomial. Each polynomial is integrated at most once."""
@@ -41,6 +45,7 @@ class BallPolynomial:
         self._history.append((constant, gain))
         result._degree += 1
         result._largest = max(self._largest, constant.abs_upper())
+        result._reach = _NOWHERE
         derivative = self._terms.truncate(self._kept)
         derivative[0] = constant
         result._derivative = derivative * gain
@@ -51,26 +56,40 @@ class BallPolynomial:
             result._weight *= gain / result._gain(self._kept)
         return result
 
+    def value(self, x: arb) -> arb:
+        t = self._within_reach(x)
+        return self._terms(t) + self._tail * t
+
     def __call__(self, x: arb) -> tuple[arb, arb]:
         """The value and the derivative."""
+        t = self._within_reach(x)
+        return self._terms(t) + self._tail * t, self._derivative(t) + self._tail
+
+    def _within_reach(self, x: arb) -> arb:
+        """The distance from the centre, once enough terms are kept for it."""
         t = x - self._centre
+        if not abs(t) < self._reach:
+            # A little further than asked, since the next few points lie close by.
+            reach = (t * _SLACK).abs_upper()
+            self._reach, self._tail = reach, arb(0, (self._left_out(reach) * self._largest).upper())
+        return t
+
+    def _left_out(self, reach: arb) -> arb:
+        """Keep terms until the weights in the rest of the derivative are small, and bound them."""
         while self._kept < self._degree:
-            reach = t.abs_upper()
             ratio = reach * self._gain(self._kept) / self._kept
-            # The derivative's last term, and the geometric series that follows it.
             tail = self._kept * self._weight * reach ** (self._kept - 1) * ratio / (1 - ratio)
             if ratio < 1 and tail < self._tolerance:
-                error = arb(0, (tail * self._largest).abs_upper())
-                return self._terms(t) + error * reach, self._derivative(t) + error
-            self._keep(_raised(self._kept, self._degree))
-        return self._terms(t), self._derivative(t)
+                return tail
+            self._keep(_raised(self._kept))
+        return arb(0)
 
     def _gain(self, age: int) -> arb:
         return self._history[self._degree - 1 - age][1]
 
     def _keep(self, degree: int) -> None:
         coefficients, self._weight = [arb(0)], arb(1)
-        latest = reversed(self._history[self._degree - degree : self._degree])
+        latest = reversed(self._history[max(0, self._degree - degree) : self._degree])
         for j, (constant, gain) in enumerate(latest, start=1):
             self._weight *= gain / j
             coefficients.append(self._weight * constant)
@@ -108,6 +127,10 @@ class ArrayPolynomial:
         parts = (self.constants[:, nodes], self.gains[:, nodes])
         return type(self)(self.centre[nodes], self.tolerance, *parts, self.kept)
 
+    def value(self, x: Real) -> Real:
+        t, orders, terms = self._derivative_terms(x)
+        return (terms / orders).sum(axis=0) * t
+
     def __call__(self, x: Real) -> tuple[Real, Real]:
         """The value and the derivative."""
         t, orders, terms = self._derivative_terms(x)
@@ -134,4 +157,4 @@ class ArrayPolynomial:
                 abs(weights[-1]) < self.tolerance * (1 - abs(ratios[-1]))
             ):
                 return t, orders, weights * self.constants[: self.kept]
-            self.kept = _raised(self.kept, len(self.gains))
+            self.kept = _raised(self.kept)

@@ -12,6 +12,8 @@ function, near the true one, and the distance between the two is bounded separat
   global minimum, and a bound on G' at one point brackets that change.
 """
 
+import operator
+from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -21,7 +23,7 @@ from sympy.codegen.cfunctions import expm1, log1p
 
 from numeric.errors import PrecisionError
 from numeric.parameters import Problem
-from numeric.storable.formulas import bind, margin, marginal_costs
+from numeric.storable.formulas import bind, constants, margin, marginal_costs
 from numeric.storable.polynomials import ArrayPolynomial, BallPolynomial
 from numeric.systems import Numbers, Real
 from symbolic.model import Model
@@ -40,6 +42,9 @@ from symbolic.storable_series import (
 from symbolic.symbols import Expr, a, q, q_exact, v_censored, v_exact
 
 MOST_STEPS = 40
+
+Add = Callable[[Real, Real], Real]
+"""How the errors of different periods combine."""
 
 
 class Curve(NamedTuple):
@@ -83,10 +88,11 @@ class Recursion:
         overage, underage = marginal_costs(problem, series.overage, series.spread)
         self.numbers = numbers
         self.beta, self.overage = numbers.exact(problem.beta), numbers.exact(overage)
-        self.tolerance = self.point(numbers.epsilon**0.5)
+        self._epsilon = numbers.epsilon
         self._hazard = numbers.functions["log1p"](numbers.exact(underage / overage))
         bound = {name: bind(problem, numbers, *pair) for name, pair in _formulas(model).items()}
-        self._ratio, self._form, self._slope = bound["ratio"], bound["form"], bound["slope"]
+        self._ratio, self._form = bound["ratio"], bound["form"]
+        (self._stock_out,) = map(numbers.exact, constants(problem, series.anchor.diff(v_censored)))
         self._parts, self._rise, self._moved = bound["parts"], bound["rise"], bound["moved"]
         self.cost_below, self.censored_weight = bound["below"], bound["censored_weight"]
 
@@ -114,7 +120,7 @@ class Recursion:
         level = self.point(self.numbers.functions["expm1"](self._hazard / (margin + 1)))
         empty = BallPolynomial if self.numbers.engine == "arb" else ArrayPolynomial.zero
         zero = 0 * level
-        carried = empty(self._ratio(level), self.numbers.epsilon)
+        carried = empty(self._ratio(level), self._epsilon)
         return Node(Curve(margin, zero, zero, zero, carried), level, zero, zero, zero)
 
     def carry(self, margin: Real, exact: Node) -> Curve:
@@ -124,35 +130,48 @@ class Recursion:
             margin, later.rate, later.offset, exact.level, exact.least
         )
         carried = later.carried.integrated(self.point(later.constant), gain)
-        return Curve(margin, rate, offset, anchor - carried(self._ratio(exact.level))[0], carried)
+        return Curve(
+            margin, rate, offset, anchor - carried.value(self._ratio(exact.level)), carried
+        )
 
-    def minimise(self, partial: Curve, exact: Node, censored: Real, guess: Real) -> Node:
+    def minimise(
+        self, partial: Curve, exact: Node, censored: Real, guess: Real, polish: bool
+    ) -> Node:
         """The node whose curve is ``partial`` once a stock-out leads to the cost ``censored``.
 
         (1 + q)^a G' is convex in (1 + q)^a, so Newton's method in that variable converges from
-        any start. The form of G holds from the next level on, so no iterate may pass that level.
-        Were the minimum left of it, the residual would show it, and no digit would be claimed.
+        any start. Half the digits of the level give all the digits of the cost, and only a level
+        that is reported needs the one step more that ``polish`` asks for.
+
+        The form of G holds from the next level on, so no iterate may pass that level. Were the
+        minimum left of it, the residual would show as much, and no digit would be claimed.
         """
         margin, rate, offset, constant, carried = partial
-        constant += self.censored_weight(margin, 0 * margin) * censored
-        curve = Curve(margin, rate, offset, constant, carried)
+        curve = Curve(margin, rate, offset, constant + self._stock_out * censored, carried)
         level = self.larger(guess, exact.level)
+        least, slope = self.cost_and_slope(curve, level)
         for _ in range(MOST_STEPS):
-            step = self.slope(curve, level) / self._rise(self.slope(exact.curve, level))
-            step = self.point(step)
+            if self.negligible(slope, level, exact):
+                if not polish:
+                    break
+                polish = False
+            step = self.point(slope / self._rise(self.cost_and_slope(exact.curve, level)[1]))
             if not everywhere(step < 1):
                 raise PrecisionError("the slope of the cost is lost in rounding error")
             level = self.larger(self.point(level + self._moved(margin, level, step)), exact.level)
-            if everywhere(abs(step) < self.tolerance):
-                break
-        least, slope = self.cost_and_slope(curve, level)
+            least, slope = self.cost_and_slope(curve, level)
         rounding = margin * self.rounding(curve, level, least)
         return Node(curve, level, self.point(least), abs(slope), rounding)
 
-    def errors(self, node: Node, inherited: Real) -> Errors:
+    def negligible(self, slope: Real, level: Real, exact: Node) -> bool:
+        """Whether a slope this small leaves the cost within rounding error of its minimum."""
+        rounding = exact.rounding + self._epsilon * self.overage
+        return everywhere(slope * slope * (1 + level) < self.overage * rounding)
+
+    def errors(self, node: Node, inherited: Real, add: Add = operator.add) -> Errors:
         """Bounds for a node, given one on the errors of the two nodes that follow it."""
         margin = node.curve.margin
-        cost = self.beta * inherited + node.rounding
+        cost = add(self.beta * inherited, node.rounding)
         slope = node.residual + 2 * cost / (1 + node.level)
         share = slope / self.overage
         if not everywhere(share < 1):
@@ -162,10 +181,6 @@ class Recursion:
         distance = shift * (1 + node.level) / (1 + node.level - shift)
         cost += margin * distance * slope / (1 - share)
         return Errors(distance, self.upper(cost))
-
-    def slope(self, curve: Curve, level: Real) -> Real:
-        value, derivative = curve.carried(self._ratio(level))
-        return self._slope(curve.margin, level, curve.rate, curve.constant + value, derivative)
 
     def cost_and_slope(self, curve: Curve, level: Real) -> tuple[Real, Real]:
         margin, rate, offset, constant, carried = curve
@@ -182,7 +197,7 @@ class Recursion:
         size, _ = self._form(margin, level, rate, abs(offset), polynomial, 0)
         size += abs(cost) + rate / margin
         # The power of 1 + q is an exponential, whose error grows with its argument.
-        return self.numbers.epsilon * (1 + self._hazard) * size
+        return self._epsilon * (4 + self._hazard) * size
 
 
 def everywhere(condition: Any) -> bool:
@@ -198,7 +213,6 @@ def _formulas(model: Model) -> dict[str, tuple[tuple[Expr, ...], Expr]]:
     return {
         "ratio": ((q,), RATIO),
         "form": ((margin, q, A, B, P_value, P_slope), (series.cost, series.slope)),
-        "slope": ((margin, q, A, P_value, P_slope), series.slope),
         "parts": (
             (margin, A_exact, B_exact, q_exact, v_exact),
             (series.rate.rhs, series.offset.rhs, anchor, series.gain),
