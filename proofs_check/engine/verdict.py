@@ -82,6 +82,11 @@ class Result:
         """The standard theorems that the argument uses."""
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
 
+    def _repr_html_(self) -> str:
+        from proofs_check.engine.display import result_html
+
+        return result_html(self)
+
 
 @dataclass(frozen=True)
 class Audit:
@@ -90,3 +95,8 @@ class Audit:
     claims: tuple[Result, ...]
     #: Statements that only define a symbol, and so get no verdict.
     definitions: tuple[Claim, ...] = ()
+
+    def _repr_html_(self) -> str:
+        from proofs_check.engine.display import audit_html
+
+        return audit_html(self)

@@ -11,9 +11,9 @@ from symbolic.notation.tree import Node
 
 _OPERATOR = r"(?:[<>!]=|[-+*/^=<>])"
 _LETTER = rf"(?:{'|'.join(alphabet.LETTERS)}|[qv]hat|[A-Za-z](?:bar|tilde)?)"
-#: "A beta integral" is not the discount factor's.
-_NAMED_AFTER_LETTER = "density|distribution|function|integral|posterior|prior"
-_SYMBOL = rf"(?!(?:beta|gamma) (?:(?:or|and) (?:beta|gamma)|{_NAMED_AFTER_LETTER})){_LETTER}(?:\d+|_[a-z0-9])?"
+#: The beta of "a beta integral" is not the discount factor.
+_AS_ADJECTIVE = r"(?:beta|gamma)(?: \w+ beta)? (?:densit|distrib|function|integral|poster|prior)"
+_SYMBOL = rf"(?!{_AS_ADJECTIVE}){_LETTER}(?:\d+|_[a-z0-9])?"
 _FUNCTION = rf"(?:{'|'.join(tree.FUNCTIONS)}|sum|product|integral|diff|limit)(?=\()"
 _ATOM = rf"(?:{_FUNCTION}|{_SYMBOL}|pi|oo|\d+(?:\.\d+)?(?:e-?\d+)?)(?![\w'’]|\.\w|-[A-Za-z]{{3}})"
 _PIECE = re.compile(rf"{_ATOM}|\s*{_OPERATOR}\s*|[(\[]|[)\]]|[,;] ?")

@@ -8,16 +8,19 @@ from proofs_check.render.formulas import Entry, entries
 from symbolic.errors import InputError
 from symbolic.notation.latex import latex as one_line
 from symbolic.notation.lines import fit
-from symbolic.notation.tree import Node
 
 #: The ems that LaTeX's article class leaves beside an equation's number, at 10 to 12 points.
 ROOM = 31
+_STANDALONE_ROOM = 43
 _PREAMBLE = r"""\documentclass{article}
 \usepackage{amsmath,amssymb}
+\usepackage[margin=1in]{geometry}
+\numberwithin{equation}{section}
 \allowdisplaybreaks
 \setlength{\parindent}{0pt}
 \raggedright
 \raggedbottom
+\newcommand{\formula}[2]{\stepcounter{section}\subsubsection*{#1 \normalfont #2}}
 \begin{document}"""
 
 
@@ -61,32 +64,29 @@ def _data(entry: Entry) -> dict[str, Any]:
 
 
 def _source(found: list[Entry], standalone: bool) -> str:
-    blocks = ["\n".join([_heading(entry, standalone), *_body(entry)]) for entry in found]
+    room = _STANDALONE_ROOM if standalone else ROOM
+    blocks = ["\n".join([_heading(entry, standalone), *_body(entry, room)]) for entry in found]
     return "\n\n".join([_PREAMBLE, *blocks, r"\end{document}"] if standalone else blocks)
 
 
 def _heading(entry: Entry, standalone: bool) -> str:
     name = f"{entry.id}, as {entry.form}."
     if standalone:
-        return rf"\subsection*{{\normalsize {tex.text(name)} \normalfont {tex.prose(entry.title)}}}"
+        return rf"\formula{{{tex.text(name)}}}{{{tex.prose(entry.title)}}}"
     caution = f"\n% It may be wrong: see newsvendor verify {entry.id}"
     return f"% {name} {entry.title}".rstrip() + (caution if entry.form == "printed" else "")
 
 
-def _body(entry: Entry) -> list[str]:
+def _body(entry: Entry, room: int) -> list[str]:
     lines = []
     for number, (text, line) in enumerate(entry.steps, 1):
         lines.append(tex.prose(text))
         if number < len(entry.steps):
-            lines.append(_equation(line, f"{entry.label}:step{number}"))
-    lines.append(_equation(entry.equation, entry.label))
+            lines.append(tex.equation(fit(line, room), f"{entry.label}:step{number}"))
+    lines.append(tex.equation(fit(entry.equation, room), entry.label))
     if entry.conditions:
         lines.append(f"for {', '.join(map(tex.inline, entry.conditions))}.")
     for number, definition in enumerate(entry.definitions, 1):
         lines += ["where" if number == 1 else "and"]
-        lines += [_equation(definition, f"{entry.label}:where{number}")]
+        lines += [tex.equation(fit(definition, room), f"{entry.label}:where{number}")]
     return lines
-
-
-def _equation(node: Node, label: str) -> str:
-    return tex.equation(fit(node, ROOM), label)

@@ -190,7 +190,7 @@ def _factor(factor: Expr) -> Term:
         return tree.number(int(factor))
     if factor.is_Float:
         return _decimal(factor)
-    if not factor.is_Pow or _belongs_below(*factor.args):
+    if not factor.is_Pow or (factor.exp.is_Number and factor.exp.is_negative):
         return _term(factor)
     if factor.exp == sp.S.Half:
         return Call("sqrt", (_term(factor.base),))

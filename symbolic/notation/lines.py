@@ -13,11 +13,11 @@ from symbolic.notation.boxes import Box, Glyph, Kind, Row, kind_of, width
 from symbolic.notation.layout import layout
 from symbolic.notation.tree import Node
 
-_PER_LINE = 40
-_PER_OPEN_BRACKET = 30
+_PER_LINE = 30
+_PER_OPEN_BRACKET = 45
 _RAGGEDNESS = 25
-_BREAK_BEFORE = {Kind.RELATION: 0, Kind.BINARY: 10, Kind.TIMES: 50, Kind.MIDDLE: 90}
-_BREAK_AFTER: dict[Kind | None, int] = {Kind.COMMA: 90, Kind.LARGE: 150}
+_BREAK_BEFORE = {Kind.RELATION: 0, Kind.BINARY: 10, Kind.TIMES: 95, Kind.MIDDLE: 120}
+_BREAK_AFTER: dict[Kind | None, int] = {Kind.COMMA: 120, Kind.LARGE: 150}
 _ANYWHERE = 2000
 #: Splitting a bracket as short as (c - h) is a last resort.
 _SHORT_BRACKET = 7.5
