@@ -8,7 +8,7 @@ from operator import add, sub
 from typing import NamedTuple
 
 from numeric.errors import PrecisionError
-from numeric.lattice import Estimate, Method, Request, Target, truncation_depth
+from numeric.lattice import Estimate, Method, Request, Target, magnitude, truncation_depth
 from numeric.parameters import Problem
 from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
 from numeric.storable.recursion import MOST_STEPS, Add, Curve, Errors, Node, Recursion
@@ -78,16 +78,12 @@ def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
     return marginal_costs(problem, series.overage, series.spread)
 
 
-def _bits(ratio: Fraction) -> int:
-    return int(ratio).bit_length()
-
-
 def _guard_bits(request: Request) -> int:
     """Errors grow as the cube of the horizon, and the level is set by the smaller margin."""
     problem = request.problem
     periods = request.periods or 1 / (1 - problem.beta)
     margins = _marginal_costs(problem)
-    return 10 + 3 * _bits(Fraction(periods)) + _bits((problem.c + sum(margins)) / min(margins))
+    return 10 + 3 * magnitude(periods) + magnitude((problem.c + sum(margins)) / min(margins))
 
 
 def _given(node: Node) -> Solved:
@@ -103,15 +99,15 @@ def _by_diagonals(
     width, periods, done = request.width, request.periods, 0
     total = sum(min(length, periods) for length in range(1, width + 1))
     first = request.problem.a1 - 1
-    margins = [recursion.numbers.exact(first + k) for k in range(width + 1)]
-    terminals = [recursion.terminal(margin) for margin in margins]
+    gaps = [recursion.numbers.exact(first + k) for k in range(width + 1)]
+    terminals = [recursion.terminal(gap) for gap in gaps]
     columns = [_Column.of(node) for node in terminals]
     for length in range(1, width + 1):
         solved = _given(terminals[length])
         for left in range(1, min(length, periods) + 1):
             k = length - left
             report = k in wanted.get(left, ())
-            solved, columns[k] = _step(recursion, margins[k], solved, columns[k], report, add)
+            solved, columns[k] = _step(recursion, gaps[k], solved, columns[k], report, add)
             if report:
                 yield left, k, solved
         done += min(length, periods)
@@ -122,24 +118,24 @@ def _by_rows(request: Request, recursion: Recursion, wanted: dict[int | None, se
     """All nodes with the same number of periods left at once, as arrays."""
     import numpy
 
-    margins = recursion.numbers.exact(request.problem.a1 - 1) + numpy.arange(request.width + 1)
-    row = _given(recursion.terminal(margins))
+    gaps = recursion.numbers.exact(request.problem.a1 - 1) + numpy.arange(request.width + 1)
+    row = _given(recursion.terminal(gaps))
     columns = _Column.of(row.node)
     for left in range(1, request.periods + 1):
-        margins, columns = margins[:-1], columns.shortened()
+        gaps, columns = gaps[:-1], columns.shortened()
         exact = _part(row, slice(1, None))
         # Each period's estimate is a worst case, but the periods round independently.
-        row, columns = _step(recursion, margins, exact, columns, left in wanted, numpy.hypot)
+        row, columns = _step(recursion, gaps, exact, columns, left in wanted, numpy.hypot)
         for k in wanted.get(left, ()):
             yield left, k, _part(row, k)
         request.progress(left, request.periods)
 
 
 def _step(
-    recursion: Recursion, margin: Real, exact: Solved, column: _Column, report: bool, add: Add
+    recursion: Recursion, gap: Real, exact: Solved, column: _Column, report: bool, add: Add
 ) -> tuple[Solved, _Column]:
     """A node of a finite horizon, or a row of them."""
-    partial = recursion.carry(margin, exact.node)
+    partial = recursion.carry(gap, exact.node)
     guess = recursion.point(sum(column.trend))
     node = recursion.minimise(partial, exact.node, column.least, guess, report)
     errors = recursion.errors(node, recursion.larger(exact.errors.cost, column.error), add)
@@ -169,14 +165,14 @@ def _stationary(
     # The true cost at the cut is within this many mean demands of the stand-in: no policy beats
     # selling all that is demanded, and never ordering again is a policy.
     at_cut = 2 * sum(margins) / (1 - problem.beta) ** 2
-    bits = request.bits + 4 + _bits(at_cut / min(margins))
+    bits = request.bits + 4 + magnitude(at_cut / min(margins))
     cut = request.width + truncation_depth(problem.beta, bits, MAX_DEPTH)
     later, error = _stand_in(recursion, problem, exact(problem.a1 - 1 + cut)), exact(0)
     truncation = exact(at_cut)
     for k in reversed(range(cut)):
         node, censored = _fixed_point(recursion, exact(problem.a1 - 1 + k), later)
         # The cost after a stock-out is this node's own, so its error comes back discounted.
-        misfit = node.curve.margin * abs(node.least - censored)
+        misfit = node.curve.gap * abs(node.least - censored)
         excess = (misfit + recursion.errors(node, error).cost - error) / exact(1 - problem.beta)
         error += recursion.larger(recursion.upper(excess), exact(0))
         if k in wanted[None]:
@@ -187,37 +183,37 @@ def _stationary(
         request.progress(cut - k, cut)
 
 
-def _stand_in(recursion: Recursion, problem: Problem, margin: Real) -> Node:
+def _stand_in(recursion: Recursion, problem: Problem, gap: Real) -> Node:
     """The cost at the cut: the one-period optimum for ever, and any excess stock held for ever."""
-    node, periods = recursion.terminal(margin), recursion.numbers.exact(1 / (1 - problem.beta))
-    least = recursion.point(periods * recursion.cost_below(margin, node.level, 0, 0))
+    node, periods = recursion.terminal(gap), recursion.numbers.exact(1 / (1 - problem.beta))
+    least = recursion.point(periods * recursion.cost_below(gap, node.level, 0, 0))
     rate = periods * recursion.overage
     curve = node.curve._replace(rate=rate, offset=least - rate * node.level)
     return node._replace(curve=curve, least=least)
 
 
-def _fixed_point(recursion: Recursion, margin: Real, exact: Node) -> tuple[Node, Real]:
+def _fixed_point(recursion: Recursion, gap: Real, exact: Node) -> tuple[Node, Real]:
     """A node that a stock-out leads back to, and the cost assumed there. By policy iteration."""
-    partial = recursion.carry(margin, exact)
-    censored = recursion.point(exact.least * exact.curve.margin / margin)
+    partial = recursion.carry(gap, exact)
+    censored = recursion.point(exact.least * exact.curve.gap / gap)
     node = recursion.minimise(partial, exact, censored, exact.level, False)
     for _ in range(MOST_STEPS):
-        change = (node.least - censored) / (1 - recursion.censored_weight(margin, node.level))
+        change = (node.least - censored) / (1 - recursion.censored_weight(gap, node.level))
         censored = recursion.point(censored + change)
         node = recursion.minimise(partial, exact, censored, node.level, True)
-        if recursion.negligible(margin * change, node.level, exact):
+        if recursion.negligible(gap * change, node.level, exact):
             break
     return node, censored
 
 
 def _answer(request: Request, recursion: Recursion, target: Target, solved: Solved) -> Estimate:
     node, numbers = solved.node, recursion.numbers
-    cost, error = node.least, solved.errors.cost / node.curve.margin
+    cost, error = node.least, solved.errors.cost / node.curve.gap
     if target.level is not None:
         cost, rounding = _cost_at(recursion, solved, numbers.exact(target.level))
         error += rounding
     elif target.stock:
-        stock = unit_stock(request.problem, target, numbers)
+        stock = unit_stock(request.problem, target.stock, numbers)
         if not stock < node.level:
             cost, rounding = _cost_at(recursion, solved, stock)
             error += rounding
@@ -229,7 +225,7 @@ def _cost_at(recursion: Recursion, solved: Solved, level: Real) -> tuple[Real, R
     """G at any level, and its rounding error."""
     curve = solved.node.curve
     if level < solved.next_level:
-        cost = recursion.cost_below(curve.margin, level, solved.censored, solved.exact)
+        cost = recursion.cost_below(curve.gap, level, solved.censored, solved.exact)
         return cost, 8 * recursion.numbers.epsilon * cost
     if not level >= solved.next_level:
         raise PrecisionError("a stock level cannot be told from the next period's level")

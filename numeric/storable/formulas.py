@@ -2,90 +2,67 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
-from numeric.codegen import exact_function, kernel
+from numeric.codegen import Expressions, exact_function, kernel
 from numeric.errors import InputError
-from numeric.lattice import Target
+from numeric.exact import show
 from numeric.parameters import Problem
 from numeric.systems import Numbers, Real
 from symbolic.model import Model
+from symbolic.per_unit import gap
 from symbolic.symbols import Expr, W, a, beta, c, h, l, p, z
-
-#: a - 1/l. Formulas take it in place of a, which would lose it to rounding when it is small.
-margin = sp.Symbol("margin", positive=True)
-
-_PARAMETERS = (c, h, p, beta, l)
-
-
-def constants(problem: Problem, *expressions: Expr) -> tuple[Fraction, ...]:
-    """The exact values of rational functions of the costs, the discount and l."""
-    values = (problem.c, problem.h, problem.p, problem.beta, problem.l)
-    return tuple(exact_function(_PARAMETERS, expressions)(*values)) if expressions else ()
 
 
 def bind(
-    problem: Problem, numbers: Numbers, variables: tuple[Expr, ...], formula: Expr
+    problem: Problem, numbers: Numbers, variables: tuple[Expr, ...], formula: Expressions
 ) -> Callable[..., Any]:
-    """``formula``, or a tuple of them, as a function of ``variables``."""
-    parts, rewritten = _prepared(variables, formula, problem.l == 1)
-    values = map(numbers.exact, constants(problem, *parts.values()))
-    return partial(kernel((*parts, *variables), rewritten, numbers), *values)
+    """``formula`` as a function of ``variables``, among which ``gap`` = a - 1/l stands for a."""
+    return kernel(variables, _well_rounded(formula, problem.l == 1), numbers, _parameters(problem))
+
+
+def constant(problem: Problem, formula: Expr) -> Fraction:
+    """The exact value of a rational function of the costs, the discount and l."""
+    values = _parameters(problem)
+    return Fraction(exact_function(tuple(values), formula)(*values.values()))
 
 
 def marginal_costs(problem: Problem, overage: Expr, spread: Expr) -> tuple[Fraction, Fraction]:
     """What one unit too many and one unit too few cost. A changed model may make either free."""
-    too_many, too_few = constants(problem, overage, spread - overage)
+    too_many, too_few = constant(problem, overage), constant(problem, spread - overage)
     if too_many <= 0 or too_few <= 0:
         raise InputError(
-            "model must make both leftover stock and shortage cost more than they save, but "
-            f"they cost {too_many} and {too_few} a unit"
+            "model must make a unit left over and a unit short both cost something, or the best "
+            f"level is infinite or zero, but they cost {show(too_many)} and {show(too_few)}"
         )
     return too_many, too_few
 
 
-def unit_stock(problem: Problem, target: Target, numbers: Numbers) -> Real:
-    """A target's stock in hand, at unit prior scale."""
-    scale = numbers.exact(problem.s1) ** numbers.exact(1 / problem.l)
-    return numbers.exact(target.stock) / scale
+def unit_stock(problem: Problem, stock: Fraction, numbers: Numbers) -> Real:
+    """Stock in hand, at unit prior scale."""
+    return numbers.exact(stock) / numbers.exact(problem.s1) ** numbers.exact(1 / problem.l)
 
 
 def stock_value(problem: Problem) -> Fraction:
-    """What a unit in hand adds to the least of G, to give V."""
+    """What each unit in hand adds to the least of G, to give V."""
     value = (problem.model or Model()).stocked_value()
-    return constants(problem, value.xreplace(dict.fromkeys(value.atoms(W), 0)).diff(z))[0]
+    return constant(problem, value.xreplace(dict.fromkeys(value.atoms(W), 0)).diff(z))
+
+
+def _parameters(problem: Problem) -> dict[Expr, Fraction]:
+    return {c: problem.c, h: problem.h, p: problem.p, beta: problem.beta, l: problem.l}
 
 
 @cache
-def _prepared(
-    variables: tuple[Expr, ...], formula: Expr, exponential: bool
-) -> tuple[dict[Expr, Expr], Expr]:
-    """The formula in a form that rounds well, and the constants that it needs.
-
-    Constants such as c + h - beta c are computed exactly and rounded last. A power of 1 + q
-    goes through log1p, since the power would multiply the rounding error of the sum by a.
-    """
-    names: dict[Expr, Expr] = {}
-
-    def rewrite(expr: Expr) -> Expr:
-        if expr.is_Rational or expr in variables:
-            return expr
-        if not expr.has(*variables):
-            return names.setdefault(expr, sp.Symbol(f"constant{len(names)}"))
-        if expr.is_Add or expr.is_Mul:
-            fixed, varying = expr.as_independent(*variables)
-            return expr.func(rewrite(fixed), *map(rewrite, expr.func.make_args(varying)))
-        if expr.is_Pow and 1 in sp.Add.make_args(expr.base) and not expr.exp.is_Integer:
-            logarithm = log1p(rewrite(expr.base - 1), evaluate=False)
-            return sp.exp(rewrite(expr.exp) * logarithm, evaluate=False)
-        return expr.func(*map(rewrite, expr.args))
-
-    def prepare(expr: Expr) -> Expr:
-        return rewrite(expr.xreplace({a: margin + (1 if exponential else 1 / l)}))
-
-    result = tuple(map(prepare, formula)) if isinstance(formula, tuple) else prepare(formula)
-    return {name: part for part, name in names.items()}, result
+def _well_rounded(formula: Expressions, exponential: bool) -> Expressions:
+    """Rounding a would lose a small gap, and a power of 1 + q would magnify that sum's rounding."""
+    if isinstance(formula, tuple):
+        return tuple(_well_rounded(part, exponential) for part in formula)
+    return formula.xreplace({a: gap + (1 if exponential else 1 / l)}).replace(
+        lambda part: part.is_Pow and 1 in sp.Add.make_args(part.base) and not part.exp.is_Integer,
+        lambda power: sp.exp(power.exp * log1p(power.base - 1)),
+    )

@@ -23,10 +23,11 @@ from sympy.codegen.cfunctions import expm1, log1p
 
 from numeric.errors import PrecisionError
 from numeric.parameters import Problem
-from numeric.storable.formulas import bind, constants, margin, marginal_costs
+from numeric.storable.formulas import bind, constant, marginal_costs
 from numeric.storable.polynomials import ArrayPolynomial, BallPolynomial
 from numeric.systems import Numbers, Real
 from symbolic.model import Model
+from symbolic.per_unit import gap
 from symbolic.storable import storable
 from symbolic.storable_series import (
     RATIO,
@@ -50,7 +51,7 @@ Add = Callable[[Real, Real], Real]
 class Curve(NamedTuple):
     """G right of the next period's level: rate q + offset + (1 + q)^(1-a) (constant + carried)."""
 
-    margin: Real
+    gap: Real
     """a - 1."""
     rate: Real
     offset: Real
@@ -92,7 +93,7 @@ class Recursion:
         self._hazard = numbers.functions["log1p"](numbers.exact(underage / overage))
         bound = {name: bind(problem, numbers, *pair) for name, pair in _formulas(model).items()}
         self._ratio, self._form = bound["ratio"], bound["form"]
-        (self._stock_out,) = map(numbers.exact, constants(problem, series.anchor.diff(v_censored)))
+        self._stock_out = numbers.exact(constant(problem, series.anchor.diff(v_censored)))
         self._parts, self._rise, self._moved = bound["parts"], bound["rise"], bound["moved"]
         self.cost_below, self.censored_weight = bound["below"], bound["censored_weight"]
 
@@ -111,28 +112,26 @@ class Recursion:
             return numpy.maximum(first, second)
         return max(first, second)
 
-    def terminal(self, margin: Real) -> Node:
+    def terminal(self, gap: Real) -> Node:
         """What follows the last period: no cost, whatever the stock.
 
         Any level will do. The one-period optimum is where the polynomials that grow from this
         node are centred, which keeps their terms from cancelling.
         """
-        level = self.point(self.numbers.functions["expm1"](self._hazard / (margin + 1)))
+        level = self.point(self.numbers.functions["expm1"](self._hazard / (gap + 1)))
         empty = BallPolynomial if self.numbers.engine == "arb" else ArrayPolynomial.zero
         zero = 0 * level
         carried = empty(self._ratio(level), self._epsilon)
-        return Node(Curve(margin, zero, zero, zero, carried), level, zero, zero, zero)
+        return Node(Curve(gap, zero, zero, zero, carried), level, zero, zero, zero)
 
-    def carry(self, margin: Real, exact: Node) -> Curve:
+    def carry(self, gap: Real, exact: Node) -> Curve:
         """The part of G that does not depend on the cost after a stock-out."""
         later = exact.curve
         rate, offset, anchor, gain = self._parts(
-            margin, later.rate, later.offset, exact.level, exact.least
+            gap, later.rate, later.offset, exact.level, exact.least
         )
         carried = later.carried.integrated(self.point(later.constant), gain)
-        return Curve(
-            margin, rate, offset, anchor - carried.value(self._ratio(exact.level)), carried
-        )
+        return Curve(gap, rate, offset, anchor - carried.value(self._ratio(exact.level)), carried)
 
     def minimise(
         self, partial: Curve, exact: Node, censored: Real, guess: Real, polish: bool
@@ -146,8 +145,8 @@ class Recursion:
         The form of G holds from the next level on, so no iterate may pass that level. Were the
         minimum left of it, the residual would show as much, and no digit would be claimed.
         """
-        margin, rate, offset, constant, carried = partial
-        curve = Curve(margin, rate, offset, constant + self._stock_out * censored, carried)
+        gap, rate, offset, constant, carried = partial
+        curve = Curve(gap, rate, offset, constant + self._stock_out * censored, carried)
         level = self.larger(guess, exact.level)
         least, slope = self.cost_and_slope(curve, level)
         for _ in range(MOST_STEPS):
@@ -158,9 +157,9 @@ class Recursion:
             step = self.point(slope / self._rise(self.cost_and_slope(exact.curve, level)[1]))
             if not everywhere(step < 1):
                 raise PrecisionError("the slope of the cost is lost in rounding error")
-            level = self.larger(self.point(level + self._moved(margin, level, step)), exact.level)
+            level = self.larger(self.point(level + self._moved(gap, level, step)), exact.level)
             least, slope = self.cost_and_slope(curve, level)
-        rounding = margin * self.rounding(curve, level, least)
+        rounding = gap * self.rounding(curve, level, least)
         return Node(curve, level, self.point(least), abs(slope), rounding)
 
     def negligible(self, slope: Real, level: Real, exact: Node) -> bool:
@@ -170,32 +169,32 @@ class Recursion:
 
     def errors(self, node: Node, inherited: Real, add: Add = operator.add) -> Errors:
         """Bounds for a node, given one on the errors of the two nodes that follow it."""
-        margin = node.curve.margin
+        gap = node.curve.gap
         cost = add(self.beta * inherited, node.rounding)
         slope = node.residual + 2 * cost / (1 + node.level)
         share = slope / self.overage
         if not everywhere(share < 1):
             raise PrecisionError("no sign change of the cost's slope could be bracketed")
         # G' is negative where (1 + q)^a is less by this share, and positive where it is more.
-        shift = -self._moved(margin, node.level, share)
+        shift = -self._moved(gap, node.level, share)
         distance = shift * (1 + node.level) / (1 + node.level - shift)
-        cost += margin * distance * slope / (1 - share)
+        cost += gap * distance * slope / (1 - share)
         return Errors(distance, self.upper(cost))
 
     def cost_and_slope(self, curve: Curve, level: Real) -> tuple[Real, Real]:
-        margin, rate, offset, constant, carried = curve
+        gap, rate, offset, constant, carried = curve
         value, derivative = carried(self._ratio(level))
-        cost, slope = self._form(margin, level, rate, offset, constant + value, derivative)
+        cost, slope = self._form(gap, level, rate, offset, constant + value, derivative)
         return cost, slope
 
     def rounding(self, curve: Curve, level: Real, cost: Real) -> Real:
         """The rounding error of a cost: a ball's radius, or else an estimate from its terms."""
         if isinstance(cost, arb):
             return cost.rad()
-        margin, rate, offset, constant, carried = curve
+        gap, rate, offset, constant, carried = curve
         polynomial = abs(constant) + carried.size(self._ratio(level))
-        size, _ = self._form(margin, level, rate, abs(offset), polynomial, 0)
-        size += abs(cost) + rate / margin
+        size, _ = self._form(gap, level, rate, abs(offset), polynomial, 0)
+        size += abs(cost) + rate / gap
         # The power of 1 + q is an exponential, whose error grows with its argument.
         return self._epsilon * (4 + self._hazard) * size
 
@@ -212,17 +211,17 @@ def _formulas(model: Model) -> dict[str, tuple[tuple[Expr, ...], Expr]]:
     share = sp.Symbol("share")
     return {
         "ratio": ((q,), RATIO),
-        "form": ((margin, q, A, B, P_value, P_slope), (series.cost, series.slope)),
+        "form": ((gap, q, A, B, P_value, P_slope), (series.cost, series.slope)),
         "parts": (
-            (margin, A_exact, B_exact, q_exact, v_exact),
+            (gap, A_exact, B_exact, q_exact, v_exact),
             (series.rate.rhs, series.offset.rhs, anchor, series.gain),
         ),
         "rise": ((W_slope,), series.rise.rhs),
         # How far q moves when (1 + q)^a loses a share of itself.
-        "moved": ((margin, q, share), (1 + q) * expm1(log1p(-share) / a)),
-        "below": ((margin, q, v_censored, v_exact), storable(model).cost_below.rhs),
+        "moved": ((gap, q, share), (1 + q) * expm1(log1p(-share) / a)),
+        "below": ((gap, q, v_censored, v_exact), storable(model).cost_below.rhs),
         "censored_weight": (
-            (margin, q),
+            (gap, q),
             series.cost.diff(P_value) * series.anchor.diff(v_censored),
         ),
     }

@@ -1,0 +1,126 @@
+"""Storable stock and Weibull demand: the lattice of (20) and (21), with an error estimate.
+
+The lattice is solved twice, on two unrelated grids. The finer answer is returned, and its
+error is put at a multiple of its distance from the coarser one, plus rounding.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from itertools import count
+
+from flint import arb
+
+from numeric.errors import InputError, PrecisionError
+from numeric.lattice import Estimate, Method, Request, Target, magnitude
+from numeric.parameters import Problem
+from numeric.storable.formulas import stock_value, unit_stock
+from numeric.storable.weibull_period import Formulas, Grid, Period
+from numeric.systems import Numbers, ball, working
+
+MAX_HORIZON = 400
+
+_COARSE = Grid(degree=15, table_tolerance=1e-10, steps=7, quadrature_tolerance=1e-11)
+_FINE = Grid(degree=20, table_tolerance=1e-12, steps=11, quadrature_tolerance=1e-13)
+_SAFETY = 4
+_ROUNDING = 1e-13
+
+
+def run(request: Request) -> list[Estimate]:
+    """Solve the lattice on both grids."""
+    problem = request.problem
+    if request.periods > MAX_HORIZON:
+        raise InputError(
+            f"horizon must be at most {MAX_HORIZON} for storable inventory unless weibull_shape "
+            f"is 1, but is {request.periods}"
+        )
+    total = 2 * sum(min(length, request.periods) for length in range(1, request.width + 1))
+    done = count(1)
+
+    def tick() -> None:
+        request.progress(next(done), total)
+
+    with working("arb", _bits(problem)) as balls, working("numpy", 0) as floats:
+        formulas = Formulas(problem, balls, floats)
+        coarse, fine = (
+            dict(_sweep(request, formulas, balls, grid, tick)) for grid in (_COARSE, _FINE)
+        )
+        return [_estimate(problem, balls, t, coarse[t], fine[t]) for t in request.targets]
+
+
+METHOD = Method(run, engines=("numpy",), most_digits=12)
+
+
+def _bits(problem: Problem) -> int:
+    """Enough to tell the cost of an order from that of mean demand, which may dwarf it."""
+    odds = magnitude(problem.p / problem.c - 1) + magnitude(problem.h / problem.c + 1)
+    ratio = (odds + magnitude(problem.l)) * (1 + 1 / problem.l)
+    return 128 + math.ceil(ratio) + 2 * magnitude(problem.a1 - 1 / problem.l)
+
+
+class _Diagonal:
+    """The periods that follow one another through exact observations, the last one first."""
+
+    def __init__(self, reach: float, slack: float) -> None:
+        self.periods: list[Period] = []
+        self._reach, self._slack, self._tabulated = reach * slack, slack, 0
+
+    def cover(self, level: float) -> None:
+        """Tabulate every period so far up to a level. Stock never grows along a diagonal."""
+        if level > self._reach:
+            self._reach, self._tabulated = level * self._slack, 0
+        for period in self.periods[self._tabulated :]:
+            period.tabulate(self._reach)
+        self._tabulated = len(self.periods)
+
+
+def _sweep(
+    request: Request, formulas: Formulas, balls: Numbers, grid: Grid, tick: Callable[[], None]
+) -> Iterator[tuple[Target, tuple[float, arb]]]:
+    """The level, and the value of G, that each target asks for."""
+    wanted = defaultdict(list)
+    for target in request.targets:
+        wanted[target.left, target.k].append((target, _floor(request.problem, balls, target)))
+    costs, ceiling = [arb(0)] * request.width, 0.0
+    for length in range(1, request.width + 1):
+        # The highest level of one diagonal is a good guess at that of the next.
+        diagonal, period = _Diagonal(ceiling, 1 + 0.25 / max(1, formulas.l)), None
+        for left in range(1, min(length, request.periods) + 1):
+            k, targets = length - left, wanted.get((left, length - left), [])
+            period = Period(formulas, grid, k, costs[k], period)
+            ceiling = period.ceiling()
+            diagonal.cover(max([ceiling, *(level for _, level in targets)]))
+            period.minimise(ceiling)
+            for target, level in targets:
+                free = target.level is None and level <= period.level
+                yield target, (period.level, period.least if free else period.cost(level))
+            diagonal.periods.append(period)
+            costs[k] = period.least
+            tick()
+
+
+def _floor(problem: Problem, balls: Numbers, target: Target) -> float:
+    """The level that a target names, or else the least that its stock in hand allows."""
+    given = target.level
+    level = float(unit_stock(problem, target.stock, balls) if given is None else balls.exact(given))
+    if level > 1e290:
+        raise PrecisionError("a stock level at unit prior scale is outside the range of float64")
+    return level
+
+
+def _estimate(
+    problem: Problem,
+    balls: Numbers,
+    target: Target,
+    coarse: tuple[float, arb],
+    fine: tuple[float, arb],
+) -> Estimate:
+    # A level is the 1/l-th power of what the slope fixes.
+    rounding = _ROUNDING * max(1, float(1 / problem.l))
+    level, cost = (
+        ball(better, _SAFETY * abs(better - worse) + rounding * abs(better))
+        for worse, better in zip(coarse, fine, strict=True)
+    )
+    if target.level is None:
+        cost += balls.exact(stock_value(problem)) * unit_stock(problem, target.stock, balls)
+    return Estimate(level, cost)
