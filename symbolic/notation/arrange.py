@@ -15,7 +15,7 @@ from sympy.core.function import AppliedUndef
 
 from symbolic import symbols
 from symbolic.errors import InputError
-from symbolic.notation import ordering, tree
+from symbolic.notation import ordering, signs, tree
 from symbolic.notation.tree import Add, Apply, Call, Chain, Div, Mul, Name, Neg, Pow, Term
 from symbolic.symbols import Expr
 
@@ -122,30 +122,16 @@ def _sum(terms: Sequence[Expr]) -> Term:
     return Add((written[first], *written[:first], *written[first + 1 :]))
 
 
-def _turned(total: Expr) -> Expr:
-    """Minus a sum, with nothing else multiplied out."""
-    return sp.Add(*map(_minus, total.args), evaluate=False)
-
-
-def _minus(term: Expr) -> Expr:
-    if term.is_Number:
-        return -term
-    number, *rest = sp.Mul.make_args(term)
-    if not number.is_Number:
-        return sp.Mul(-1, number, *rest, evaluate=False)
-    return sp.Mul(*([] if number == -1 else [-number]), *rest, evaluate=False)
-
-
 def _product(expression: Expr) -> Term:
-    negative, factors = _orient(_flatten(expression))
+    negative, factors = signs.orient(_flatten(expression))
     above, below = [], []
     for factor in factors:
         if factor.is_Rational:
             above += [sp.Integer(factor.p)] if factor.p != 1 else []
             below += [sp.Integer(factor.q)] if factor.q != 1 else []
-        elif factor.is_Pow and _belongs_below(*factor.args):
+        elif factor.is_Pow and signs.belongs_below(*factor.args):
             base, exponent = factor.args
-            exponent = _turned(exponent) if exponent.is_Add else _minus(exponent)
+            exponent = signs.opposite(exponent)
             below.append(base if exponent == 1 else sp.Pow(base, exponent, evaluate=False))
         else:
             above.append(factor)
@@ -158,31 +144,6 @@ def _flatten(expression: Expr) -> list[Expr]:
     if not expression.is_Mul:
         return [expression]
     return [inner for factor in expression.args for inner in _flatten(factor)]
-
-
-def _orient(factors: list[Expr]) -> tuple[bool, list[Expr]]:
-    """Take the sign out of a product, and turn round each bracket that reads backwards."""
-    negative = sum(map(ordering.is_negative, factors)) % 2 == 1
-    oriented = []
-    for factor in factors:
-        base, exponent = factor.args if factor.is_Pow else (factor, sp.S.One)
-        # h - c is always turned, but 1 - a only when that does not bring in a minus sign.
-        free = negative or exponent.is_even or not base.as_coeff_Add()[0].is_positive
-        if exponent.is_Integer and free and ordering.is_backward(base):
-            base = _turned(base)
-            factor = base if exponent == 1 else sp.Pow(base, exponent, evaluate=False)
-            negative ^= bool(exponent.is_odd)
-        oriented.append(abs(factor) if factor.is_Number else factor)
-    return negative, oriented
-
-
-def _belongs_below(base: Expr, exponent: Expr) -> bool:
-    """Whether to write 1/base^-exponent, which at a base of 0 must be defined just as often."""
-    if exponent.is_Number:
-        return bool(exponent.is_negative)
-    if not base.is_positive or base.is_number:
-        return False
-    return ordering.is_negative(exponent) or (not base.is_Symbol and ordering.is_backward(exponent))
 
 
 def _factor(factor: Expr) -> Term:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from symbolic.notation import alphabet
 from symbolic.notation.boxes import (
+    DISPLAY,
     Accent,
     Box,
     Glyph,
@@ -13,6 +14,7 @@ from symbolic.notation.boxes import (
     Row,
     Scripts,
     Stack,
+    has_limits,
     kind_of,
     marked_runs,
 )
@@ -84,15 +86,19 @@ def _pieces(row: Row, tight: bool) -> Iterator[str]:
         source, kind = _box(box), kind_of(box)
         if tight:
             yield source
-        elif kind in (*_OPERATORS, Kind.LARGE) or box == alphabet.DOT:
+        elif kind in _OPERATORS or box == alphabet.DOT:
             yield f" {source} "
-        elif kind is Kind.COMMA:
+        elif kind in (Kind.COMMA, Kind.LARGE) or _is_limit(box):
             yield f"{source} "
         elif box == alphabet.JOINT:
             around = [kind_of(neighbour) for neighbour in row[max(place - 1, 0) : place + 2]]
             yield "" if around == [Kind.CLOSE, Kind.TIMES, Kind.OPEN] else " "
         else:
             yield source
+
+
+def _is_limit(box: Box) -> bool:
+    return isinstance(box, Scripts) and has_limits(box, DISPLAY)
 
 
 def _box(box: Box) -> str:
@@ -110,9 +116,10 @@ def _box(box: Box) -> str:
 
 
 def _scripts(box: Scripts) -> str:
-    # A sum sign inside a mark would lose its limits.
-    is_operator = kind_of(box) in (Kind.LARGE, Kind.FUNCTION)
-    base = _box(box.base) if is_operator else write((box.base,))
+    is_operator = kind_of(box) is Kind.LARGE
+    base = write((box.base,))
+    if _is_limit(box) and base != _box(box.base):
+        base = rf"\mathop{{{base}}}"  # A marked sum sign must keep its limits.
     below = "_" + _argument(write(box.below, tight=True)) if box.below else ""
     if set(box.above) == {alphabet.PRIME}:
         return base + "'" * len(box.above) + below

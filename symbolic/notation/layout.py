@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -20,6 +19,19 @@ from symbolic.notation.boxes import (
     fraction_level,
     script_level,
     width,
+)
+from symbolic.notation.precedence import (
+    FENCES,
+    SCIENTIFIC,
+    SYMBOLS,
+    factors_of,
+    is_atom,
+    is_decimal,
+    is_open_ended,
+    is_signed,
+    is_whole,
+    split_sign,
+    takes_primes,
 )
 from symbolic.notation.rows import call, enclose, group, joint, listed, subscript, superscript
 from symbolic.notation.tree import (
@@ -49,8 +61,6 @@ _LARGE = {
     Product: Glyph(Kind.LARGE, "∏", r"\prod"),
     Integral: Glyph(Kind.LARGE, "∫", r"\int"),
 }
-_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-_SYMBOLS = {"gamma": "Gamma", "beta": "B"}
 _WORDS = {
     "sign": "sgn",
     **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "cot", "sec", "csc")},
@@ -59,7 +69,6 @@ _WORDS = {
 #: Functions whose square is written as sin^2(x).
 _POWER_ON_NAME = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh"})
 _WIDEST_EXPONENT_OF_E = 7
-_SCIENTIFIC = re.compile(r"([0-9.]+)[eE]([-+]?[0-9]+)")
 
 
 def layout(node: Node, limit: float = math.inf, level: int = DISPLAY) -> Row:
@@ -151,6 +160,10 @@ class _Setter:
                 rows = self._rows((body, Name(variable), point), level)
                 sides = [(Glyph(Kind.SIGN, side, side),)] if side else []
                 return call((function("limit"),), rows + sides, level)
+            case Derivative(body, variable, at, order):
+                rows = self._rows((body, Name(variable), at, tree.number(order)), level)
+                rows[1:3] = [(*rows[1], RELATIONS["="], *rows[2])]
+                return call((function("diff"),), rows, level)
         return ()
 
     def _rows(self, terms: tuple[Term, ...], level: int) -> list[Row]:
@@ -161,9 +174,9 @@ class _Setter:
         return group(row, level) if needed else row
 
     def _number(self, number: Number, level: int) -> Row:
-        if _is_decimal(number):
+        if is_decimal(number):
             return digits(number.text)
-        if scientific := _SCIENTIFIC.fullmatch(number.text):
+        if scientific := SCIENTIFIC.fullmatch(number.text):
             exponent = self.term(tree.number(int(scientific[2])), script_level(level))
             power = superscript(digits("10"), exponent)
             return power if scientific[1] == "1" else (*digits(scientific[1]), alphabet.DOT, *power)
@@ -176,30 +189,30 @@ class _Setter:
     def _sum(self, terms: tuple[Term, ...], level: int) -> Row:
         row: Row = ()
         for term in terms:
-            negative, magnitude = _split_sign(term)
+            negative, magnitude = split_sign(term)
             if row:
                 row += (alphabet.MINUS if negative else alphabet.PLUS,)
             elif negative:
                 row = (alphabet.NEGATIVE,)
-            row += self._product(_factors(magnitude), level)
+            row += self._product(factors_of(magnitude), level)
         return row
 
     def _product(self, factors: list[Term], level: int) -> Row:
         row: Row = ()
         for place, factor in enumerate(factors, 1):
-            swallows_next = _is_open_ended(factor) and place < len(factors)
-            piece = self._bracketed(factor, level, _is_signed(factor) or swallows_next)
+            swallows_next = is_open_ended(factor) and place < len(factors)
+            piece = self._bracketed(factor, level, is_signed(factor) or swallows_next)
             row += (joint(row, piece), *piece) if row else piece
         return row
 
     def _power(self, power: Pow, level: int) -> Row:
         base, exponent = power.base, self.term(power.exponent, script_level(level))
-        if isinstance(base, Call) and base.function in _POWER_ON_NAME and _is_whole(power.exponent):
+        if isinstance(base, Call) and base.function in _POWER_ON_NAME and is_whole(power.exponent):
             head = superscript((function(base.function),), exponent)
             return call(head, self._rows(base.arguments, level), level)
         row = self.term(base, level)
         raised = isinstance(row[-1], Scripts) and bool(row[-1].above)
-        return superscript(group(row, level) if raised or not _is_atom(base) else row, exponent)
+        return superscript(group(row, level) if raised or not is_atom(base) else row, exponent)
 
     def _indexed(self, name: str, indices: tuple[Term, ...], level: int) -> Row:
         head = spell(name)
@@ -212,7 +225,7 @@ class _Setter:
     def _call(self, term: Call, level: int) -> Row:
         name, first = term.function, term.arguments[0]
         if name == "factorial":
-            operand = self._bracketed(first, level, not _is_atom(first))
+            operand = self._bracketed(first, level, not is_atom(first))
             return (*operand, Glyph(Kind.SIGN, "!", "!"))
         if name == "binomial":
             top, bottom = self._rows(term.arguments, fraction_level(level))
@@ -224,11 +237,11 @@ class _Setter:
         rows = self._rows(term.arguments, level)
         if name == "sqrt":
             return (Radical(rows[0]),)
-        if name in _FENCES:
-            return enclose(rows[0], _FENCES[name], level)
+        if name in FENCES:
+            return enclose(rows[0], FENCES[name], level)
         if name == "betacdf":
             return call(spell("F_B"), rows[:1], level, rows[1:])
-        head = spell(_SYMBOLS[name]) if name in _SYMBOLS else (function(_WORDS.get(name, name)),)
+        head = spell(SYMBOLS[name]) if name in SYMBOLS else (function(_WORDS.get(name, name)),)
         return call(head, rows, level)
 
     def _apply(self, term: Apply, level: int, primes: int = 0) -> Row:
@@ -248,26 +261,26 @@ class _Setter:
         lower, upper = self._rows((term.lower, term.upper), script_level(level))
         variable, sign = spell(term.variable), _LARGE[type(term)]
         if isinstance(term, Integral):
-            body = self._bracketed(term.body, level, _is_signed(term.body))
+            body = self._bracketed(term.body, level, is_signed(term.body))
             differential = (replace(alphabet.THIN_JOINT, kind=Kind.SIGN), *spell("d"), *variable)
             return (Scripts(sign, lower, upper), *body, *differential)
         return (
             Scripts(sign, (*variable, RELATIONS["="], *lower), upper),
-            *self._bracketed(term.body, level, _is_signed(term.body)),
+            *self._bracketed(term.body, level, is_signed(term.body)),
         )
 
     def _limit_of(self, term: Limit, level: int) -> Row:
         point = self._bracketed(
-            term.point, script_level(level), bool(term.side) and not _is_atom(term.point)
+            term.point, script_level(level), bool(term.side) and not is_atom(term.point)
         )
         if term.side:
             side = alphabet.PLUS if term.side == "+" else alphabet.MINUS
             point = superscript(point, (replace(side, kind=Kind.SIGN),))
         head = Scripts(function("lim"), (*spell(term.variable), alphabet.ARROW, *point))
-        return (head, *self._bracketed(term.body, level, _is_signed(term.body)))
+        return (head, *self._bracketed(term.body, level, is_signed(term.body)))
 
     def _derivative(self, term: Derivative, level: int) -> Row:
-        if _takes_primes(term):
+        if takes_primes(term):
             assert isinstance(term.body, Apply)
             return self._apply(replace(term.body, arguments=(term.at,)), level, term.order)
         d, variable = spell("d"), spell(term.variable)
@@ -275,63 +288,9 @@ class _Setter:
         if term.order > 1:
             order = digits(str(term.order))
             top, bottom = superscript(top, order), superscript(bottom, order)
-        compound = _is_signed(term.body) or isinstance(term.body, Mul)
+        compound = is_signed(term.body) or isinstance(term.body, Mul)
         row = (Stack(top, bottom), *self._bracketed(term.body, level, compound))
         if term.at == Name(term.variable):
             return row
         where = (*variable, RELATIONS["="], *self.term(term.at, script_level(level)))
         return subscript(enclose(row, " |", level, least=1), where)
-
-
-def _factors(term: Term) -> list[Term]:
-    if not isinstance(term, Mul):
-        return [term]
-    return [inner for factor in term.factors for inner in _factors(factor)]
-
-
-def _split_sign(term: Term) -> tuple[bool, Term]:
-    """A term's leading minus sign, and the rest of it."""
-    if isinstance(term, Neg):
-        return True, term.operand
-    first, *rest = _factors(term)
-    return (True, Mul((first.operand, *rest))) if isinstance(first, Neg) else (False, term)
-
-
-def _is_signed(term: Term) -> bool:
-    return isinstance(term, Add) or _split_sign(term)[0]
-
-
-def _is_open_ended(term: Term) -> bool:
-    """Whether a factor written after this one would be read as part of it."""
-    if isinstance(term, Derivative):
-        return not _takes_primes(term)
-    return isinstance(term, Sum | Product | Limit)
-
-
-def _is_atom(term: Term) -> bool:
-    """Whether a power or a factorial sign may follow without brackets."""
-    if isinstance(term, Number):
-        return (_is_whole(term) or _is_decimal(term)) and not _SCIENTIFIC.fullmatch(term.text)
-    if isinstance(term, Call):
-        return term.function in (*_FENCES, *_SYMBOLS, "binomial")
-    return isinstance(term, Name | Constant | Indexed | Apply)
-
-
-def _is_whole(term: Term) -> bool:
-    return isinstance(term, Number) and term.value.denominator == 1
-
-
-def _is_decimal(number: Number) -> bool:
-    whole, point, decimals = number.text.partition(".")
-    return bool(point) and (whole + decimals).isascii() and (whole + decimals).isdigit()
-
-
-def _takes_primes(term: Derivative) -> bool:
-    """Whether this is f'(x): a named function, differentiated in its only argument."""
-    body = term.body
-    return (
-        isinstance(body, Apply)
-        and term.order <= 3
-        and body.arguments == (Name(term.variable),)
-        and term.variable not in tree.free_names(replace(body, arguments=()))
-    )

@@ -22,7 +22,8 @@ from symbolic.notation.boxes import (
 )
 from symbolic.notation.lines import Line
 
-_HEIGHTS = ("", "1.2em", "1.8em", "2.4em", "3em")
+#: Browsers set a stretched bracket in a wide box, which is not worth it for the smallest size.
+_HEIGHTS = {2: "1.8em", 3: "2.4em", 4: "3em"}
 _BARE = ' lspace="0" rspace="0"'
 _THIN_SPACE = '<mspace width="0.17em"></mspace>'
 
@@ -104,8 +105,7 @@ def _glyph(glyph: Glyph, level: int) -> str:
 
 
 def _stretch(glyph: Glyph) -> str:
-    if glyph.size:
-        height = _HEIGHTS[glyph.size]
+    if height := _HEIGHTS.get(glyph.size):
         return f' stretchy="true" symmetric="true" minsize="{height}" maxsize="{height}"'
     return ' stretchy="false"' if glyph.text in "()[]{}|⌊⌋⌈⌉→" else ""
 

@@ -18,7 +18,6 @@ from symbolic.notation.boxes import (
     nucleus,
 )
 
-_GROUPING = ("()", "[]", "{}")
 #: Symbols that a bracket straight after them would turn into functions.
 _FUNCTION_LIKE = frozenset("BΓFfg")
 
@@ -36,7 +35,8 @@ def group(row: Row, level: int) -> Row:
         depth += (kind_of(box) is Kind.OPEN) - (kind_of(box) is Kind.CLOSE)
         deepest = max(deepest, depth)
     crowded = deepest > 1 and level < SCRIPT
-    return enclose(row, _GROUPING[deepest % len(_GROUPING)], level, least=int(crowded))
+    pair = ("{}", "[]")[deepest % 2] if deepest else "()"
+    return enclose(row, pair, level, least=int(crowded))
 
 
 def listed(rows: Sequence[Row], separator: Glyph = alphabet.COMMA) -> Row:

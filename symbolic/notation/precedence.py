@@ -1,0 +1,81 @@
+"""How tightly a term holds together on the page, which decides where it needs brackets."""
+
+import re
+from dataclasses import replace
+
+from symbolic.notation import tree
+from symbolic.notation.tree import (
+    Add,
+    Apply,
+    Call,
+    Constant,
+    Derivative,
+    Indexed,
+    Limit,
+    Mul,
+    Name,
+    Neg,
+    Number,
+    Product,
+    Sum,
+    Term,
+)
+
+#: Functions written as a pair of brackets, and as a letter.
+FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+SYMBOLS = {"gamma": "Gamma", "beta": "B"}
+SCIENTIFIC = re.compile(r"([0-9.]+)[eE]([-+]?[0-9]+)")
+
+
+def factors_of(term: Term) -> list[Term]:
+    if not isinstance(term, Mul):
+        return [term]
+    return [inner for factor in term.factors for inner in factors_of(factor)]
+
+
+def split_sign(term: Term) -> tuple[bool, Term]:
+    """A term's leading minus sign, and the rest of it."""
+    if isinstance(term, Neg):
+        return True, term.operand
+    first, *rest = factors_of(term)
+    return (True, Mul((first.operand, *rest))) if isinstance(first, Neg) else (False, term)
+
+
+def is_signed(term: Term) -> bool:
+    return isinstance(term, Add) or split_sign(term)[0]
+
+
+def is_open_ended(term: Term) -> bool:
+    """Whether a factor written after this one would be read as part of it."""
+    if isinstance(term, Derivative):
+        return not takes_primes(term)
+    return isinstance(term, Sum | Product | Limit)
+
+
+def is_atom(term: Term) -> bool:
+    """Whether a power or a factorial sign may follow without brackets."""
+    if isinstance(term, Number):
+        return (is_whole(term) or is_decimal(term)) and not SCIENTIFIC.fullmatch(term.text)
+    if isinstance(term, Call):
+        return term.function in (*FENCES, *SYMBOLS, "binomial")
+    return isinstance(term, Name | Constant | Indexed | Apply)
+
+
+def is_whole(term: Term) -> bool:
+    return isinstance(term, Number) and term.value.denominator == 1
+
+
+def is_decimal(number: Number) -> bool:
+    whole, point, decimals = number.text.partition(".")
+    return bool(point) and (whole + decimals).isascii() and (whole + decimals).isdigit()
+
+
+def takes_primes(term: Derivative) -> bool:
+    """Whether this is f'(x): a named function, differentiated in its only argument."""
+    body = term.body
+    return (
+        isinstance(body, Apply)
+        and term.order <= 3
+        and body.arguments == (Name(term.variable),)
+        and term.variable not in tree.free_names(replace(body, arguments=()))
+    )
