@@ -1,6 +1,16 @@
+from .bellman import cross_check as cross_check
 from .errors import InputError as InputError
 from .errors import PrecisionError as PrecisionError
+from .parallel import sweep as sweep
+from .policies import Evaluation as Evaluation
+from .policies import Policy as Policy
+from .policies import State as State
+from .simulation import Simulation as Simulation
+from .simulation import simulate as simulate
 from .solution import Node as Node
 from .solution import Solution as Solution
 from .solving import solve as solve
+from .study import Cell as Cell
+from .study import Table as Table
+from .study import tables as tables
 from .values import Value as Value

@@ -26,10 +26,11 @@ class Grid:
         csv.writer(output, lineterminator="\n").writerows([self.header, *self.rows])
         return output.getvalue().rstrip("\n")
 
-    def latex(self) -> str:
-        """A ``tabular`` that needs no package. The header is taken to be LaTeX already."""
+    def latex(self, above: str = "") -> str:
+        """A ``tabular`` that needs no package. The header and any row above it are LaTeX."""
         body = [" & ".join(map(_latex_cell, row)) + r" \\" for row in self.rows]
         head = [rf"\begin{{tabular}}{{{'r' * len(self.header)}}}", r"\hline"]
+        head += [above + r" \\"] if above else []
         head += [" & ".join(self.header) + r" \\", r"\hline"]
         return "\n".join([*head, *body, r"\hline", r"\end{tabular}"])
 

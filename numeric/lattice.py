@@ -20,6 +20,10 @@ Progress = Callable[[int, int], None]
 """Receives the work done and the total work."""
 
 
+def unwatched(done: int, total: int) -> None:
+    """Progress that nobody watches."""
+
+
 class Target(NamedTuple):
     """A node to report. Node (n, k) of an N-period problem is ``Target(N - n + 1, k)``."""
 
@@ -51,7 +55,7 @@ class Request:
     engine: Engine
     bits: int
     """The relative accuracy to aim for. The solver adds its own guard bits."""
-    progress: Progress
+    progress: Progress = unwatched
 
     @property
     def periods(self) -> int:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 
 from numeric.errors import InputError
 from numeric.exact import Number, exact, show, whole
@@ -43,6 +43,12 @@ class Problem:
     initial_stock: Fraction = Fraction(0)
     model: "Model | None" = None
     """Changed costs, or None for the paper's."""
+
+    def substitutions(self) -> dict[Any, Fraction]:
+        """The SymPy symbols c, h, p, beta and l, with their values."""
+        from symbolic.symbols import beta, c, h, l, p
+
+        return {c: self.c, h: self.h, p: self.p, beta: self.beta, l: self.l}
 
     def keywords(self) -> dict[str, str]:
         """The problem as keyword arguments of ``solve``, apart from the model."""

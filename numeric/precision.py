@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from numeric.errors import InputError, PrecisionError
-from numeric.lattice import Estimate, Method, Progress, Request, Target
+from numeric.lattice import Estimate, Method, Progress, Request, Target, unwatched
 from numeric.parameters import FLOAT_DIGITS, Engine, Problem
 from numeric.systems import Numbers, working
 from numeric.values import Value, right_digits
@@ -33,7 +33,7 @@ class Plan:
         """The order and cost at each target. The first ``scaled`` are scaled by the prior."""
         bits = math.ceil(self.digits * math.log2(10)) + _SPARE_BITS
         for _ in range(1 if self.engine == "numpy" else _ATTEMPTS):
-            request = Request(self.problem, targets, self.engine, bits, progress or _ignore)
+            request = Request(self.problem, targets, self.engine, bits, progress or unwatched)
             try:
                 estimates, digits = self._attempt(request, scaled)
             except PrecisionError as error:
@@ -91,7 +91,3 @@ def _method(problem: Problem) -> Method:
     from numeric import perishable
 
     return perishable.method()
-
-
-def _ignore(done: int, total: int) -> None:
-    """Progress that nobody watches."""

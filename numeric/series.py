@@ -41,8 +41,8 @@ class BallSeries:
     to ``reach``. It is rebuilt when z goes further.
     """
 
-    def __init__(self, a: arb, b: arb, c: arb, bits: int) -> None:
-        self._parameters = a, b, c
+    def __init__(self, parameters: tuple[arb, arb, arb], bits: int) -> None:
+        self._parameters = parameters
         self._negligible = arb(2) ** -bits
         self._reach = arb(0)
         self._polynomial: arb_poly | None = None

@@ -1,7 +1,8 @@
 """What ``solve`` returns."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import mpmath
 
@@ -11,6 +12,9 @@ from numeric.lattice import Target
 from numeric.parameters import MAX_HORIZON, Engine, Problem, require
 from numeric.precision import plan
 from numeric.values import Bounds, Value
+
+if TYPE_CHECKING:
+    from numeric.policies import Policy
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -65,8 +69,8 @@ class Solution(Node):
 
         >>> from numeric import solve
         >>> solution = solve(horizon=1, cost=4, salvage=2, penalty=8, prior_shape=2, digits=5)
-        >>> [str(cost) for cost in solution.cost_curve([0, 1, 2])]
-        ['8.0000', '7.0000', '8.0000']
+        >>> solution.cost_curve([0, 1, 2])
+        [Value(8.0000), Value(7.0000), Value(8.0000)]
         """
         horizon = self.problem.horizon
         if horizon is None and self.problem.beta == 1:
@@ -81,6 +85,20 @@ class Solution(Node):
         targets = [Target(horizon and horizon - n + 1, k, level=point) for point in points]
         values = plan(self.problem, self.engine, self.digits).values(targets) if targets else []
         return [cost for _, cost in values]
+
+    def policy(self, rule: "str | Callable[[int, int], Number]" = "optimal") -> "Policy":
+        """A policy for this problem: ``"optimal"``, ``"myopic"`` or a scalable one of your own.
+
+        Your own is a function of n and k that gives the order at unit prior scale, q[n, k] of (10).
+
+        >>> from numeric import solve
+        >>> solution = solve(horizon=2, cost=4, salvage=2, penalty=10, prior_shape=2)
+        >>> print(solution.policy().order([(1.5, True)]))
+        2.5
+        """
+        from numeric.policies import Policy
+
+        return Policy(self, rule)
 
     def _repr_html_(self) -> str:
         from numeric.display import solution_html

@@ -13,7 +13,7 @@ from numeric.systems import midpoint
 Bounds = tuple[Fraction, Fraction]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Value:
     """A number within ``error`` of ``value``: certainly so if ``certified``, else by estimate."""
 
@@ -51,6 +51,12 @@ class Value:
         if mpmath.isinf(self.value):
             return "inf"
         return decimal(self.value, self.digits)
+
+    def __repr__(self) -> str:
+        return f"Value({self})"
+
+    def __float__(self) -> float:
+        return float(self.value)
 
 
 def right_digits(ball: arb) -> float:

@@ -1,11 +1,12 @@
 """``newsvendor solve``."""
 
+from collections.abc import Callable
 from typing import Any
 
 import click
 
 from numeric.parameters import ENGINES, INVENTORIES, MAX_DIGITS, MAX_HORIZON
-from numeric.terminal import format_option, precision_errors_reported, progress_bar
+from numeric.terminal import Command, format_option, precision_errors_reported, progress_bar
 
 EXAMPLE = """\b
 Example:
@@ -13,7 +14,7 @@ Example:
 """
 
 
-def _number(name: str, symbol: str, text: str, **settings: Any) -> Any:
+def _number(name: str, symbol: str, text: str, **settings: Any) -> Callable[[Command], Command]:
     """Numbers stay text here, so that ``solve`` reads them exactly."""
     return click.option(name, metavar=symbol, help=text, type=str, show_default=True, **settings)
 

@@ -16,6 +16,7 @@ the digits of the root suffice, and no radius is fed back through the root to gr
 """
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -56,7 +57,9 @@ class CertifiedLattice:
             for form in ([forms.exponential_fill] * 2 if problem.l == 1 else fills)
         )
         self.series_parameters = formulas.compile([a], (*forms.series.ap, *forms.series.bq))
-        self.stray_rate = formulas.numbers.exact(max(1, 1 / problem.l) / formulas.margin)
+        self.stray_rate = formulas.numbers.exact(
+            1 / (min(problem.l, Fraction(1)) * formulas.margin)
+        )
         self.tolerance = arb(2) ** -(formulas.goal // 4)
         self.order_tolerance = arb(2) ** -(formulas.numbers.bits // 2)
         self.float_newton: Callable[..., Any] | None
@@ -75,7 +78,7 @@ class CertifiedColumn:
     def __init__(self, lattice: CertifiedLattice, k: int) -> None:
         self._lattice, self._formulas = lattice, lattice.formulas
         self._a, self._gap, self.mean = shape = self._formulas.shape(k)
-        self._sum = BallSeries(*lattice.series_parameters(self._a), self._formulas.numbers.bits)
+        self._sum = BallSeries(lattice.series_parameters(self._a), self._formulas.numbers.bits)
         self.myopic_growth = self._formulas.myopic_growth(shape)
         self._guess = self.myopic_growth.mid()
 

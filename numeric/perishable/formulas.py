@@ -13,7 +13,6 @@ from numeric.errors import InputError
 from numeric.lattice import Estimate, Request, magnitude
 from numeric.parameters import Engine, Problem
 from numeric.systems import Numbers, Real, ball, working
-from symbolic import symbols
 from symbolic.model import Model
 from symbolic.per_unit import (
     fill,
@@ -49,7 +48,7 @@ class Formulas:
     def __init__(self, problem: Problem, numbers: Numbers, goal: int) -> None:
         self.problem, self.numbers, self.goal = problem, numbers, goal
         self.forms = forms = per_unit(problem.model or Model())
-        self.fixed = _parameters(problem)
+        self.fixed = problem.substitutions()
         self.base, self.overage, self.margin = coefficients(problem)
         self.order = self.compile([growth], forms.order)
         self.growth = self.compile([q], forms.growth)
@@ -126,7 +125,7 @@ def formulas_for(request: Request) -> Iterator[Formulas]:
 
 def coefficients(problem: Problem) -> tuple[Fraction, Fraction, Fraction]:
     """The model's base, overage and margin, exactly."""
-    forms, fixed = per_unit(problem.model or Model()), _parameters(problem)
+    forms, fixed = per_unit(problem.model or Model()), problem.substitutions()
     base, overage = exact_function(tuple(fixed), (forms.base, forms.overage))(*fixed.values())
     margin = exact_function(tuple(fixed), forms.margin)(*fixed.values()) if overage > 0 else 0
     if margin <= 0:
@@ -135,7 +134,3 @@ def coefficients(problem: Problem) -> tuple[Fraction, Fraction, Fraction]:
             "values of cost, salvage and penalty, or the best order is infinite or zero"
         )
     return base, overage, margin
-
-
-def _parameters(problem: Problem) -> dict[Expr, Fraction]:
-    return {getattr(symbols, name): getattr(problem, name) for name in ("c", "h", "p", "beta", "l")}

@@ -1,0 +1,112 @@
+"""Solve many problems at once, on every core or on any executor."""
+
+import inspect
+import multiprocessing
+import signal
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager, nullcontext
+from typing import Any, TypeVar
+
+from numeric.errors import InputError, PrecisionError
+from numeric.lattice import Progress, unwatched
+from numeric.parameters import read_precision, read_problem
+from numeric.solution import Solution
+from numeric.solving import solve
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+
+def sweep(
+    parameter_sets: Iterable[Mapping[str, Any]],
+    *,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+    **common: Any,
+) -> list[Solution]:
+    """Call ``solve`` on each set of arguments, and return the solutions in the same order.
+
+    Args:
+        parameter_sets: Keyword arguments of ``solve``. All are checked before any is solved.
+        executor: Any ``concurrent.futures.Executor``, such as a Dask client's ``get_executor()``.
+            It is left running. By default, a process for each core.
+        progress: Called with the number solved and the total.
+        common: Arguments that every set shares, unless it gives its own.
+
+    >>> sets = [{"penalty": 8}, {"penalty": 40}]
+    >>> sweep(sets, horizon=3, cost=4, salvage=2, prior_shape=2, digits=4)
+    [Solution(order=0.8053, cost=20.62), Solution(order=3.636, cost=48.05)]
+    """
+    jobs = [_checked(number, common, each) for number, each in enumerate(parameter_sets)]
+    with all_cores(len(jobs)) if executor is None else nullcontext(executor) as pool:
+        return run_all(_solve_one, jobs, pool, progress)
+
+
+def run_all(
+    function: Callable[[Job], Result],
+    jobs: Sequence[Job],
+    executor: Executor | None,
+    progress: Progress | None,
+) -> list[Result]:
+    """The results in the jobs' order. The first failure cancels the jobs that have not started."""
+    progress = progress or unwatched
+    if executor is None:
+        results = []
+        for job in jobs:
+            results.append(function(job))
+            progress(len(results), len(jobs))
+        return results
+    futures = [executor.submit(function, job) for job in jobs]
+    try:
+        for done, future in enumerate(as_completed(futures), start=1):
+            future.result()
+            progress(done, len(futures))
+    finally:
+        for future in futures:
+            future.cancel()
+    return [future.result() for future in futures]
+
+
+@contextmanager
+def all_cores(jobs: int = 24) -> Iterator[Executor]:
+    """A pool of processes that Ctrl-C or an error stops at once, and quietly."""
+    workers = max(1, min(jobs, multiprocessing.cpu_count()))
+    deaf = (signal.SIGINT, signal.SIG_IGN)
+    with ProcessPoolExecutor(workers, initializer=signal.signal, initargs=deaf) as pool:
+        try:
+            yield pool
+        except BaseException:
+            # Before Python 3.14 a pool has no public way to stop a job that is running.
+            for worker in list(pool._processes.values()):
+                worker.terminate()
+            raise
+
+
+def _checked(number: int, common: Mapping[str, Any], own: object) -> tuple[int, dict[str, Any]]:
+    with _blamed_on(number):
+        if not isinstance(own, Mapping):
+            raise InputError("it must map the names of arguments to their values")
+        arguments = {**common, **own}
+        try:
+            inspect.signature(solve).bind(**arguments)
+        except TypeError as error:
+            raise InputError(str(error)) from None
+        of_problem = inspect.signature(read_problem).parameters
+        read_problem(**{name: value for name, value in arguments.items() if name in of_problem})
+        read_precision(arguments.get("engine"), arguments.get("digits"))
+    return number, arguments
+
+
+def _solve_one(job: tuple[int, dict[str, Any]]) -> Solution:
+    number, arguments = job
+    with _blamed_on(number):
+        return solve(**arguments)
+
+
+@contextmanager
+def _blamed_on(number: int) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, PrecisionError) as error:
+        raise type(error)(f"parameter set {number}: {error}") from None
