@@ -171,16 +171,23 @@ def _stationary(
     truncation = exact(at_cut)
     for k in reversed(range(cut)):
         node, censored = _fixed_point(recursion, exact(problem.a1 - 1 + k), later)
-        # The cost after a stock-out is this node's own, so its error comes back discounted.
-        misfit = node.curve.gap * abs(node.least - censored)
-        excess = (misfit + recursion.errors(node, error).cost - error) / exact(1 - problem.beta)
-        error += recursion.larger(recursion.upper(excess), exact(0))
+        error = _own_error(recursion, node, censored, error)
         if k in wanted[None]:
             errors = recursion.errors(node, error + truncation)
             yield None, k, Solved(node, errors, later.level, censored, later.least)
         later, error = node, recursion.errors(node, error).cost
         truncation *= recursion.beta
         request.progress(cut - k, cut)
+
+
+def _own_error(recursion: Recursion, node: Node, censored: Real, later: Real) -> Real:
+    """A bound on the errors in both costs to come, when one of them is the node's own."""
+    misfit, rest = node.curve.gap * abs(node.least - censored), 1 - recursion.beta
+    # The recursion contracts by beta, which gives a first bound. What one period adds to an
+    # error grows with that error, so it is at most what it would add to that bound.
+    crude = recursion.upper(later + (misfit + recursion.errors(node, later).cost) / rest)
+    added = recursion.errors(node, crude).cost - recursion.beta * crude
+    return recursion.larger(later, recursion.upper((misfit + added) / rest))
 
 
 def _stand_in(recursion: Recursion, problem: Problem, gap: Real) -> Node:

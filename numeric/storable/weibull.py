@@ -1,13 +1,13 @@
 """Storable stock and Weibull demand: the lattice of (20) and (21), with an error estimate.
 
-The lattice is solved twice, on two unrelated grids. The finer answer is returned, and its
-error is put at a multiple of its distance from the coarser one, plus rounding.
+The lattice is solved on ever finer grids, until two in a row agree closely enough. The
+finer answer is returned. Its error is put at a multiple of its distance from the coarser one.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import count
+from itertools import count, pairwise
 
 from flint import arb
 
@@ -17,38 +17,46 @@ from numeric.parameters import Problem
 from numeric.storable.formulas import stock_value, unit_stock
 from numeric.storable.weibull_period import Formulas, Grid, Period
 from numeric.systems import Numbers, ball, working
+from numeric.values import right_digits
 
 MAX_HORIZON = 400
 
-_COARSE = Grid(degree=15, table_tolerance=1e-10, steps=7, quadrature_tolerance=1e-11)
-_FINE = Grid(degree=20, table_tolerance=1e-12, steps=11, quadrature_tolerance=1e-13)
+_GRIDS = (
+    Grid(degree=13, table_tolerance=1e-8, steps=5, quadrature_tolerance=1e-9),
+    Grid(degree=17, table_tolerance=1e-10, steps=9, quadrature_tolerance=1e-11),
+    Grid(degree=22, table_tolerance=1e-12, steps=13, quadrature_tolerance=1e-13),
+)
+_MOST_DIGITS = 10
 _SAFETY = 4
 _ROUNDING = 1e-13
 
 
 def run(request: Request) -> list[Estimate]:
-    """Solve the lattice on both grids."""
+    """Solve the lattice on two grids, and on a third if they are too far apart."""
     problem = request.problem
     if request.periods > MAX_HORIZON:
         raise InputError(
             f"horizon must be at most {MAX_HORIZON} for storable inventory unless weibull_shape "
             f"is 1, but is {request.periods}"
         )
-    total = 2 * sum(min(length, request.periods) for length in range(1, request.width + 1))
-    done = count(1)
+    nodes = sum(min(length, request.periods) for length in range(1, request.width + 1))
+    counter = count(1)
 
     def tick() -> None:
-        request.progress(next(done), total)
+        done = next(counter)
+        request.progress(done, nodes * max(2, math.ceil(done / nodes)))
 
     with working("arb", _bits(problem)) as balls, working("numpy", 0) as floats:
         formulas = Formulas(problem, balls, floats)
-        coarse, fine = (
-            dict(_sweep(request, formulas, balls, grid, tick)) for grid in (_COARSE, _FINE)
-        )
-        return [_estimate(problem, balls, t, coarse[t], fine[t]) for t in request.targets]
+        runs = (dict(_sweep(request, formulas, balls, grid, tick)) for grid in _GRIDS)
+        for coarse, fine in pairwise(runs):
+            estimates = [_estimate(problem, balls, t, coarse[t], fine[t]) for t in request.targets]
+            if all(right_digits(each) >= _MOST_DIGITS for pair in estimates for each in pair):
+                break
+    return estimates
 
 
-METHOD = Method(run, engines=("numpy",), most_digits=12)
+METHOD = Method(run, engines=("numpy",), most_digits=_MOST_DIGITS)
 
 
 def _bits(problem: Problem) -> int:
