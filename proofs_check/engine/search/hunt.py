@@ -1,0 +1,163 @@
+"""The search for a counterexample to one link: a quick look, and a thorough one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+
+from proofs_check.engine.search import descent, lines, symbolic_help
+from proofs_check.engine.search.domain import Domain
+from proofs_check.engine.search.exactly import negated
+from proofs_check.engine.search.points import Point
+from proofs_check.engine.search.probe import Outcome, Probe
+from proofs_check.engine.search.sampling import Sampler
+from proofs_check.engine.search.setting import Setting
+from proofs_check.engine.search.trials import Status
+from symbolic.errors import InputError
+
+#: Budgets are in operations, of which a core does about a million in a second.
+_QUICK, _STAGE = 10_000, 150_000
+_QUICK_POINTS = 40
+_WITNESS_DRAWS = 6
+_VARIANTS = 4
+
+#: Does a little of its work for each item that is taken from it.
+Stage = Iterator[object]
+
+
+def find_witness(setting: Setting) -> tuple[Domain, Point | None]:
+    """A point of the domain. Raises ``InputError`` if there is certainly none."""
+
+    def attempt(domain: Domain, draws: int) -> Point | None:
+        sampler = Sampler(domain)
+        points = chain([sampler.draw(sampler.simplest)], islice(sampler.stream(far=True), draws))
+        return next(filter(None, _while_cheap(domain, points)), None)
+
+    domain = Domain(setting)
+    if point := attempt(domain, _WITNESS_DRAWS):
+        return domain, point
+    if symbolic_help.is_contradictory(setting.assumptions):
+        owner = f", with the domain of the {setting.model} model," if setting.model else ""
+        raise InputError(f"the assumptions{owner} are contradictory: no point meets them all")
+    if point := next(Sampler(domain).suggested(), None):
+        return domain, point
+    for variant in range(_VARIANTS):
+        other = Domain(setting, variant=variant, whole_limits=variant < _VARIANTS - 1)
+        if point := attempt(other, 10 * _WITNESS_DRAWS):
+            return other, point
+    return domain, None
+
+
+def _while_cheap(domain: Domain, points: Iterable[Point | None]) -> Iterator[Point | None]:
+    limit = domain.spent + _STAGE
+    for point in points:
+        yield point
+        if domain.spent > limit:
+            return
+
+
+class Hunt:
+    def __init__(self, domain: Domain, place: int, witness: Point) -> None:
+        self.probe = Probe(domain, place)
+        self._witness = witness
+        self._sampler = Sampler(domain)
+        #: Trials by estimates, made only if no rigorous one gave an answer.
+        self.guesses: list[Outcome] = []
+
+    def quick(self) -> None:
+        """Try a few points: enough to refute most false claims, and to check a proof."""
+        probe = self.probe
+        points = islice(self._sampler.stream(far=not probe.is_costly), _QUICK_POINTS)
+        start = probe.spent
+        for tried, point in enumerate(chain(points, [self._witness]), 1):
+            if point is not None:
+                probe.test(point)
+            allowance = _QUICK if len(probe.held) >= 2 or probe.failure else 2 * _STAGE
+            if probe.weakness == 0 or probe.spent - start > allowance:
+                break
+            if tried >= 2 and not (probe.names or probe.domain.sequences.running):
+                break
+        if not probe.held:
+            probe.test(self._witness)
+        if probe.failure is None:
+            probe.settle_open(1, only_ties=True)
+        if not probe.held and probe.failure is None:
+            self._insist()
+
+    def _insist(self) -> None:
+        """Nothing could be computed with the ordinary means."""
+        probe = self.probe
+        points = [found.point for found in probe.open.values()]
+        for point in points[:3]:
+            guess = probe.guess(point)
+            if guess and guess.trial.status is not Status.UNKNOWN:
+                self.guesses.append(guess)
+        if not self.guesses:
+            for point in sorted(points, key=lambda point: point.length)[:1]:
+                probe.test(point, (probe.precision, 4 * probe.precision), 6 * _STAGE)
+
+    def thorough(self) -> None:
+        """Each stage has its own budget, and the first to find a counterexample is the last."""
+        probe, sampler = self.probe, self._sampler
+        stages: list[Callable[[], Stage]] = [
+            lambda: _scatter(probe, sampler),
+            self._sharpen,
+            lambda: lines.special_places(probe, self._bases()),
+            lambda: lines.scans(probe, self._bases()),
+            self._by_solver,
+            lambda: lines.towers(probe, self._bases()),
+            lambda: descent.descend(probe, sampler),
+        ]
+        for stage in stages:
+            if probe.failure is None:
+                _run(probe, stage())
+            if probe.failure is None:
+                probe.settle_open(1, only_ties=True)
+        if probe.failure is None:
+            probe.settle_open(3)
+        for domain in self._other_domains():
+            other = Probe(domain, probe.place)
+            _run(other, _scatter(other, Sampler(domain, seed=1)), _STAGE // 3)
+            probe.failure = other.failure
+
+    def _other_domains(self) -> Iterator[Domain]:
+        domain = self.probe.domain
+        if self.probe.failure is None and (domain.solved or domain.curved):
+            yield Domain(domain.setting, variant=1)
+        if self.probe.failure is None and domain.undeclared_counters:
+            yield Domain(domain.setting, whole_limits=False)
+
+    def _bases(self) -> list[Point]:
+        """Points to scan from: the simplest, a generic one, and some others."""
+        if len(self.probe.names) <= 1 and not self.probe.domain.curved:
+            bases = [self._witness, *(found.point for found in islice(self.probe.held.values(), 1))]
+            return bases if len(self.probe.domain.order) > 1 else bases[:1]
+        return [self._witness, *(found.point for found in islice(self.probe.held.values(), 8))]
+
+    def _sharpen(self) -> Stage:
+        """Sides that agree to many digits may differ further on."""
+        probe = self.probe
+        tied = [found.point for found in probe.held.values() if found.trial.status is Status.TIED]
+        levels = (160, 400) if probe.is_costly else (1024, 4096, 16384)
+        for count, precision in zip((3, 1, 1), levels, strict=False):
+            for point in tied[: count if probe.is_costly else 2 * count]:
+                yield probe.test(point, (precision,), 6 * _STAGE)
+
+    def _by_solver(self) -> Stage:
+        probe = self.probe
+        if probe.names and not probe.is_costly:
+            for point in self._sampler.suggested(negated(probe.link)):
+                yield probe.test(point)
+
+
+def _scatter(probe: Probe, sampler: Sampler) -> Stage:
+    if probe.names or probe.domain.sequences.running:
+        for point in islice(sampler.stream(far=True), 120 * max(len(probe.names), 1)):
+            yield point and probe.test(point)
+
+
+def _run(probe: Probe, stage: Stage, budget: int = _STAGE) -> None:
+    limit = probe.spent + budget * (2 if probe.is_costly else 1)
+    for _ in stage:
+        if probe.failure is not None or probe.spent > limit:
+            return

@@ -1,0 +1,77 @@
+"""Arbitrary sequences. An entry with free indices is a symbol; the others follow a pattern."""
+
+from __future__ import annotations
+
+from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.failures import Unsupported
+from proofs_check.engine.balls.program import names_in
+from proofs_check.engine.balls.reals import Real
+from proofs_check.engine.balls.scope import Effort, Scope
+from proofs_check.engine.models.solutions import Solutions
+from proofs_check.engine.search.points import Point
+from proofs_check.engine.search.setting import Setting
+from symbolic.notation import tree
+from symbolic.notation.plain import plain
+from symbolic.notation.tree import AnyNode, Indexed, Term
+
+
+class Sequences:
+    """Sorts the entries of a claim into symbols and sequences that a binder runs over."""
+
+    def __init__(self, setting: Setting) -> None:
+        self.model, self.supplied = setting.model, setting.entries
+        self.symbols: dict[str, Indexed] = {}
+        self.running: set[str] = set()
+
+    def name_entries(self, node: AnyNode, bound: frozenset[str] = frozenset()) -> AnyNode:
+        def visit(term: Term) -> Term:
+            inside = isinstance(node, tree.Binder) and term is node.body
+            names = bound | {node.variable} if inside and isinstance(node, tree.Binder) else bound
+            term = self.name_entries(term, names)
+            if not isinstance(term, Indexed) or term.name in self.supplied:
+                return term
+            if names_in(term) & names:
+                self.running.add(term.name)
+                return term
+            self.symbols[plain(term)] = term
+            return tree.Name(plain(term))
+
+        return tree.map_children(node, visit)
+
+
+class Table:
+    """The entries at one point. It keeps those that were used."""
+
+    def __init__(self, sequences: Sequences, point: Point, effort: Effort) -> None:
+        self._sequences = sequences
+        self._solutions = sequences.model and Solutions(sequences.model, effort)
+        self._point = point
+        self.used: dict[str, Real] = {}
+        self.indices: set[Real] = set()
+        #: The entry that each symbol such as ``s[n + 1]`` stands for here.
+        self.labels: dict[str, str] = {}
+
+    def pin(self, scope: Scope) -> None:
+        for symbol, entry in self._sequences.symbols.items():
+            if not names_in(entry) | {symbol} <= scope.values.keys():
+                continue
+            label = _label(entry.name, tuple(map(scope.value, entry.indices)))
+            value = self.used.setdefault(label, scope.values[symbol])
+            if value is not scope.values[symbol] and not reals.is_zero(
+                value - scope.values[symbol]
+            ):
+                raise Unsupported(f"{label} would have two values")
+            self.labels[symbol] = label
+
+    def __call__(self, name: str, indices: tuple[Real, ...]) -> Real:
+        if self._solutions and name in self._sequences.supplied:
+            return self._solutions(name, indices)
+        label = _label(name, indices)
+        self.indices.update(indices)
+        return self.used.setdefault(label, self._point.entry(label, indices))
+
+
+def _label(name: str, indices: tuple[Real, ...]) -> str:
+    if not all(reals.is_exact(index) and index.height_bits() < 4000 for index in indices):
+        raise Unsupported(f"an index of {name} is not known exactly")
+    return f"{name}[{', '.join(map(str, indices))}]"
