@@ -17,7 +17,7 @@ from symbolic.model import Model
 from symbolic.per_unit import growth
 from symbolic.predictive import predictive
 from symbolic.storable import storable
-from symbolic.symbols import Expr, Sales, W, a, l, q, q_exact, v_censored, v_exact, xi
+from symbolic.symbols import Expr, Mean, Sales, W, a, l, q, q_exact, v_censored, v_exact, xi
 
 #: The one combination of the costs to come that the closed form's slope holds.
 learning = sp.Symbol("learning", real=True)
@@ -36,6 +36,8 @@ class StorableSlope:
 
     #: All of G where no leftover can exceed the next level, which is for q <= ``q_exact``.
     closed_cost: Formula
+    #: The same, with mean demand and expected sales written out by the beta function.
+    explicit_cost: Expr
     #: Its derivative, in q and ``learning``, and the same in the growth of q.
     closed_slope: Expr
     closed_slope_by_growth: Expr
@@ -44,6 +46,10 @@ class StorableSlope:
     #: The last period's slope is overage - spread * (the chance of a stock-out).
     overage: Expr
     spread: Expr
+    #: The next period's stock at unit scale after demand xi, and the density that multiplies
+    #: the slope of W there in the slope of G.
+    leftover: Expr
+    slope_density: Expr
     #: These are in the growth of demand. ``hazard`` is minus the log of the chance of more.
     hazard: Expr
     next_stock: Expr
@@ -65,6 +71,7 @@ def storable_slope(model: Model) -> StorableSlope:
         "Left of the next period's level every leftover is topped up, so W is constant.",
         cost.rhs.xreplace({integral: closed}),
     )
+    moments = {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
     tail = demand.survival.rhs
     parts = coefficients(closed_cost.rhs.diff(q).xreplace({Sales(a, q).diff(q): tail}), q)
     overage, spread = sp.factor(parts.pop(sp.S.One, 0)), sp.factor(-parts.pop(tail, 0))
@@ -72,15 +79,18 @@ def storable_slope(model: Model) -> StorableSlope:
     slope = overage - spread * tail + learning * shape
 
     # The excess is 0 at the moving end of the integral, so only its argument is differentiated.
-    stock = later.args[1]
-    weight = merge_powers(_factor(cost.rhs, integral, later) / demand.density.rhs)
+    stock, factor = later.args[1], _factor(cost.rhs, integral, later)
+    weight = merge_powers(factor / demand.density.rhs)
     return StorableSlope(
         closed_cost=closed_cost,
+        explicit_cost=closed_cost.rhs.xreplace(moments),
         closed_slope=slope,
         closed_slope_by_growth=_by_growth(slope, q),
         learning=gather_expanded(coefficient, v_censored, v_exact),
         overage=overage,
         spread=spread,
+        leftover=stock,
+        slope_density=merge_powers(factor * stock.diff(q)),
         hazard=sp.expand_log(-sp.log(_by_growth(tail, q)), force=True),
         next_stock=_by_growth(stock, xi),
         cost_weight=_by_growth(weight, xi),

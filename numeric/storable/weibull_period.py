@@ -22,9 +22,8 @@ from numeric.storable.table import SlopeTable
 from numeric.systems import Numbers
 from symbolic.model import Model
 from symbolic.per_unit import gap, growth
-from symbolic.predictive import predictive
 from symbolic.storable_slope import learning, storable_slope
-from symbolic.symbols import BetaCDF, Expr, Mean, Sales, a, q, q_exact, v_censored, v_exact
+from symbolic.symbols import BetaCDF, Expr, q, q_exact, v_censored, v_exact
 
 # Demand is followed until the chance of more is below rounding error.
 _LAST_HAZARD = 36.0
@@ -52,8 +51,8 @@ class Formulas:
         self.problem, self.exact = problem, balls.exact
         self.l, self.overage = float(problem.l), floats.exact(overage)
         self.myopic_hazard = balls.exact(underage / overage).log1p()
-        costs = (v_censored, v_exact)
-        self.closed_cost = bind(problem, balls, (_BETA_CDF, gap, q, *costs), _closed_cost(model))
+        costs, explicit = (v_censored, v_exact), forms.explicit_cost.replace(BetaCDF, _BETA_CDF)
+        self.closed_cost = bind(problem, balls, (_BETA_CDF, gap, q, *costs), explicit)
         self.closed_slope = bind(problem, balls, (gap, q, learning), forms.closed_slope)
         self.learning = bind(problem, balls, (gap, *costs), forms.learning)
         variables = (gap, growth, learning)
@@ -198,13 +197,6 @@ def _beta_cdf(point: arb, first: arb, second: arb) -> arb:
     arguments = float(first), float(second), float(point)
     lower = special.betainc(*arguments)
     return arb(lower) if lower < 0.5 else 1 - arb(special.betaincc(*arguments))
-
-
-@cache
-def _closed_cost(model: Model) -> Expr:
-    demand = predictive()
-    moments = {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
-    return storable_slope(model).closed_cost.rhs.xreplace(moments).replace(BetaCDF, _BETA_CDF)
 
 
 @cache
