@@ -97,7 +97,7 @@ _FORMULAS: dict[str, tuple[str, Callable[[Model], Formula]]] = {
     "eq13": ("The recursion for the optimal cost", _eq13),
     "eq15": ("The optimal order in closed form", lambda m: closed_forms(m).order),
     "eq17": ("The optimal cost in closed form", lambda m: closed_forms(m).cost),
-    "cor1a": ("The recursion for the order, n < N", lambda m: closed_forms(m).order_recursion),
+    "cor1a": ("The recursion for the order", lambda m: closed_forms(m).order_recursion),
     "cor1b": (
         "The recursion for the cost",
         lambda m: renamed(closed_forms(m).cost_recursion, _NEXT_VALUES),

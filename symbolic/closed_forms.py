@@ -1,6 +1,6 @@
 """Perishable exponential demand on the lattice: Corollary 1, and the sums that it unrolls to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import sympy as sp
@@ -128,7 +128,7 @@ def _order_recursion(power: Formula, recursion: Formula) -> Formula:
         "The costs two periods ahead appear just as in (26) at node (n + 1, k + 1). Remove them.",
         (1 - beta) * myopic + beta * later.xreplace({stand_in: next_power}),
     )
-    return _root(line)
+    return replace(_root(line), where=n < N)
 
 
 def _by_discount(expr: Expr) -> Expr:

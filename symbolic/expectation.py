@@ -44,17 +44,17 @@ def at_unit_scale(line: Formula, outcomes: Outcomes) -> tuple[Formula, Outcomes]
         stock = unscaled(stock / unit) / unscaled(scale ** (1 / l) / unit)
         return scale ** (1 / l) * W(period, stock, shape, 1)
 
-    def scaled_cost(cost: Expr) -> Expr:
+    def scaled_cost(cost: Expr, gap: Expr) -> Expr:
         cost = pull_out_of_powers(cost.xreplace(change), S)
         cost = cost.replace(V, lambda period, shape, scale: scale ** (1 / l) * V(period, shape, 1))
         cost = unscaled(cost.replace(W, scaled_least_cost) / unit)
         now = cost.xreplace(dict.fromkeys(cost.atoms(V, W), 0))
-        return sp.factor(now) + (cost - now)
+        return _per_unit_of(gap, now) + (cost - now)
 
     density = unscaled(weibull(predictive().exact.evidence).xreplace(change) * unit)
     if coefficients(density - predictive().density.rhs, xi):
         raise DerivationError("the predictive density does not scale")
-    scaled = Outcomes(*map(scaled_cost, astuple(outcomes)))
+    scaled = Outcomes(*map(scaled_cost, astuple(outcomes), (q, q - xi, xi - q)))
     line = then(
         line,
         "Measure stock and demand in units of S^(1/l). If the next period's cost scales by that "
@@ -64,6 +64,12 @@ def at_unit_scale(line: Formula, outcomes: Outcomes) -> tuple[Formula, Outcomes]
     )
     integrals = _as_integrals(scaled, xi, q, Density(xi, a, 1))
     return then(line, "What is left has unit scale.", integrals, lhs=G(n, q, a, 1)), scaled
+
+
+def _per_unit_of(gap: Expr, cost: Expr) -> Expr:
+    """``cost`` as a rate times ``gap``, if it is one. ``factor`` would turn the gap round."""
+    rate = sp.factor(cost / gap)
+    return sp.factor(cost) if rate.has(q, xi) else rate * gap
 
 
 def expected(outcomes: Outcomes) -> Expr:

@@ -77,9 +77,11 @@ def _undiscounted(order: Formula, myopic: Expr) -> Formula:
         raise DerivationError(f"the recursion does not telescope: {drift} is left over")
     constant = own - drift * (a1 + k)
     line = then(
-        order, "Put beta = 1, and part the terms in k from those in k + 1.",
-        at(constant, n, k + 1), lhs=constant,
-    )  # fmt: skip
+        order,
+        "Put beta = 1, and separate the terms in k from those in k + 1.",
+        at(constant, n, k + 1),
+        lhs=constant,
+    )
     ratio = sp.Dummy(positive=True)
     far = constant.xreplace({alpha_limit[k]: ratio ** (1 / a)}).subs(a1, a - k)
     value = sp.limit(sp.powdenest(far), a, sp.oo).subs(ratio, myopic)

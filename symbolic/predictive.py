@@ -14,6 +14,7 @@ from symbolic.symbols import (
     Density,
     Distribution,
     Expr,
+    Likelihood,
     Mean,
     Prior,
     S,
@@ -61,13 +62,18 @@ class Predictive:
 @cache
 def predictive() -> Predictive:
     """Derive the posteriors and the predictive distribution. They do not depend on the costs."""
-    exact = _update(DENSITY, "Demand x is seen")
-    censored = _update(_chance_of_stock_out(), "Demand is only known to reach y")
+    seen = Likelihood(x, theta)
+    exact = _update(seen, DENSITY, "Demand x is seen")
+    censored = _update(
+        sp.Integral(seen, (x, y, sp.oo)), _chance_of_stock_out(), "Demand is only known to reach y"
+    )
     mixture = start(
         "Average the density (1) over the prior.",
         Density(x, a, S),
-        sp.Integral(DENSITY * PRIOR, (theta, 0, sp.oo)),
+        sp.Integral(seen * Prior(theta, a, S), (theta, 0, sp.oo)),
     )
+    written_out = sp.Integral(sp.powsimp(DENSITY * PRIOR, combine="exp"), (theta, 0, sp.oo))
+    mixture = then(mixture, "Write both out.", written_out)
     general_density = then(mixture, "This is a gamma integral.", exact.evidence)
     general_distribution = start(
         "Average the chance of a stock-out over the prior, and take the complement.",
@@ -122,13 +128,16 @@ def _chance_of_stock_out() -> Expr:
     return antiderivative.subs(u, sp.oo) - antiderivative.subs(u, d(y))
 
 
-def _update(likelihood: Expr, observation: str) -> Update:
+def _update(named: Expr, likelihood: Expr, observation: str) -> Update:
     joint = sp.powsimp(likelihood * PRIOR, combine="exp")
     _, shape, scale = gamma_kernel(joint, theta)
-    bayes = start(
-        f"{observation}. Multiply the prior by the likelihood, and normalise.",
-        joint / sp.Integral(joint, (theta, 0, sp.oo)),
+    weighted = named * Prior(theta, a, S)
+    product = start(f"{observation}. Multiply the prior by the likelihood.", weighted, joint)
+    bayes = then(
+        product,
+        "Normalise, by a gamma integral.",
         PRIOR.xreplace({a: shape, S: scale}),
+        lhs=weighted / sp.Integral(weighted, (theta, 0, sp.oo)),
     )
     posterior = then(bayes, "The posterior is a gamma density again.", Prior(theta, shape, scale))
     return Update(Belief(shape, scale), gamma_integral(joint, theta), posterior)
@@ -136,15 +145,18 @@ def _update(likelihood: Expr, observation: str) -> Update:
 
 def _mean(density: Expr) -> Formula:
     factor, r, s = beta_kernel(xi * density, xi, l)
-    mean = start("Mean demand at unit scale.", Mean(a), sp.Integral(xi * density, (xi, 0, sp.oo)))
-    return then(mean, "This is a beta integral, finite for a > 1/l.", factor * sp.beta(r, s))
+    moment = sp.Integral(merge_powers(xi * density), (xi, 0, sp.oo))
+    mean = start("Mean demand at unit scale.", Mean(a), moment)
+    return then(
+        mean, "This is a beta integral, finite when the shape exceeds 1/l.", factor * sp.beta(r, s)
+    )
 
 
 def _sales(density: Expr, survival: Expr) -> Formula:
     sales = start(
         "Sales are the lesser of demand and stock.",
         Sales(a, q),
-        sp.Integral(xi * density, (xi, 0, q)) + q * survival,
+        sp.Integral(merge_powers(xi * density), (xi, 0, q)) + q * survival,
     )
     by_parts = q * density.subs(xi, q) + (q * survival).diff(q) - survival
     confirm_zero(by_parts, q, "integration by parts")

@@ -15,7 +15,7 @@ from symbolic.algebra import (
 )
 from symbolic.calculus import power_integral
 from symbolic.expectation import at_unit_scale, bellman_line, expected, posteriors
-from symbolic.formula import Formula, then
+from symbolic.formula import Formula, joined, start, then
 from symbolic.model import Model, Outcomes
 from symbolic.predictive import exponential_moments
 from symbolic.symbols import (
@@ -55,9 +55,14 @@ def storable(model: Model) -> Storable:
     stated = model.storable_outcomes(*posteriors())
     value = sp.Lambda((n, z, a, S), model.stocked_value())
     outcomes = Outcomes(*(cost.replace(StockedV, value) for cost in astuple(stated)))
-    line, scaled = at_unit_scale(bellman_line(stated), outcomes)
+    definition = start(
+        "W(z) is the least G over q >= z. Stock in hand need not be bought.",
+        StockedV(n, z, a, S),
+        model.stocked_value(),
+    )
+    line, scaled = at_unit_scale(joined(definition, bellman_line(stated)), outcomes)
     total = expected(scaled).xreplace({W(n + 1, 0, a, 1): v_censored})
-    weibull_cost = then(line, "Integrate what does not hold W.", _tidy(total))
+    weibull_cost = then(line, "Integrate the terms without W.", _tidy(total))
     exponential_cost = _over_next_stock(weibull_cost)
     return Storable(weibull_cost, exponential_cost, *_branches(exponential_cost))
 

@@ -42,6 +42,8 @@ def _named(name: str, label: str, *, indices: int = 0, givens: int = 0, **facts:
 
 #: d(x) of the density (1).
 d = _named("d", "d", positive=True)
+#: Likelihood(x, theta), the density (1) itself.
+Likelihood = _named("Likelihood", "f", givens=1)
 #: Prior(theta, a, S), the gamma density.
 Prior = _named("Prior", "pi", givens=2)
 #: Density(x, a, S) and Distribution(x, a, S) of the next demand.
