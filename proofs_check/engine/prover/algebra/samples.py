@@ -1,0 +1,79 @@
+"""Seeded points of a domain. They only steer the search away from goals that are false."""
+
+from __future__ import annotations
+
+import random
+from typing import TYPE_CHECKING
+
+from flint import fmpq
+
+from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.reals import Real
+from proofs_check.engine.prover.algebra.expressions import Expr, ordered, symbols
+from proofs_check.engine.prover.algebra.signs import Signs
+from proofs_check.engine.prover.algebra.values import enclose, signs_of
+
+if TYPE_CHECKING:
+    from proofs_check.engine.prover.algebra.facts import Facts
+
+Point = dict[Expr, Real]
+
+_WANTED, _TRIES = 14, 50
+_SCALES = (1, 3, 1, 10, fmpq(1, 4), 2, 50, fmpq(1, 30))
+
+
+def draw(facts: Facts) -> list[Point]:
+    """Some points that meet all the facts, or none if they are hard to hit."""
+    generator = random.Random(0)
+    names = ordered(
+        {name for known in facts.known for name in symbols(known.expression)} | facts.integers
+    )
+    points: list[Point] = []
+    for _ in range(_TRIES):
+        point: Point = {}
+        for name in generator.sample(names, len(names)):
+            point[name] = _coordinate(name, point, facts, generator)
+        if all(signs_of(enclose(known, point)) <= signs for known, signs in facts.known):
+            points.append(point)
+        if len(points) == _WANTED:
+            break
+    return points
+
+
+def _coordinate(name: Expr, point: Point, facts: Facts, generator: random.Random) -> Real:
+    lowers, uppers = (
+        [
+            reals.rational(reals.fraction(value))
+            for bound in bounds
+            if (value := enclose(bound.value, point)) is not None
+            and (reals.is_exact(value) or reals.is_moderate(value))
+        ]
+        for bounds in facts.bounds(name)
+    )
+    share = fmpq(generator.randint(1, 100), 101)
+    step = share * generator.choice(_SCALES) * (3 if name in facts.integers else 1)
+    if lowers and uppers:
+        value = max(lowers) + share * (min(uppers) - max(lowers))
+    elif lowers or uppers:
+        value = max(lowers) + step if lowers else min(uppers) - step
+    else:
+        value = step if generator.random() < 0.7 else -step
+    return fmpq((value + reals.HALF).floor()) if name in facts.integers else value
+
+
+def seen(expression: Expr, facts: Facts) -> Signs:
+    """Signs that ``expression`` certainly takes somewhere."""
+    generator = random.Random(1)
+    names = ordered(symbols(expression))
+    found: set[int] = set()
+    for sample in facts.samples():
+        point = dict(sample)
+        for name in names:
+            if name not in point:
+                point[name] = _coordinate(name, point, facts, generator)
+        signs = signs_of(enclose(expression, point))
+        if len(signs) == 1:
+            found |= signs
+        if found >= {-1, 1}:
+            break
+    return frozenset(found)

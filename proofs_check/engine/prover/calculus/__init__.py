@@ -1,0 +1,1 @@
+"""Derivatives, limits and integrals, each with the conditions of its theorem checked."""

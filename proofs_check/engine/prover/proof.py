@@ -1,0 +1,179 @@
+"""Prove one relation between two real formulas, or give up within a fixed budget."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+from typing import TypeVar
+
+from sympy import Symbol
+
+from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.evaluate import SIGNS, compare, enclose
+from proofs_check.engine.balls.failures import Undefined, Unknown
+from proofs_check.engine.prover.algebra import solver, values
+from proofs_check.engine.prover.algebra.expressions import Expr, is_infinite, symbols
+from proofs_check.engine.prover.algebra.facts import Facts
+from proofs_check.engine.prover.algebra.signs import Signs
+from proofs_check.engine.prover.algebra.work import Exhausted, Unproved
+from proofs_check.engine.prover.assumptions import facts_of
+from proofs_check.engine.prover.steps import is_legible, steps_of
+from proofs_check.engine.prover.strategies import cases
+from proofs_check.engine.prover.strategies.goal import Argument, Move
+from proofs_check.engine.prover.strategies.search import establish
+from proofs_check.engine.prover.translation import Translation
+from proofs_check.engine.prover.writing import written
+from proofs_check.engine.verdict import Step
+from symbolic.notation import tree
+from symbolic.notation.tree import Chain, Condition, Term
+
+Found = TypeVar("Found")
+
+#: The steps that a proof that some part is defined may take.
+_CONDITION_STEPS = 1_200
+
+
+@dataclass(frozen=True)
+class Proof:
+    steps: tuple[Step, ...]
+
+
+def prove(link: Chain, assumptions: Sequence[Condition] = ()) -> Proof | None:
+    """A proof that both sides are defined, and the link holds, wherever the assumptions do.
+
+    It does not show that they hold anywhere. None says nothing about the link.
+
+    >>> from proofs_check.language.reader import read_chain
+    >>> link = read_chain("integral(exp(-a*x), x, 0, oo) = 1/a")
+    >>> prove(link, [read_chain("a > 0")]) is not None, prove(link, [read_chain("a != 0")])
+    (True, None)
+    """
+    return _guarded(partial(_prove, link, assumptions)) or _by_enclosure(link)
+
+
+def contradictory(assumptions: Sequence[Condition]) -> bool:
+    """True only if it is proved that no point meets the assumptions."""
+
+    def is_empty() -> bool:
+        facts = facts_of(assumptions)
+        return facts.impossible or (not facts.samples() and solver.is_empty(facts))
+
+    return bool(_guarded(is_empty))
+
+
+def closed_form(term: Term) -> Term | None:
+    """The value of a term without symbols, in a form with fewer operations. It may be infinite."""
+
+    def value() -> Term | None:
+        facts = Facts()
+        found = facts.normal(Translation(facts, _meets).extended(term))
+        return written(found)[0]
+
+    return _guarded(value)
+
+
+def some_point(conditions: Sequence[Condition]) -> dict[str, Fraction] | None:
+    """Values of symbols that meet the polynomial conditions. The caller must check them."""
+
+    def point() -> dict[str, Fraction] | None:
+        facts = facts_of(conditions)
+        found = None if facts.impossible else solver.some_point(facts)
+        if found is None:
+            return None
+        point = {}
+        for name in sorted(frozenset[str]().union(*map(tree.free_names, conditions))):
+            formula = facts.normal(Symbol(name))
+            inputs = {one: reals.rational(found.get(one, 1)) for one in symbols(formula)}
+            value = values.enclose(formula, inputs)
+            if value is not None and (reals.is_exact(value) or reals.is_moderate(value)):
+                point[name] = reals.fraction(value)
+        return point
+
+    return _guarded(point)
+
+
+def _guarded(attempt: Callable[[], Found]) -> Found | None:
+    try:
+        return attempt()
+    except (Unproved, Exhausted, RecursionError):
+        return None
+
+
+def _prove(link: Chain, assumptions: Sequence[Condition]) -> Proof | None:
+    facts = facts_of(assumptions)
+    if facts.impossible:
+        return None
+    facts.work.rules.clear()
+    argument = _argue(link, facts)
+    if argument is None:
+        return None
+    steps = (*_evaluations(link, facts), *steps_of(argument))
+    named = {step.rule for step in steps}
+    rules = [rule for rule in dict.fromkeys(facts.work.rules) if rule not in named]
+    return Proof((*(Step(f"The rewriting uses {rule}.", rule=rule) for rule in rules), *steps))
+
+
+def _argue(link: Chain, facts: Facts) -> Argument | None:
+    """Translate the link and prove it, by cases if a side takes different forms."""
+    work = facts.work
+    with work.listening() as doubts:
+        sides = work.attempt(lambda: [Translation(facts, _meets).extended(t) for t in link.terms])
+    if sides is not None:
+        return _compare(*sides, SIGNS[link.operators[0]], facts)
+    options = [*islice(cases.splits(doubts, facts), 2)]
+    options += filter(None, [cases.values_of(facts.integers, facts)])
+    for option in options:
+        found = work.attempt(partial(cases.in_each, option, partial(_argue, link)))
+        if found is not None:
+            return (Move("Take cases.", reasons=found),)
+    return None
+
+
+def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | None:
+    defined = Move("Both sides are defined throughout the domain. Take their difference.")
+    if is_infinite(left) or is_infinite(right):
+        ranks = [(1 if side > 0 else -1) if is_infinite(side) else 0 for side in (left, right)]
+        holds = (ranks[0] > ranks[1]) - (ranks[0] < ranks[1]) in signs
+        return (Move("A side is infinite, and that settles the comparison."),) if holds else None
+    found = establish(left - right, signs, facts)
+    return None if found is None else (defined, *found)
+
+
+def _meets(expression: Expr, signs: Signs, facts: Facts) -> bool:
+    """Prove a condition for some part to be defined."""
+    if facts.shows(expression, signs):
+        return True
+    with facts.work.listening():
+        attempt = partial(establish, expression, signs, facts, (1, 3))
+        found = facts.work.within(_CONDITION_STEPS, attempt)
+    if found is not None:
+        facts.learn(expression, signs)
+    return found is not None or facts.ask(expression, signs)
+
+
+def _evaluations(link: Chain, facts: Facts) -> Iterator[Step]:
+    """What each outermost integral, sum, product, limit and derivative came to."""
+    for binder in dict.fromkeys(_outermost(link)):
+        value = facts.recalled((binder, ()))
+        if value is not None and is_legible(value) and (form := written(value)[0]) != binder:
+            name = type(binder).__name__.lower()
+            yield Step(f"Evaluate the {name}.", tree.relation(binder, "=", form))
+
+
+def _outermost(node: tree.Node) -> Iterator[Term]:
+    for child in tree.children(node):
+        yield from [child] if isinstance(child, tree.Binder) else _outermost(child)
+
+
+def _by_enclosure(link: Chain) -> Proof | None:
+    """For two numbers that the rewriting rules could not reach."""
+    if tree.free_names(link):
+        return None
+    left, right = (enclose(term) for term in link.terms)
+    if isinstance(left, Undefined | Unknown) or isinstance(right, Undefined | Unknown):
+        return None
+    step = Step("Ball arithmetic encloses both sides closely enough to compare them.", link)
+    return Proof((step,)) if compare(left, link.operators[0], right) else None

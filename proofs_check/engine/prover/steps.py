@@ -1,0 +1,51 @@
+"""An argument as the steps that a reader sees."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from sympy import Add
+
+from proofs_check.engine.balls.evaluate import SIGNS
+from proofs_check.engine.prover.algebra.expressions import ZERO, Expr, size
+from proofs_check.engine.prover.algebra.signs import Known, opposite
+from proofs_check.engine.prover.strategies.goal import Move
+from proofs_check.engine.prover.writing import written
+from proofs_check.engine.verdict import Step
+from symbolic.notation.plain import plain
+from symbolic.notation.tree import Chain, relation
+
+_OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
+#: A formula with more nodes, or a number with more bits, than this would be of no use to a reader.
+_LARGEST, _MOST_BITS = 160, 400
+
+
+def steps_of(moves: Iterable[Move], depth: int = 0) -> Iterator[Step]:
+    for move in moves:
+        shown = (
+            plain(*written(part)) if is_legible(part) else "a long term" for part in move.mentions
+        )
+        formula = _relation(move.statement) if move.statement else None
+        yield Step(move.text.format(*shown), formula, rule=move.rule, depth=depth)
+        yield from steps_of(move.reasons, depth + 1)
+
+
+def is_legible(expression: Expr) -> bool:
+    numbers = (number for number in expression.atoms() if number.is_Rational)
+    return size(expression) <= _LARGEST and all(
+        (n.p * n.q).bit_length() < _MOST_BITS for n in numbers
+    )
+
+
+def _relation(statement: Known) -> Chain | None:
+    """With the terms that are subtracted moved to the right."""
+    expression, signs = statement
+    if not is_legible(expression):
+        return None
+    terms = Add.make_args(expression)
+    right = Add(*(-term for term in terms if term.as_coeff_Mul()[0] < 0))
+    left = Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))
+    if left.is_Number and not right.is_Number:
+        left, right, signs = right, left, opposite(signs)
+    sides = written(left, right or ZERO)
+    return relation(sides[0], _OPERATORS[signs], sides[1])

@@ -1,0 +1,1 @@
+"""Ways to prove the sign of an expression, each in a file of its own."""

@@ -1,0 +1,1 @@
+"""Closed forms and convergence of sums and products."""
