@@ -58,7 +58,8 @@ def check(
     # Imported here so that the parser loads while the worker starts.
     from proofs_check.language.user_claim import read_user_claim
 
-    (outcome,) = pool.decide_each([read_user_claim(claim, assume, model=model, id="claim")], limits)
+    read = read_user_claim(claim, assume, model=model, id="claim")
+    (outcome,) = pool.decide_each([[read]], limits)
     if isinstance(outcome, InputError):
         raise outcome
     return outcome
@@ -89,8 +90,9 @@ def check_file(
     """
     limits = _limits(timeout, memory)
     claims = _read_file(path)
+    outcomes = pool.decide_each([[claim] for claim in claims], limits, progress)
     results, errors = [], []
-    for claim, outcome in zip(claims, pool.decide_each(claims, limits, progress), strict=True):
+    for claim, outcome in zip(claims, outcomes, strict=True):
         if isinstance(outcome, InputError):
             errors.append(f"claim {claim.id!r}: {outcome}")
             outcome = Result(claim, Verdict.UNDECIDED, reason=str(outcome))

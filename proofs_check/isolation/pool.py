@@ -2,9 +2,10 @@
 
 import atexit
 import os
+import queue
 import threading
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 from proofs_check.engine.claim import Claim
@@ -74,11 +75,11 @@ def warm_up(claims: int) -> None:
 
 
 def decide_all(
-    claims: Iterable[Claim], *, timeout: float, progress: Progress | None = None
+    batches: Iterable[Sequence[Claim]], *, timeout: float, progress: Progress | None = None
 ) -> list[Result]:
     """The result of each claim, in order. Raises the first ``InputError`` that any gives."""
     results = []
-    for outcome in decide_each(claims, Limits(timeout, DEFAULT_MEGABYTES), progress):
+    for outcome in decide_each(batches, Limits(timeout, DEFAULT_MEGABYTES), progress):
         if isinstance(outcome, InputError):
             raise outcome
         results.append(outcome)
@@ -86,22 +87,40 @@ def decide_all(
 
 
 def decide_each(
-    claims: Iterable[Claim], limits: Limits, progress: Progress | None = None
+    batches: Iterable[Sequence[Claim]], limits: Limits, progress: Progress | None = None
 ) -> list[Result | InputError]:
-    """The result or error of each claim, in order. ``progress`` gets the counts done and in all."""
-    cancelled = threading.Event()
+    """The result or error of each claim, in order. ``progress`` gets the counts done and in all.
 
-    def decide(claim: Claim) -> Result | InputError:
-        with _POOL.borrow(cancelled) as worker:
-            return worker.judge(claim, limits, cancelled)
+    The claims of a batch share a worker, and so its caches, for as long as it lives.
+    """
+    batches = list(batches)
+    total = sum(map(len, batches))
+    cancelled = threading.Event()
+    finished: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
+
+    def decide(batch: Sequence[Claim]) -> list[Result | InputError]:
+        outcomes: list[Result | InputError] = []
+        try:
+            while len(outcomes) < len(batch) and not cancelled.is_set():
+                with _POOL.borrow(cancelled) as worker:
+                    for claim in batch[len(outcomes) :]:
+                        outcomes.append(worker.judge(claim, limits, cancelled))
+                        finished.put(None)
+                        if not worker.alive:
+                            break
+        except BaseException as error:
+            finished.put(error)
+        return outcomes
 
     threads = ThreadPoolExecutor(_POOL.size)
     try:
-        pending = [threads.submit(decide, claim) for claim in claims]
-        for done, _ in enumerate(as_completed(pending), 1):
+        pending = [threads.submit(decide, batch) for batch in batches]
+        for done in range(1, total + 1):
+            if (error := finished.get()) is not None:
+                raise error
             if progress is not None:
-                progress(done, len(pending))
-        return [future.result() for future in pending]
+                progress(done, total)
+        return [outcome for future in pending for outcome in future.result()]
     finally:
         cancelled.set()
         threads.shutdown(cancel_futures=True)

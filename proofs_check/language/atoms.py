@@ -12,7 +12,7 @@ from symbolic.notation.tree import Term
 
 MAX_DIGITS = 1000
 MAX_EXPONENT = 3000
-_ENCLOSING = {"|": "abs", "⌊": "floor", "⌈": "ceil"}
+ENCLOSING = {"|": "abs", r"\lvert": "abs", "⌊": "floor", "⌈": "ceil"}
 
 
 def number(source: Source, digits: Token) -> tree.Number:
@@ -76,9 +76,16 @@ def _label_term(source: Source, place: Token, label: str) -> Term:
 
 
 def bracketed(group: Group) -> Term:
-    if group.opening in _ENCLOSING:
-        return tree.Call(_ENCLOSING[group.opening], (group.term(),))
+    if group.opening in ENCLOSING:
+        return tree.Call(ENCLOSING[group.opening], (group.term(),))
+    if group.opening == r"\{" and len(group.items) == 1 and isinstance(group.items[0], Written):
+        raise group.refuse("this could be a set or a fractional part; write x - floor(x) for that")
     return Listing(group) if len(group.items) > 1 or group.given else group.term()
+
+
+def is_infinite(term: Term) -> bool:
+    term = term.operand if isinstance(term, tree.Neg) else term
+    return isinstance(term, Written | tree.Constant) and term.name == "oo"
 
 
 def scripted(source: Source, base: Term, scripts: Sequence[Script]) -> Term:
@@ -93,7 +100,7 @@ def scripted(source: Source, base: Term, scripts: Sequence[Script]) -> Term:
         previous = kind
         if script.group is None:
             base = tree.Call("factorial", (base,))
-        elif _is_plus(script.group):
+        elif is_plus(script.group):
             base = tree.Call("max", (base, tree.number(0)))
         elif kind == "SUPERSCRIPT":
             base = tree.Pow(base, script.group.term())
@@ -102,5 +109,5 @@ def scripted(source: Source, base: Term, scripts: Sequence[Script]) -> Term:
     return base
 
 
-def _is_plus(group: Group) -> bool:
+def is_plus(group: Group) -> bool:
     return len(group.items) == 1 and isinstance(group.items[0], Token) and group.items[0] == "+"

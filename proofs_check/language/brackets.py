@@ -1,16 +1,18 @@
 """Pair brackets, and tell an opening ``|`` from a closing one, before the grammar sees them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lark import Token
 
 from proofs_check.language.source import MAX_BRACKETS, Source, retyped
 
-_CLOSERS = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", "⌊": "⌋", "⌈": "⌉", "|": "|", ".": "@"}
-_ENDS_OPERAND = frozenset({"NUMBER", "NAME", "DECLARED", "CLOSE", "BANG"})
-_STARTS_OPERAND = frozenset(
-    {"NUMBER", "NAME", "DECLARED", "FUNCTION", "OPEN", "FRACTION", "BINOMIAL", "ROOT", "RADICAL"}
-)
+_CLOSERS = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
+_CLOSERS |= {r"\lvert": r"\rvert", ".": "@"}
+SCRIPTS = ("SUBSCRIPT", "SUPERSCRIPT")
+ENDS_OPERAND = ("NUMBER", "NAME", "DECLARED", "CLOSE", "BANG", "DOMAIN")
+STARTS_OPERAND: tuple[str, ...] = ("NUMBER", "NAME", "DECLARED", "FUNCTION", "OPEN", "RADICAL")
+STARTS_OPERAND += ("FRACTION", "BINOMIAL", "ROOT", "OPERATOR", "INTEGRAL")
 
 
 @dataclass
@@ -45,6 +47,47 @@ def pair_brackets(source: Source, tokens: list[Token]) -> list[Token]:
     return paired
 
 
+def partner(tokens: Sequence[Token], place: int) -> int:
+    """The place of the bracket that goes with the one at ``place``, or -1."""
+    depth = 0
+    for other in (
+        range(place, len(tokens)) if tokens[place].type == "OPEN" else range(place, -1, -1)
+    ):
+        depth += (tokens[other].type == "OPEN") - (tokens[other].type == "CLOSE")
+        if depth == 0:
+            return other
+    return -1
+
+
+def outermost(tokens: Sequence[Token]) -> list[Token]:
+    """The tokens outside every bracket. Its opening stands for each bracket."""
+    outer, depth = [], 0
+    for current in tokens:
+        if depth == 0:
+            outer.append(current)
+        depth += (current.type == "OPEN") - (current.type == "CLOSE")
+    return outer
+
+
+def after_scripts(tokens: Sequence[Token], place: int) -> int:
+    """The place after the token at ``place`` and its scripts. The brackets must be paired."""
+    place += 1
+    while place < len(tokens) and tokens[place].type in SCRIPTS:
+        place = partner(tokens, place + 1) + 1
+    return place
+
+
+def before_scripts(tokens: Sequence[Token]) -> int:
+    """The place of the last token that is not part of a script, or -1."""
+    place = len(tokens) - 1
+    while place >= 0 and tokens[place] == "}":
+        opening = partner(tokens, place)
+        if opening < 1 or tokens[opening - 1].type not in SCRIPTS:
+            break
+        place = opening - 2
+    return place
+
+
 def _close(source: Source, levels: list[_Level], closing: Token) -> None:
     level = levels.pop()
     found = source.spelling(closing)
@@ -74,9 +117,9 @@ def _classify_bar(
 ) -> Token:
     bar, level = tokens[place], levels[-1]
     following = tokens[place + 1].type if place + 1 < len(tokens) else ""
-    after_operand = bool(paired) and paired[-1].type in _ENDS_OPERAND
+    after_operand = bool(paired) and paired[before_scripts(paired)].type in ENDS_OPERAND
     if after_operand and level.opening == "|" and level.opening.type == "OPEN":
-        if following in _STARTS_OPERAND:
+        if following in STARTS_OPERAND:
             levels[-2].doubtful_bar = bar
         return retyped(bar, "CLOSE")
     if following == "SUBSCRIPT":

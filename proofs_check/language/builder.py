@@ -7,8 +7,22 @@ from typing import Any
 from lark import Token, v_args
 from lark.visitors import Transformer_NonRecursive
 
-from proofs_check.language import atoms, calls, conditions, products
-from proofs_check.language.pieces import Approach, Argument, Factor, Group, Piece, Prefix, Script
+from proofs_check.language import atoms, calls, conditions, operators, products
+from proofs_check.language.differentials import IN_NUMERATOR
+from proofs_check.language.pieces import (
+    Approach,
+    Argument,
+    Evaluation,
+    Factor,
+    Group,
+    Piece,
+    Prefix,
+    Script,
+    Suffix,
+    Written,
+    depends_on,
+)
+from proofs_check.language.reach import unclear
 from proofs_check.language.source import Source
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Condition, Term
@@ -21,16 +35,18 @@ class Builder(Transformer_NonRecursive[Token, Any]):
     def __init__(self, source: Source) -> None:
         super().__init__(visit_tokens=False)
         self.source = source
+        #: The operators without brackets in each product, by the identity of its term.
+        self._open: dict[int, tuple[Term, list[Prefix | Suffix]]] = {}
 
     def statement(
         self, chain: Term | Chain, word: Token | None = None, stated: Sequence[Condition] = ()
     ) -> tuple[Chain, Sequence[Condition]]:
-        if word is not None and word.type == "COMMA":
-            raise self.source.refuse(word, "a claim is one relation; a decimal takes a point")
         if not isinstance(chain, Chain):
             raise self.source.refuse(
                 word or len(self.source.text), "a claim needs a relation: =, !=, <, <=, > or >="
             )
+        if word is not None and word.type == "COMMA":
+            conditions.check_unannounced(self.source, word, chain, stated)
         return chain, stated
 
     def term(self, term: Term) -> Term:
@@ -50,13 +66,19 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return Chain(terms, tuple(sign.value for sign in parts[1::2])) if parts[1:] else terms[0]
 
     def sum(self, first: Term, *rest: Any) -> Term:
-        return tree.Add((first, *map(self.signed, rest[::2], rest[1::2])))
+        terms = (first, *map(self.signed, rest[::2], rest[1::2]))
+        for place, term in enumerate(terms):
+            self._check_reach(term, terms[:place], terms[place + 1 :])
+        return tree.Add(terms)
 
     def signed(self, sign: Token, term: Term) -> Term:
         return tree.Neg(term) if sign == "-" else term
 
     def product(self, *items: Piece | Token) -> Term:
-        return products.product(self.source, items)
+        term = products.product(self.source, items)
+        if found := [item for item in items if isinstance(item, Prefix | Suffix)]:
+            self._open[id(term)] = term, found
+        return term
 
     def signed_factor(self, sign: Token, piece: Piece) -> Factor:
         factor = products.as_factor(self.source, piece)
@@ -78,9 +100,19 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return Factor(atoms.symbol(self.source, name, scripts), name, scripts=scripts)
 
     def bracketed(self, group: Group, scripts: Scripts) -> Factor:
-        return replace(self._factor(atoms.bracketed(group), group.opening, scripts), group=group)
+        below = next((one.group for one in scripts if one.mark.type == "SUBSCRIPT"), None)
+        if below is not None and not atoms.is_plus(below) and group.opening in ("[", "."):
+            term = operators.evaluation(self.source, group.closing, group.term(), scripts)
+            return Factor(term, group.opening)
+        term = atoms.bracketed(group)
+        self._open.pop(id(term), None)
+        return replace(self._factor(term, group.opening, scripts), group=group)
 
     def call(self, function: Token, on_name: Scripts, group: Group, scripts: Scripts) -> Factor:
+        if self.source.latex and function == "log" and group.opening in ("(", "[") and scripts:
+            raise self.source.refuse(
+                scripts[0].mark, r"this could act inside the logarithm or on it; add brackets"
+            )
         return self._factor(calls.call(self.source, function, on_name, group), function, scripts)
 
     def bare_function(self, function: Token, scripts: Scripts) -> Prefix:
@@ -89,6 +121,47 @@ class Builder(Transformer_NonRecursive[Token, Any]):
 
     def application(self, name: Token, on_name: Scripts, group: Group, scripts: Scripts) -> Factor:
         return self._factor(calls.application(self.source, name, on_name, group), name, scripts)
+
+    def fraction(self, sign: Token, above: Group, below: Group, scripts: Scripts) -> Piece:
+        if sign != "derivative":
+            return self._factor(tree.Div(above.term(), below.term()), sign, scripts)
+        piece = operators.derivative(sign, above, below)
+        if not scripts:
+            return piece
+        return self._factor(products.as_factor(self.source, piece).term, sign, scripts)
+
+    def binomial(self, sign: Token, above: Group, below: Group, scripts: Scripts) -> Factor:
+        return self._factor(tree.Call("binomial", (above.term(), below.term())), sign, scripts)
+
+    def root(self, sign: Token, degree: Group | None, radicand: Group, scripts: Scripts) -> Factor:
+        term = operators.root(self.source, degree.term() if degree else None, radicand.term())
+        return self._factor(term, sign, scripts)
+
+    def operator(self, sign: Token, scripts: Scripts, leading: Token | None) -> Prefix:
+        prefix = operators.operator(self.source, sign, scripts)
+        if leading is None:
+            return prefix
+        return replace(prefix, apply=lambda body: prefix.apply(self.signed(leading, body)))
+
+    def integral(
+        self,
+        sign: Token,
+        limits: Scripts,
+        body: Term | None,
+        differential: Token,
+        name: Token,
+        scripts: Scripts,
+    ) -> Piece:
+        variable = atoms.symbol(self.source, name, scripts)
+        if not isinstance(variable, Written):
+            raise self.source.refuse(name, "the variable must be a single symbol")
+        prefix = operators.integral(self.source, sign, limits, body, variable)
+        if prefix.alone is None or body is None or differential == IN_NUMERATOR:
+            return prefix
+        return Factor(prefix.alone, sign)
+
+    def evaluation(self, bar: Token, scripts: Scripts) -> Suffix:
+        return Suffix(bar, lambda body: operators.evaluation(self.source, bar, body, scripts))
 
     def scripts(self, *scripts: Script) -> Scripts:
         return scripts
@@ -109,10 +182,23 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return parts[::2]
 
     def approach(self, variable: Term, arrow: Token, point: Term, side: Token | None) -> Approach:
-        return Approach(variable, point, str(side or ""))
+        return Approach(variable, point, str(side or (arrow if arrow in ("+", "-") else "")))
 
     def one_sided(self, point: Term, side: Token) -> Approach:
         return Approach(None, point, side.value)
+
+    def _check_reach(self, term: Term, before: Sequence[Term], after: Sequence[Term]) -> None:
+        r"""Refuse ``\sum_j j + j^2``: an operator ends at a sign, but its variable goes on."""
+        while isinstance(term, tree.Neg):
+            term = term.operand
+        for piece in self._open.get(id(term), (term, []))[1]:
+            if isinstance(piece, Suffix):
+                variables = [p.variable for p in tree.walk(term) if isinstance(p, Evaluation)]
+                if any(depends_on(other, name) for name in variables if name for other in before):
+                    raise self.source.refuse(piece.first, "put what this bar acts on in brackets")
+            elif piece.variable and piece.first != "derivative":
+                if any(depends_on(other, piece.variable) for other in after):
+                    raise unclear(self.source, piece, piece.first)
 
     def _factor(self, base: Term, first: Token, scripts: Scripts) -> Factor:
         return Factor(atoms.scripted(self.source, base, scripts), first, scripts=scripts)

@@ -1,6 +1,8 @@
 """Functions with their arguments, and the operations that plain maths writes as calls."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import chain, count
 from typing import Literal
 
 from lark import Token
@@ -13,6 +15,7 @@ from proofs_check.language.pieces import (
     Listing,
     Script,
     Written,
+    depends_on,
     variable_name,
 )
 from proofs_check.language.source import Source
@@ -32,7 +35,7 @@ def call(source: Source, function: Token, scripts: Sequence[Script], group: Grou
             raise source.refuse(scripts[0].mark, f"{function} takes its limits as arguments")
         return _operation(function.value, group)
     apply = decorated(source, function, scripts)
-    if group.opening in ("|", "⌊", "⌈"):
+    if group.opening in atoms.ENCLOSING:
         return apply((atoms.bracketed(group),))
     if function == "betacdf":
         return apply(group.terms(group.items + group.given))
@@ -43,10 +46,13 @@ def decorated(
     source: Source, function: Token, scripts: Sequence[Script]
 ) -> Callable[[tuple[Term, ...]], Term]:
     r"""The function that ``\sin^2``, ``\tan^{-1}`` or ``\log_2`` stands for."""
+    if function.value in vocabulary.OPERATIONS:
+        raise source.refuse(function, _usage(function.value))
     base, powers = atoms.split_indices(source, scripts)
     name = function.value
     if base is not None and name != "log":
-        raise base.refuse(f"{name} takes no subscript")
+        advice = "; state the bound for every value instead" if name in ("min", "max") else ""
+        raise base.refuse(f"{name} takes no subscript{advice}")
     for power in powers:
         if power.group is None:
             raise source.refuse(power.mark, f"{name} needs an argument before '!'")
@@ -63,31 +69,42 @@ def decorated(
 
 
 def _built_in(source: Source, place: Token, name: str, arguments: tuple[Term, ...]) -> Term:
+    if name == "pow" and len(arguments) == 2:
+        return tree.Pow(*arguments)
     if name in ("log2", "log10") and len(arguments) == 1:
         name, arguments = "log", (*arguments, tree.number(int(name[3:])))
     if name == "log" and len(arguments) == 2:
         return Div(Call("log", arguments[:1]), Call("log", arguments[1:]))
-    wanted = tree.FUNCTIONS.get(name, 1)
+    wanted = tree.FUNCTIONS.get(name, 2 if name == "pow" else 1)
     if len(arguments) != wanted and (wanted is not None or len(arguments) < 2):
         count = {None: "two or more arguments", 1: "1 argument"}.get(wanted, f"{wanted} arguments")
         raise source.refuse(place, f"{name} takes {count}, not {len(arguments)}")
-    if name == "coth":
-        return Div(Call("cosh", arguments), Call("sinh", arguments))
     if name in _RECIPROCALS:
         return Div(tree.number(1), Call(_RECIPROCALS[name], arguments))
     return Call(name, arguments)
 
 
 def application(source: Source, name: Token, scripts: Sequence[Script], group: Group) -> Term:
-    """A declared function, applied."""
+    """A declared function, applied. A prime is its derivative in its only argument."""
     indices, powers = atoms.split_indices(source, scripts)
+    order = name.value.count("prime") if source.latex else 0
     applied = tree.Apply(
-        name.value,
+        name.value.replace("prime", "", order),
         group.terms(group.items),
         () if indices is None else indices.terms(),
         group.terms(group.given),
     )
-    return atoms.scripted(source, applied, powers)
+    return atoms.scripted(source, _primed(applied, order, group) if order else applied, powers)
+
+
+def _primed(applied: tree.Apply, order: int, group: Group) -> Term:
+    if len(applied.arguments) != 1:
+        raise group.refuse("only a function of one argument can take a prime")
+    (at,) = applied.arguments
+    others = replace(applied, arguments=())
+    names = chain([at.name] if isinstance(at, Written) else [], (f"x{n}" for n in count()))
+    variable = next(name for name in names if name and not depends_on(others, name))
+    return tree.Derivative(replace(applied, arguments=(tree.Name(variable),)), variable, at, order)
 
 
 def _operation(name: str, group: Group) -> Term:

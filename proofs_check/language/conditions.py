@@ -6,11 +6,12 @@ from typing import TypeAlias
 
 from lark import Token
 
+from proofs_check.language.atoms import is_infinite
 from proofs_check.language.domains import domain_conditions
 from proofs_check.language.pieces import Group, Written
 from proofs_check.language.source import Source
 from symbolic.notation import tree
-from symbolic.notation.tree import Chain, Condition, Term, relation
+from symbolic.notation.tree import Chain, Condition, Node, Term, relation
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,8 @@ def conditions(source: Source, parts: Sequence[Clause]) -> list[Condition]:
             found += _shared(source, where, sharing, clause)
         sharing = []
     if sharing:
+        if isinstance(sharing[-1], tree.Number):
+            raise source.refuse(len(source.text), "a decimal takes a point, not a comma")
         raise source.refuse(len(source.text), "an assumption needs a relation, or 'integer'")
     return found
 
@@ -131,9 +134,19 @@ def _member(source: Source, subject: Term, domain: Token | Group) -> list[Condit
         relation(lower, "<" if domain.opening == "(" else "<=", subject),
         relation(subject, "<" if domain.closing == ")" else "<=", upper),
     ]
-    return [bound for bound, end in zip(bounds, (lower, upper), strict=True) if not _infinite(end)]
+    return [
+        bound for bound, end in zip(bounds, (lower, upper), strict=True) if not is_infinite(end)
+    ]
 
 
-def _infinite(end: Term) -> bool:
-    end = end.operand if isinstance(end, tree.Neg) else end
-    return isinstance(end, Written) and end.name == "oo"
+def check_unannounced(source: Source, comma: Token, claim: Chain, stated: Sequence[Node]) -> None:
+    """After a bare comma, only bounds on the claim's symbols are conditions and not claims."""
+    symbols = {part.name for part in tree.walk(claim) if isinstance(part, Written)}
+    for condition in stated:
+        is_equation = isinstance(condition, Chain) and "=" in condition.operators
+        bounded = {side.name for side in tree.children(condition) if isinstance(side, Written)}
+        if is_equation or not (bounded - {""}) & symbols:
+            raise source.refuse(
+                comma, "a claim is one relation; put 'for' in front of a condition on it"
+            )
+    source.notes.append("What follows the relation is read as assumptions.")

@@ -2,7 +2,8 @@
 
 import re
 
-from symbolic.notation.tree import Condition, IsInteger, Operator, Term, number, relation
+from proofs_check.language.source import Source
+from symbolic.notation.tree import Add, Condition, Div, IsInteger, Operator, Term, number, relation
 
 _SIGNS: dict[str, Operator] = {
     "positive": ">",
@@ -12,7 +13,7 @@ _SIGNS: dict[str, Operator] = {
     "nonzero": "!=",
 }
 _SIGN = r"(?:non-?)?(?:positive|negative)|non-?zero"
-_KIND = r"integers?|reals?(?:\s+numbers?)?"
+_KIND = r"(?:even|odd)(?:\s+integers?)?|integers?|reals?(?:\s+numbers?)?"
 #: The words of a domain. ``n is a positive integer`` and ``n, k integers`` both end in a match.
 PHRASE = rf"(?:(?:is|are)\s+)?(?:an?\s+)?(?:(?:{_SIGN})(?:\s+(?:{_KIND}))?|{_KIND})\b"
 
@@ -21,24 +22,30 @@ _SETS = {
     "Z": "integer",
     "Z>0": "positive integer",
     "Z>=0": "nonnegative integer",
-    "Z+": "positive integer",
+    "Z>=1": "positive integer",
+    "N>=1": "positive integer",
     "N+": "positive integer",
     "N*": "positive integer",
     "N>0": "positive integer",
     "N1": "positive integer",
     "N0": "nonnegative integer",
     "R": "real",
-    "R+": "positive",
+    "R++": "positive",
     "R>0": "positive",
     "R>=0": "nonnegative",
 }
+#: Authors disagree on whether these hold 0. Without it, a counterexample stands for them all.
+_DISPUTED = {"N": "positive integer", "Z+": "positive integer", "R+": "positive"}
 
 
-def set_phrase(spelling: str) -> str:
-    """The phrase for a set such as ``Z`` or ``N_0``. One that authors disagree on stays as it is."""
-    letters = re.sub(r"\\mathb[bf]|[\s_^{}]", "", re.sub(r"\\geq?|≥", ">=", spelling))
+def set_phrase(source: Source, spelling: str) -> str:
+    """The phrase for a set such as ``Z`` or ``N_0``. An unknown set stays as it is."""
+    letters = re.sub(r"\\geq?(?:slant)?|≥", ">=", spelling).replace(r"\ast", "*")
+    letters = re.sub(r"\\(?:mathbb|mathbf|mathds|Bbb)?|[\s_^{}]", "", letters)
     letters = letters.translate(str.maketrans("ℤℕℝ⁺₊₀", "ZNR++0"))
-    return _SETS.get(letters, letters)
+    if letters in _DISPUTED:
+        source.notes.append(f"The set {letters} is read without 0; write >= 0 to include it.")
+    return (_SETS | _DISPUTED).get(letters, letters)
 
 
 def domain_conditions(term: Term, phrase: str) -> list[Condition] | None:
@@ -47,4 +54,7 @@ def domain_conditions(term: Term, phrase: str) -> list[Condition] | None:
         return None
     words = phrase.replace("-", "").split()
     conditions: list[Condition] = [IsInteger(term)] if "integer" in phrase else []
+    if "even" in words or "odd" in words:
+        even = term if "even" in words else Add((term, number(1)))
+        conditions = [IsInteger(term), IsInteger(Div(even, number(2)))]
     return conditions + [relation(term, _SIGNS[w], number(0)) for w in words if w in _SIGNS]

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from lark import Token
 
-from proofs_check.language.source import Source
+from proofs_check.language.source import MAX_DEPTH, MAX_OPERATIONS, Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Name, Node, Term
@@ -26,10 +26,21 @@ class Written(Name):
     source: Source = field(compare=False)
     place: Token = field(compare=False)
     #: The bracket right after it, if any: it may have been meant as a function.
-    bracket: Group | None = field(default=None, compare=False)
+    bracket: Factor | None = field(default=None, compare=False)
 
     def refuse(self, cause: str) -> InputError:
         return self.source.refuse(self.place, cause)
+
+
+@dataclass(frozen=True)
+class Evaluation(tree.Ranged):
+    """``body`` at ``upper``, less its value at ``lower`` if ``between``.
+
+    With no ``variable``, the rest of the claim has to show which symbol takes the values.
+    """
+
+    between: bool
+    limit: Group = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -111,6 +122,8 @@ class Prefix:
     apply: Callable[[Term], Term]
     #: The variable that it binds. A function binds none.
     variable: str = ""
+    #: What it stands for with no operand, if it needs none.
+    alone: Term | None = None
 
 
 @dataclass(frozen=True)
@@ -122,6 +135,21 @@ class Suffix:
 
 
 Piece: TypeAlias = Factor | Prefix | Suffix
+Item: TypeAlias = Piece | Token
+TOO_DEEP = f"operations may nest at most {MAX_DEPTH} deep"
+
+
+def check_size(source: Source, node: Node) -> None:
+    """Refuse a tree that is too deep or too large for the passes that follow."""
+    level, size = [node], 0
+    for _ in range(MAX_DEPTH + 1):
+        level = [child for parent in level for child in tree.children(parent)]
+        size += len(level)
+        if size > MAX_OPERATIONS:
+            raise source.refuse(0, f"written out, it has over {MAX_OPERATIONS:,} operations")
+        if not level:
+            return
+    raise source.refuse(0, TOO_DEEP)
 
 
 def depends_on(node: Node, variable: str) -> bool:

@@ -7,25 +7,27 @@ from collections.abc import Collection, Iterator
 from lark import Token
 
 from proofs_check.language import domains, vocabulary
+from proofs_check.language.brackets import pair_brackets
 from proofs_check.language.source import Source, retyped, token
 from proofs_check.language.vocabulary import GREEK
 
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸ"
 LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₜ"
+SMALL_SCRIPT = f"[{RAISED}]+|[{LOWERED}]+(?:,[{LOWERED}]+)*"
 _GREEK = "".join(GREEK)
 _PATTERNS = {
     "SPACE": r"\s+|[.,;]\s*\Z",
     "DOTS": r"\.\.\.|…",
     "NUMBER": r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?",
     "SET": r"(?:∈|in\b)\s*[ZNRℤℕℝ](?:[_^]?[+*⁺₊₀01])?(?!\w)",
-    "DOMAIN": rf"(?<=\s){domains.PHRASE}(?=\s*(?:[,.;]|and\b|\Z))",
-    "FOR": r"(?:,\s*)?(?:for(?:\s+(?:all|any|every))?\b|∀)",
+    "DOMAIN": rf"(?<=\s){domains.PHRASE}(?=\s*(?:[,.;:]|and\b|\Z))",
+    "FOR": rf"(?:,\s*)?(?:{vocabulary.FOR}|∀)",
     "AND": r"(?:,\s*)?and\b",
     "IN": r"∈|in\b",
     "WORD": rf"(?:[A-Za-z][A-Za-z0-9]*|[{_GREEK}][0-9]*)(?:_[A-Za-z0-9{_GREEK}]+)*'*",
     "INFINITY": "∞",
-    "RAISED": f"[{RAISED}]+",
-    "LOWERED": f"[{LOWERED}]+(?:,[{LOWERED}]+)*",
+    "SMALL": SMALL_SCRIPT,
+    "PART": r"\^\+(?!\s*[\w(.])",
     "SIDE": r"""(?:'[+-]'|"[+-]"|[+-])(?=\s*\))""",
     "TO": "->|→",
     "RELATION": "|".join(sorted(vocabulary.RELATIONS, key=len, reverse=True)),
@@ -40,6 +42,7 @@ _PATTERNS = {
     "CLOSE": r"[)\]}⌋⌉]",
     "BAR": r"\|",
     "COMMA": ",",
+    "COLON": ":",
     "_GIVEN": ";",
 }
 _SCANNER = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
@@ -56,7 +59,7 @@ def plain_tokens(source: Source, declared: Collection[str]) -> list[Token]:
             tokens.append(retyped(current, "INDEX"))
         tokens.append(current)
         _raise_function(tokens)
-    return tokens
+    return pair_brackets(source, tokens)
 
 
 def _scan(source: Source, text: str, declared: Collection[str]) -> Iterator[Token]:
@@ -71,22 +74,32 @@ def _scan(source: Source, text: str, declared: Collection[str]) -> Iterator[Toke
             case "SPACE":
                 pass
             case "WORD":
-                yield _word(found, bool(_BRACKET_AHEAD.match(text, position)), declared)
-            case "RAISED" | "LOWERED":
+                letters = re.split(r"[^A-Za-z]", found)[0][:-1]
+                letters = letters if found[: len(letters) + 1] in source.products else ""
+                for place, letter in enumerate(letters, match.start()):
+                    yield token("NAME", letter, (place, place + 1))
+                rest = token(
+                    "WORD", found[len(letters) :], (match.start() + len(letters), position)
+                )
+                yield word_token(rest, bool(_BRACKET_AHEAD.match(text, position)), declared)
+            case "SMALL":
                 yield from small_script(source, found)
+            case "PART":
+                yield from small_script(source, retyped(found, "SMALL", "⁺"))
             case "RELATION":
-                yield relation_token(source, found)
+                yield _relation(source, found)
             case "INFINITY":
                 yield retyped(found, "NAME", "oo")
             case "SET":
-                yield retyped(found, "DOMAIN", domains.set_phrase(found.lstrip("∈in")))
+                yield retyped(found, "DOMAIN", domains.set_phrase(source, found.lstrip("∈in")))
             case "SIDE":
                 yield retyped(found, "SIDE", found.strip("'\""))
             case _:
                 yield found
 
 
-def _word(word: Token, applied: bool, declared: Collection[str]) -> Token:
+def word_token(word: Token, applied: bool, declared: Collection[str] = ()) -> Token:
+    """The function or symbol that ``word`` spells. ``applied`` says that a bracket follows."""
     head, underscore, label = word.rstrip("'").partition("_")
     name = head + "prime" * word.count("'") + underscore + label
     name = "".join(GREEK.get(character, character) for character in name)
@@ -103,10 +116,10 @@ def _word(word: Token, applied: bool, declared: Collection[str]) -> Token:
     return retyped(word, "NAME", name)
 
 
-def relation_token(source: Source, sign: Token) -> Token:
+def _relation(source: Source, sign: Token) -> Token:
     """A relation in its usual spelling. ``n!=1`` could also be a factorial, and is refused."""
     before, after = source.text[: sign.start_pos][-1:], source.text[sign.end_pos :][:1]
-    if sign == "!=" and before.strip() and after.isspace():
+    if sign == "!=" and before.strip() and (after.isspace() or not source.is_assumption):
         raise source.refuse(sign, "write 'n! = m' for a factorial, or 'n != m' for 'not equal'")
     return retyped(sign, "RELATION", vocabulary.RELATIONS[sign])
 

@@ -5,32 +5,25 @@ from dataclasses import replace
 
 from lark import Token
 
-from proofs_check.language import atoms, calls, vocabulary
-from proofs_check.language.pieces import Factor, Piece, Written
+from proofs_check.language import atoms, calls, neighbours, vocabulary
+from proofs_check.language.pieces import Factor, Item, Piece, Prefix, Suffix, Written
+from proofs_check.language.reach import reach
 from proofs_check.language.source import Source, retyped
 from symbolic.notation import tree
 from symbolic.notation.tree import Term
 
-Item = Piece | Token
-
 
 def product(source: Source, items: Sequence[Item]) -> Term:
     """The term that ``items``, factors and the signs between them, stand for."""
-    factors: list[Term] = []
-    sign: Token | None = None
-    previous: Factor | None = None
-    divided = False
+    grouped: list[Item] = []
     for item in _with_calls(source, items):
-        if isinstance(item, Token):
-            sign = item
-            continue
-        factor = as_factor(source, item)
-        if sign is None and previous is not None:
-            _check_neighbours(source, previous, factor, divided)
-        divided = sign is not None and sign.type == "SLASH"
-        factors = [tree.Div(_joined(factors), factor.term)] if divided else [*factors, factor.term]
-        sign, previous = None, factor
-    return _joined(factors)
+        if isinstance(item, Suffix):
+            if not grouped or isinstance(grouped[-1], Token):
+                raise source.refuse(item.first, "this bar needs an expression in front of it")
+            grouped = [Factor(item.apply(_multiplied(source, grouped)), item.first)]
+        else:
+            grouped.append(item)
+    return _multiplied(source, grouped)
 
 
 def as_factor(source: Source, piece: Piece) -> Factor:
@@ -38,6 +31,40 @@ def as_factor(source: Source, piece: Piece) -> Factor:
         name = source.spelling(piece.first)
         raise source.refuse(piece.first, f"{name} needs its argument in brackets")
     return piece
+
+
+def _multiplied(source: Source, items: Sequence[Item]) -> Term:
+    factors: list[Term] = []
+    sign: Token | None = None
+    previous: Factor | None = None
+    divided = False
+    place = 0
+    while place < len(items):
+        item = items[place]
+        place += 1
+        if isinstance(item, Token):
+            sign = item
+            continue
+        if isinstance(item, Prefix):
+            operand = items[place : place + reach(source, item, items[place:])]
+            place += len(operand)
+            item = _applied(source, item, operand)
+        factor = as_factor(source, item)
+        if sign is None and previous is not None:
+            neighbours.check(source, previous, factor, divided=divided)
+        divided = sign is not None and sign.type == "SLASH"
+        if divided:
+            factors = [tree.Div(_joined(factors), factor.term)]
+        else:
+            factors.append(factor.term)
+        sign, previous = None, factor
+    return _joined(factors)
+
+
+def _applied(source: Source, prefix: Prefix, operand: Sequence[Item]) -> Piece:
+    if operand:
+        return Factor(prefix.apply(_multiplied(source, operand)), prefix.first)
+    return prefix if prefix.alone is None else Factor(prefix.alone, prefix.first)
 
 
 def _joined(factors: Sequence[Term]) -> Term:
@@ -51,12 +78,13 @@ def _with_calls(source: Source, items: Sequence[Item]) -> list[Item]:
         head = joined[-1] if joined else None
         if (
             isinstance(head, Factor)
-            and isinstance(head.term, Written)
+            and head.first.type == "NAME"
             and isinstance(item, Factor)
             and item.group is not None
-            and item.group.opening in ("(", "[")
+            and item.group.opening in ("(", "[", r"\{")
         ):
-            function = vocabulary.WITH_SEVERAL_ARGUMENTS.get(head.term.name)
+            name = head.term.name if isinstance(head.term, Written) else ""
+            function = vocabulary.WITH_SEVERAL_ARGUMENTS.get(name)
             if function and (len(item.group.items) > 1 or item.group.given):
                 called = calls.call(
                     source, retyped(head.first, "FUNCTION", function), (), item.group
@@ -64,16 +92,14 @@ def _with_calls(source: Source, items: Sequence[Item]) -> list[Item]:
                 called = atoms.scripted(source, called, item.scripts)
                 if item.exponent is not None:
                     called = tree.Pow(called, item.exponent.term)
-                joined[-1] = Factor(called, head.first, exponent=item.exponent)
+                joined[-1] = Factor(called, retyped(head.first, "FUNCTION"), exponent=item.exponent)
                 continue
-            joined[-1] = replace(head, term=replace(head.term, bracket=item.group))
+            joined[-1] = replace(head, term=_before_bracket(head.term, item))
         joined.append(item)
     return joined
 
 
-def _check_neighbours(source: Source, left: Factor, right: Factor, divided: bool) -> None:
-    """Refuse an implicit product that readers would take in different ways."""
-    if divided:
-        raise source.refuse(right.first, "a/bc could be a/(b*c) or (a/b)*c; add brackets")
-    if right.first.type == "NUMBER":
-        raise source.refuse(right.first, "an operator is missing before this number")
+def _before_bracket(term: Term, bracket: Factor) -> Term:
+    if isinstance(term, tree.Pow):  # f^{-1}(x)
+        return replace(term, base=_before_bracket(term.base, bracket))
+    return replace(term, bracket=bracket) if isinstance(term, Written) else term

@@ -1,9 +1,12 @@
 """Read plain maths or LaTeX into a formula's tree. The text is never executed."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import cast
 
 from proofs_check.engine.claim import Claim
 from proofs_check.language.names import Names
+from proofs_check.language.pieces import Written
 from proofs_check.language.source import Source
 from proofs_check.language.syntax import parse
 from symbolic.errors import InputError
@@ -26,7 +29,7 @@ def read_chain(text: str, *, functions: Collection[str] = ()) -> Chain:
 
 def read_condition(text: str, *, functions: Collection[str] = ()) -> Condition:
     """One assumption, such as ``0 < beta <= 1`` or ``n integer``."""
-    found: list[Condition] = parse(Source(text), "conditions", functions)
+    found: list[Condition] = parse(_assumption(text), "conditions", functions)
     if len(found) != 1:
         raise InputError(f"expected one condition, not {len(found)}: {text!r}")
     return Names(None, found).resolve(found[0])
@@ -41,13 +44,51 @@ def read_claim(
     functions: Collection[str] = (),
 ) -> Claim:
     """A claim with its assumptions, read together so that a symbol means one thing throughout."""
+    sources: list[Source | Condition] = [
+        Source(text, "the claim") if isinstance(text, str) else text
+    ]
+    sources += [_assumption(one) if isinstance(one, str) else one for one in assume]
+    names = _parsed(sources, model, functions)
+    if words := list(names.run_together()):
+        products = frozenset(map(_as_product, words))
+        notes = [f"{word} is read as {'*'.join(word)}." for word in sorted(products)]
+        sources = [
+            replace(one, products=products, notes=[*notes]) if isinstance(one, Source) else one
+            for one in sources
+        ]
+        names = _parsed(sources, model, functions)
+    statement, *assumptions = map(names.resolve, names.nodes)
+    notes = [note for one in sources if isinstance(one, Source) for note in one.notes]
+    notes += [f"{name} is a variable here." for name in sorted(names.variable_constants)]
+    return Claim(
+        id,
+        cast(Chain, statement),
+        cast(tuple[Condition, ...], tuple(assumptions)),
+        model,
+        readings=tuple(dict.fromkeys(notes)),
+    )
+
+
+def _assumption(text: str) -> Source:
+    return Source(text, "the assumption", is_assumption=True)
+
+
+def _parsed(
+    sources: Sequence[Source | Condition], model: str | None, functions: Collection[str]
+) -> Names:
+    claim, *others = sources
     statement, stated = (
-        parse(Source(text, "the claim"), "statement", functions)
-        if isinstance(text, str)
-        else (text, ())
+        parse(claim, "statement", functions) if isinstance(claim, Source) else (claim, ())
     )
     assumptions = list(stated)
-    for assumption in assume:
-        assumptions += parse(Source(assumption, "the assumption"), "conditions", functions)
-    names = Names(statement, assumptions, ("a1",) if model else ())
-    return Claim(id, names.resolve(statement), tuple(map(names.resolve, assumptions)), model)
+    for one in others:
+        assumptions += parse(one, "conditions", functions) if isinstance(one, Source) else [one]
+    return Names(statement, assumptions, model)
+
+
+def _as_product(word: Written) -> str:
+    """Someone who writes ``*`` elsewhere may have left one out, or may mean a symbol."""
+    letters = word.family.rstrip("0123456789")
+    if "*" in word.source.text:
+        raise word.refuse(f"write {'*'.join(letters)} for the product, or rename this symbol")
+    return letters

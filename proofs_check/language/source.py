@@ -1,6 +1,8 @@
 """One piece of a user's text, and how to point at a place in it."""
 
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from lark import Token
 
@@ -9,6 +11,7 @@ from symbolic.errors import InputError
 MAX_LENGTH = 20_000
 MAX_BRACKETS = 40
 MAX_DEPTH = 100
+MAX_OPERATIONS = 50_000
 _EXCERPT = 36
 
 
@@ -17,9 +20,17 @@ class Source:
     text: str
     #: What to call the text in a message.
     role: str = "the formula"
-    latex: bool = False
+    is_assumption: bool = False
+    #: Words of plain maths, such as ``ab``, that the rest of the claim shows to be products.
+    products: frozenset[str] = frozenset()
     #: Sentences that say how doubtful text was read.
     notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def latex(self) -> bool:
+        """Whether the text is LaTeX, in which ``ab`` is a product, or plain maths."""
+        braced = re.search(r"[_^]\{", self.text) and not re.search(r"(?<![\^{])\*", self.text)
+        return bool(braced or re.search(r"[\\$∑∏∫∂]", self.text))
 
     def refuse(self, place: Token | int, cause: str) -> InputError:
         """The error that names ``cause`` and shows where it lies."""

@@ -1,5 +1,6 @@
 """Run the grammar over one text."""
 
+import re
 from collections.abc import Collection, Iterator
 from functools import cache
 from importlib.resources import files
@@ -9,14 +10,21 @@ from lark import Lark, Token, UnexpectedToken
 from lark.exceptions import VisitError
 from lark.lexer import Lexer
 
-from proofs_check.language.brackets import pair_brackets
+from proofs_check.language import vocabulary
+from proofs_check.language.brackets import outermost
 from proofs_check.language.builder import Builder
+from proofs_check.language.latex_commands import MEANINGS
+from proofs_check.language.latex_lines import SEVERAL
+from proofs_check.language.latex_tokens import latex_tokens
+from proofs_check.language.pieces import TOO_DEEP, check_size
 from proofs_check.language.plain_tokens import plain_tokens
-from proofs_check.language.source import MAX_DEPTH, MAX_LENGTH, Source
+from proofs_check.language.source import MAX_LENGTH, Source, retyped
 from symbolic.errors import InputError
 
 Start = Literal["statement", "term", "conditions"]
-TOO_DEEP = f"operations may nest at most {MAX_DEPTH} deep"
+#: What is left of a command whose backslash a Python string took for an escape.
+_SWALLOWED = re.compile("[\a\b\f\v][a-z]*|[\t\r\n][a-z]{2,}")
+_ESCAPES = dict(zip("\a\b\f\v\t\r\n", "abfvtrn", strict=True))
 
 
 class _Tokenised(Lexer):
@@ -41,23 +49,68 @@ def parse(source: Source, start: Start, declared: Collection[str]) -> Any:
         raise InputError(
             f"{source.role} has {len(source.text):,} characters; the limit is {MAX_LENGTH:,}"
         )
-    tokens: Any = pair_brackets(source, plain_tokens(source, declared))
+    _check_backslashes(source)
+    tokens: Any = (latex_tokens if source.latex else plain_tokens)(source, declared)
+    tokens = _conditions_last(source, _one_shape(source, tokens))
     if not tokens:
         raise InputError(f"{source.role} is empty")
     try:
-        return Builder(source).transform(_parser().parse(tokens, start=start))
+        built = Builder(source).transform(_parser().parse(tokens, start=start))
     except UnexpectedToken as error:
         raise _unexpected(source, error.token, tokens) from None
     except VisitError as error:
         if isinstance(error.orig_exc, RecursionError):
             raise source.refuse(0, TOO_DEEP) from None
         raise error.orig_exc from None
+    nodes = {"term": lambda: [built], "statement": lambda: [built[0], *built[1]]}
+    for node in nodes.get(start, lambda: built)():
+        check_size(source, node)
+    return built
+
+
+def _check_backslashes(source: Source) -> None:
+    for found in _SWALLOWED.finditer(source.text):
+        command = "\\" + _ESCAPES[found[0][0]] + found[0][1:]
+        if found[0][0] in "\a\b\f\v" or command in (*MEANINGS, r"\text", r"\tag", r"\right"):
+            raise source.refuse(
+                found.start(),
+                f"the backslash of {command[:20]} was taken for an escape; "
+                f"in Python, write r'{command[:20]}'",
+            )
+
+
+def _one_shape(source: Source, tokens: list[Token]) -> list[Token]:
+    r"""Spell ``\ell`` as ``l`` and ``\varepsilon`` as ``epsilon``, as an assumption may."""
+    names = {one.value for one in tokens if one.type == "NAME"}
+    if not names & vocabulary.VARIANTS.keys():
+        return tokens
+    respelt = []
+    for current in tokens:
+        usual = vocabulary.VARIANTS.get(current) if current.type == "NAME" else None
+        if usual in names:
+            raise source.refuse(current, f"{current} and {usual} are one symbol; rename one")
+        respelt.append(retyped(current, "NAME", usual) if usual else current)
+    return respelt
+
+
+def _conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
+    """Turn ``for all x > 0: claim`` round."""
+    if not tokens or tokens[0].type != "FOR":
+        return tokens
+    if source.is_assumption:
+        return tokens[1:]
+    marks = [one for one in outermost(tokens) if one.type in ("COLON", "COMMA")]
+    marks = [one for one in marks if one.type == "COLON"] or marks
+    place = next((at for at, one in enumerate(tokens) if marks and one is marks[-1]), None)
+    return tokens if place is None else tokens[place + 1 :] + tokens[:place]
 
 
 def _unexpected(source: Source, found: Token, tokens: list[Token]) -> InputError:
     if found.type == "$END":
         last = source.spelling(tokens[-1])
         return source.refuse(tokens[-1].end_pos or 0, f"something is missing after '{last}'")
+    if found.type == "AND":
+        return source.refuse(found, SEVERAL)
     if found.type == "DOTS":
         return source.refuse(found, "dots leave terms to guess; write a sum or a product")
     return source.refuse(found, f"'{source.spelling(found)}' cannot stand here")

@@ -72,6 +72,7 @@ def _step_data(step: Step) -> Data:
         "text": step.text,
         "formula": step.formula and plain(step.formula),
         "latex": step.formula and latex(step.formula),
+        "given": [plain(condition) for condition in step.given],
         "proved": step.proved,
         "rule": step.rule or None,
         "depth": step.depth,

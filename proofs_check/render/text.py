@@ -6,6 +6,10 @@ from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Audit, Result, Step, Verdict
 from symbolic.notation.plain import plain
 
+SCOPE = (
+    "These findings concern the working paper. The 2011 journal version has not been seen, "
+    "and may differ."
+)
 _INDENT = "  "
 _DEFINITION = "definition"
 #: One long id must not push every other line off the screen.
@@ -40,12 +44,17 @@ def detail(result: Result) -> str:
     return _text([f"{result.claim.id}: {_standing(result)}", *_indented(_evidence(result))])
 
 
+def printable(line: str) -> str:
+    """``line`` with any character that could move the cursor or forge a line spelt out."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+
+
 def _summary(audit: Audit) -> str:
     verdicts = [result.verdict for result in audit.claims]
     counts = [f"{verdicts.count(verdict)} {verdict}" for verdict in Verdict if verdict in verdicts]
-    sentence = _counted(len(verdicts), "claim") + (": " if counts else "") + ", ".join(counts) + "."
+    sentence = counted(len(verdicts), "claim") + (": " if counts else "") + ", ".join(counts) + "."
     if audit.definitions:
-        sentence += f" {_counted(len(audit.definitions), _DEFINITION)}, with no verdict."
+        sentence += f" {counted(len(audit.definitions), _DEFINITION)}, with no verdict."
     return sentence
 
 
@@ -58,7 +67,7 @@ def _headline(result: Result) -> str:
     elif result.proved_if:
         remarks.append(f"proved if {' and '.join(result.proved_if)} holds")
     elif result.verdict is Verdict.SUPPORTED and result.points:
-        remarks.append(f"held at {_counted(result.points, 'point')}")
+        remarks.append(f"held at {counted(result.points, 'point')}")
     elif result.verdict is not Verdict.PROVED and result.reason:
         remarks.append(result.reason.rstrip("."))
     if result.correction is not None:
@@ -130,7 +139,7 @@ def _findings(result: Result) -> Iterator[str]:
         yield f"A point of the domain: {_point(result.witness)}"
     if result.points and result.verdict is not Verdict.REFUTED:
         digits = f", to {result.digits} digits" if result.digits else ""
-        yield f"Held at {_counted(result.points, 'point')}{digits}."
+        yield f"Held at {counted(result.points, 'point')}{digits}."
     if result.reason:
         yield result.reason[0].upper() + result.reason[1:].rstrip(".") + "."
 
@@ -151,7 +160,8 @@ def _step(step: Step) -> Iterator[str]:
     margin = _INDENT * step.depth
     yield f"{margin}- {'' if step.proved else '[open] '}{step.text}"
     if step.formula is not None:
-        yield f"{margin}{_INDENT * 2}{plain(step.formula)}"
+        given = f"  for {', '.join(map(plain, step.given))}" if step.given else ""
+        yield f"{margin}{_INDENT * 2}{plain(step.formula)}{given}"
 
 
 def _is_chain(claim: Claim) -> bool:
@@ -162,7 +172,7 @@ def _point(point: Mapping[str, str]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in point.items())
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
@@ -176,7 +186,4 @@ def _indented(lines: Iterable[str]) -> list[str]:
 
 
 def _text(lines: Iterable[str]) -> str:
-    """Join lines, spelling out any character that could move the cursor or forge a line."""
-    return "\n".join(
-        "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line).rstrip() for line in lines
-    )
+    return "\n".join(printable(line).rstrip() for line in lines)
