@@ -60,7 +60,7 @@ def _integral(node: tree.Integral, scope: Scope) -> Real:
     for place in range(-_REACH * _NODES_PER_UNIT, _REACH * _NODES_PER_UNIT + 1):
         x, weight = _node(node, arb(place) / _NODES_PER_UNIT, scope)
         try:
-            values.append(arb(function(x) * weight).mid() / _NODES_PER_UNIT)
+            values.append(arb(function(x) * weight) / _NODES_PER_UNIT)
         except (Undefined, Unknown) as failure:
             if isinstance(failure, OutOfEffort) or abs(place) < 2 * _NODES_PER_UNIT:
                 raise Unsupported("the integrand could not be estimated") from failure
@@ -83,11 +83,14 @@ def _node(node: tree.Integral, t: Real, scope: Scope) -> tuple[Real, Real]:
 
 
 def _series(node: tree.Ranged, scope: Scope) -> Real:
-    coarse, fine = (
-        scope.value(replace(node, upper=tree.Add((node.lower, tree.number(count)))))
-        for count in (701, 2000)
-    )
-    return _guess(coarse, fine)
+    def partial(count: int) -> Real:
+        return scope.value(replace(node, upper=tree.Add((node.lower, tree.number(count)))))
+
+    with suppress(Unsupported):
+        early = _guess(partial(21), partial(40))
+        if reals.is_exact(early) or early.rel_accuracy_bits() > 10:
+            return early
+    return _guess(partial(701), partial(2000))
 
 
 def _limit(node: tree.Limit, scope: Scope) -> Real:

@@ -131,6 +131,8 @@ def _binomial(n: Real, k: Real) -> Real:
     if is_integer(k):
         if is_integer(n) and n >= 0:
             k = min(k, n - k)
+            if 0 <= k <= _EXACT_FACTORS and n.height_bits() < 60:
+                return fmpq(fmpz.bin_uiui(int(n.p), int(k.p)))
         if k < 0:
             return ZERO
         return _rising(n - k + 1, int(k.p)) / _gamma(k + 1)

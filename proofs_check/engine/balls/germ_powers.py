@@ -5,7 +5,7 @@ from __future__ import annotations
 from flint import arb, fmpz
 
 from proofs_check.engine.balls import reals, taylor
-from proofs_check.engine.balls.failures import Undefined, Unknown, Unsupported
+from proofs_check.engine.balls.failures import Undefined, Unsupported
 from proofs_check.engine.balls.germs import Germ, Piece
 from proofs_check.engine.balls.monomials import LOG_LOG, LOG_X, UNIT, Level, Monomial, X
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
@@ -123,7 +123,8 @@ def log(u: Germ) -> Germ:
     if u.sign() <= 0:
         raise Undefined("the logarithm of a number that is not positive")
     order, weight, excess = _factor(u)
-    if any(level == LOG_LOG for level, _ in order.rates):
-        raise Unknown("a logarithm of a logarithm cannot be expanded")
-    growing = Germ(u.tail, [(X**r * LOG_X**s, rate) for (r, s), rate in order.rates])
+    rates = dict(order.rates)
+    # log(log(x)) is no monomial, but it lies between 0 and 2 log(x)^(1/4).
+    slow = [(LOG_X ** (ONE / 4), rates.pop(LOG_LOG, ZERO) * reals.interval(ZERO, 2 * ONE))]
+    growing = Germ(u.tail, [(X**r * LOG_X**s, rate) for (r, s), rate in rates.items()], slow)
     return growing + excess.taylor(ONE, taylor.log) + taylor.log(weight, 1)[0]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 
 from flint import acb, arb, ctx
@@ -20,11 +21,13 @@ from proofs_check.engine.balls.germ_functions import germ_of
 from proofs_check.engine.balls.germs import Germ, Tail
 from proofs_check.engine.balls.limits import approach, infinity_sign
 from proofs_check.engine.balls.monomials import X
+from proofs_check.engine.balls.poles import has_pole
 from proofs_check.engine.balls.program import compiled, names_in
 from proofs_check.engine.balls.quadrature import Path, Singularity, integrate, magnitude, straight
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 from proofs_check.engine.balls.scope import Scope, Value
 from proofs_check.engine.balls.tails import tail_integral
+from proofs_check.engine.balls.waves import has_waves, wave_tail
 from symbolic.notation.tree import Integral, Term
 
 _MOST_SINGULARITIES = 4
@@ -98,6 +101,7 @@ def _total(parts: Iterable[Callable[[], Real]]) -> Real:
 
 class _Integrand:
     def __init__(self, body: Term, variable: str, scope: Scope) -> None:
+        self._body, self._variable, self._scope = body, variable, scope
         self._function = scope.function(body, variable)
         steps = compiled(body).instructions
         self._is_steep = any(
@@ -125,6 +129,10 @@ class _Integrand:
             inside = (lower is None or lower < place) and (upper is None or place < upper)
             if inside and place.q < 4096:
                 return place
+        around = ball + arb(0, 16 * ball.rad())
+        inside = (lower is None or lower < around) and (upper is None or around < upper)
+        if inside and has_pole(self._body, self._variable, around, self._scope):
+            raise InfinitePart("the integral diverges at a pole")
         raise Unknown("the integrand has a singularity that could not be located exactly")
 
     def _stretches(self, lower: Real | None, upper: Real | None) -> list[Callable[[], Real]]:
@@ -180,6 +188,11 @@ class _Integrand:
         """Where the expansion takes over, and the integral beyond."""
         terms = 2 if self._goal <= 64 else 5
         base = ONE * 2 ** max(int(arb(first).log_base(2).upper().fmpq().ceil()), 0)
+        if point is None and not self._is_steep and has_waves(self._body, self._variable):
+            # Every period short of the tail costs work, so it starts early and has many terms.
+            tail = Tail(base * 64, min(self._goal // 5, 32), self._effort)
+            with suppress(Unknown):
+                return tail.start, wave_tail(self._body, self._variable, self._scope, tail, side)
         far = [(self._goal // terms + 2) << attempt for attempt in range(_ATTEMPTS)]
         # A tail that falls exponentially is cut early: far out, balls overestimate it wildly.
         near = [bits for bits in _NEAR_BITS if bits < far[0] and point is None and self._is_steep]

@@ -3,6 +3,7 @@
 from proofs_check.engine.balls.derivatives import derivative
 from proofs_check.engine.balls.integrals import integral
 from proofs_check.engine.balls.limits import limit
+from proofs_check.engine.balls.roots import Root, root
 from proofs_check.engine.balls.scope import Scope, Value
 from proofs_check.engine.balls.sums import accumulate
 from symbolic.notation import tree
@@ -15,5 +16,7 @@ def operate(binder: tree.Binder, scope: Scope) -> Value:
         return derivative(binder, scope)
     if isinstance(binder, tree.Limit):
         return limit(binder, scope)
+    if isinstance(binder, Root):
+        return root(binder, scope)
     assert isinstance(binder, tree.Integral)
     return integral(binder, scope)

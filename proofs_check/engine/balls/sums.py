@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from flint import arb, ctx
@@ -23,6 +24,7 @@ from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 from proofs_check.engine.balls.scope import OutOfEffort, Scope, Value, apply
 from proofs_check.engine.balls.tails import tail_sum
+from proofs_check.engine.balls.waves import has_waves, wave_tail
 from symbolic.notation import tree
 from symbolic.notation.tree import Product, Sum, Term
 
@@ -74,10 +76,12 @@ class _Series:
     """A running sum or product, which an expansion of its terms can complete."""
 
     def __init__(self, node: Sum | Product, scope: Scope, first: int) -> None:
-        self._scope = scope
+        self._node, self._scope = node, scope
         self._term: Callable[..., Value] = scope.function(node.body, node.variable)
         self._is_sum = isinstance(node, Sum)
         self._next = first
+        #: Where an inexact tail is to come, long rationals would be wasted work.
+        self._rounds = bool(infinity_sign(node.upper))
         self._total: Value = ZERO if self._is_sum else ONE
 
     def up_to(self, stop: int) -> Value:
@@ -89,8 +93,10 @@ class _Series:
                 self._total = self._join(self._total, self._term(index * ONE))
             except Undefined as failure:
                 raise failure.of_a_part() from None
-            if reals.is_exact(self._total):
-                effort.spend(self._total.height_bits() // 1024)
+            if reals.is_exact(self._total) and (size := self._total.height_bits()) > 512:
+                effort.spend(size // 256)
+                if self._rounds:
+                    self._total = arb(self._total)
         self._next = max(stop, self._next)
         return self._total
 
@@ -99,19 +105,25 @@ class _Series:
 
     def with_tail(self, stop: int | None) -> Real:
         best: Real | None = None
+        effort, cost = self._scope.effort, 0
         origin = max(self._next, 0)
         terms = min(max(4, ctx.prec // 16), 16)
         for head in _HEADS:
             start = origin + head + origin % 2
             if stop is not None and start >= stop:
                 break
+            if best is not None and effort.spent + 12 * cost > effort.limit:
+                break
             try:
-                best = self._join(self.up_to(start), self._remainder(start, stop, terms))
+                before = effort.spent
+                head_total = self.up_to(start)
+                cost = effort.spent - before
+                best = self._join(head_total, self._remainder(start, stop, terms))
             except Unsupported:
                 break
             except Unknown:
                 continue
-            if reals.is_exact(best) or best.rel_accuracy_bits() > min(ctx.prec // 2, 10 * terms):
+            if reals.is_exact(best) or best.rel_accuracy_bits() > ctx.prec * 5 // 8:
                 break
         if best is not None:
             return best
@@ -122,6 +134,10 @@ class _Series:
     def _remainder(self, start: int, stop: int | None, terms: int) -> Real:
         """The sum or product of the terms from an even ``start``."""
         tail = Tail(start * ONE, terms, self._scope.effort, discrete=True)
+        body, variable = self._node.body, self._node.variable
+        if self._is_sum and stop is None and has_waves(body, variable):
+            with suppress(Unknown):
+                return wave_tail(body, variable, self._scope, tail)
         try:
             u = self._summand(tail.x)
             alternates = bool(u.rest and not u.terms and reals.sign(u.rest[1]) is None)

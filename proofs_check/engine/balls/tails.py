@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from flint import arb
+from itertools import pairwise
+
+from flint import acb, arb, ctx
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.failures import Diverges, Unknown
 from proofs_check.engine.balls.germs import Germ
-from proofs_check.engine.balls.monomials import LINEAR, LOG_X, Monomial, X
+from proofs_check.engine.balls.monomials import LINEAR, LOG, LOG_X, Monomial, X
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
+from proofs_check.engine.balls.scope import Value
+
+_MOST_DIFFERENCES = 24
 
 
 def _is_summable(order: Monomial) -> bool:
@@ -55,6 +60,10 @@ def _sum(order: Monomial, start: Real, stop: Real | None) -> Real:
     if [level for level, _ in order.rates] == [LINEAR]:
         beyond = ZERO if stop is None else order.at(stop)
         return (beyond - order.at(start)) / arb(order.rates[0][1]).expm1()
+    if [level for level, _ in order.rates] == [LINEAR, LOG] and stop is None:
+        rate, power = (rate for _, rate in order.rates)
+        if rate < 0 and power < _MOST_DIFFERENCES - 2:
+            return by_parts(power, arb(rate), start)
     p, m = order.exponents or (ZERO, ONE)
     if m == 0:
         return _power_sum(p, start) - (ZERO if stop is None else _power_sum(p, stop))
@@ -63,6 +72,30 @@ def _sum(order: Monomial, start: Real, stop: Real | None) -> Real:
     # The sum of a decreasing function exceeds its integral by less than its first term.
     whole = _integral(order, start) + order.bound(start)
     return whole if stop is None else whole - _sum(order, stop, None)
+
+
+def by_parts(power: Real, rate: Value, start: Real) -> Value:
+    """The sum of j^power exp(rate j) from ``start``, if it converges, by Abel's summation.
+
+    The differences of j^power keep one sign, so those left over add up to the last one used.
+    """
+    ratio, best = rate.exp(), None
+    with ctx.workprec(ctx.prec + _MOST_DIFFERENCES * int(start.height_bits())):
+        row = [reals.power(start + step, power) for step in range(_MOST_DIFFERENCES)]
+        differences = []
+        while row:
+            differences.append(row[0])
+            row = [after - before for before, after in pairwise(row)]
+    total, factor = 0 * ratio, (rate * start).exp() / -rate.expm1()
+    for order, difference in enumerate(differences):
+        term = factor * arb(difference)
+        total, factor = total + term, factor * ratio / -rate.expm1()
+        if power < order and (best is None or term.abs_upper() < best[1]):
+            best = total, term.abs_upper()
+    if best is None or not best[0].is_finite():
+        raise Unknown("the tail of the series could not be bounded")
+    error = arb(0, best[1])
+    return best[0] + (error if isinstance(rate, arb) else acb(error, error))
 
 
 def _power_sum(exponent: Real, start: Real) -> Real:

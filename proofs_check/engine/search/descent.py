@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import partial
 
 from flint import arb
@@ -13,8 +12,7 @@ from proofs_check.engine.search.lines import margin
 from proofs_check.engine.search.points import Point
 from proofs_check.engine.search.probe import Probe
 from proofs_check.engine.search.ranges import stretched
-from proofs_check.engine.search.sampling import Sampler
-from proofs_check.engine.search.valleys import rounded
+from proofs_check.engine.search.sampling import Sampler, shortened
 
 _STARTS = 12
 _WORST = 1e9
@@ -39,17 +37,9 @@ def descend(probe: Probe, sampler: Sampler) -> Iterator[object]:
         lowest = _point(
             probe, sampler, minimize(height, start, method="Nelder-Mead", options=options).x
         )  # type: ignore[call-overload]
-        for digits in (1, 2, 3, 5, 7) if lowest else ():
-            point = sampler.draw(lambda name, _: _shortened(lowest, name, digits))
+        for digits in (1, 2, 3, 5, 7):
+            point = lowest and sampler.draw(partial(shortened, lowest, digits))
             yield point and probe.test(point)
-        yield None
-
-
-def _shortened(point: Point | None, name: str, digits: int) -> Fraction | None:
-    value = point and point.values[name]
-    if not isinstance(value, Fraction):
-        return None
-    return Fraction(0) if abs(value) * 10**digits < 1 else rounded(value, digits)
 
 
 def _point(probe: Probe, sampler: Sampler, position: Sequence[float]) -> Point | None:
@@ -64,7 +54,7 @@ def _height(probe: Probe, sampler: Sampler, relative: bool, position: Sequence[f
         return -_WORST
     point = _point(probe, sampler, position)
     found = point and probe.test(point)
-    distance = margin(probe, found)
+    distance = margin(found)
     if found is None or distance is None:
         return _WORST
     if distance == 0:

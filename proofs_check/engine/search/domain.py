@@ -9,11 +9,13 @@ from fractions import Fraction
 from flint import arb, ctx
 
 from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.evaluate import SIGNS
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.kinks import is_linear
 from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
+from proofs_check.engine.balls.roots import Root
 from proofs_check.engine.balls.scope import Effort, Scope, Value
 from proofs_check.engine.models.solutions import without_parameters
 from proofs_check.engine.models.table import MODEL_NAMES
@@ -58,7 +60,7 @@ class Domain:
         rotated = self.names[turn:] + self.names[:turn]
         candidates = sorted(reversed(rotated), key=lambda x: (x in self.whole, x in first))
         needed = [condition for condition in self.assumptions if not self._is_implied(condition)]
-        self.solved, self.conditions = eliminate(needed, candidates, negative_roots=variant % 2 > 0)
+        self.solved, self.conditions = eliminate(needed, candidates, branches=variant)
         self._prepare([name for name in rotated if name not in self.solved], first)
         #: The work done on this domain's conditions, which the search counts as its own.
         self.spent = 0
@@ -84,11 +86,18 @@ class Domain:
         self._stages = linear.project(self._inequalities, self.order)
         #: The conditions that can be checked as soon as each symbol has its value.
         self.due: dict[str, list[Condition]] = {name: [] for name in ("", *self.order)}
+        #: The conditions on each symbol.
+        self.on = {x: [c for c in self.conditions if x in names_of(c)] for x in self.order}
         for condition in self.conditions:
             self.due[max(names_of(condition), key=self.order.index, default="")].append(condition)
 
     def gap(self, link: Chain) -> Term:
         return self._gaps[id(link)]
+
+    def gap_along(self, link: Chain, name: str, point: Point) -> Term:
+        """The gap with the point's values put in for all symbols but ``name``."""
+        others = {x: value for x, value in point.values.items() if x != name}
+        return self.at(self.gap(link), Point(others))
 
     def scope(
         self, point: Point, effort: Effort, evaluator: Callable[[Binder, Scope], Value] = operate
@@ -105,9 +114,9 @@ class Domain:
         table.pin(scope)
         return scope
 
-    def meets(self, point: Point, conditions: Sequence[Condition] | None = None) -> bool:
-        """Whether the conditions, by default all of them, certainly hold."""
-        pending = self.conditions if conditions is None else conditions
+    def meets(self, point: Point, conditions: Sequence[Condition]) -> bool:
+        """Whether the conditions certainly hold."""
+        pending = conditions
         for precision in (64, 320):
             statuses = self._statuses(point, pending, precision)
             if Status.FAILS in statuses:
@@ -129,9 +138,14 @@ class Domain:
                 self.spent += effort.spent + 5 * len(conditions)
 
     def _holds_exactly(self, condition: Condition, point: Point) -> bool:
-        if isinstance(condition, IsInteger) or self._ties >= _MOST_TIES:
+        if isinstance(condition, IsInteger):
             return False
-        if point.complexity > PLAIN or self._statuses(point, [condition], 640) != [Status.TIED]:
+        roots = {x: value for x, value in point.values.items() if isinstance(value, Root)}
+        if any(value.body == self.gap_along(condition, x, point) for x, value in roots.items()):
+            return 0 in SIGNS[condition.operators[0]]
+        if self._ties >= _MOST_TIES or point.complexity > PLAIN:
+            return False
+        if self._statuses(point, [condition], 640) != [Status.TIED]:
             return False
         self._ties += 1
         return self.settle(condition, point, Trial(Status.TIED, ZERO, ZERO)).status is Status.HOLDS
@@ -139,6 +153,8 @@ class Domain:
     def settle(self, link: Chain, point: Point, trial: Trial) -> Trial:
         """Ask the prover about a link that balls have left open at a point."""
         model = self.setting.model
+        if any(isinstance(value, Root) for value in point.values.values()):
+            return trial
         if model is None or not self.setting.has_entries(link):
             return exactly.settle(self.at(link, point))
         if trial.status is not Status.TIED:
@@ -216,7 +232,7 @@ class Domain:
             except (Undefined, Unknown):
                 return None
             finally:
-                self.spent += effort.spent + 20
+                self.spent += effort.spent + 50
             return arb(0) if reals.sign(value) is None and value.rad() < 1e-30 else value.mid()
 
         return at

@@ -56,11 +56,12 @@ def is_tied(term: Term) -> bool:
 
 
 def eliminate(
-    conditions: Sequence[Condition], candidates: Sequence[str], *, negative_roots: bool
+    conditions: Sequence[Condition], candidates: Sequence[str], *, branches: int
 ) -> tuple[dict[str, Term], list[Condition]]:
     """Terms for some of ``candidates``, and the conditions that are left on the other symbols.
 
     A solved equation holds by construction wherever its solution and its two sides are defined.
+    Each bit of ``branches`` picks the negative solution of one equation that has two.
     """
     solved: dict[str, Term] = {}
     remaining = list(conditions)
@@ -68,7 +69,7 @@ def eliminate(
         equation = remaining[place]
         if not (isinstance(equation, Chain) and is_equation(equation)):
             continue
-        solution = next(_solutions(equation, candidates, negative_roots), None)
+        solution = next(_solutions(equation, candidates, branches >> len(solved) & 1 > 0), None)
         if solution is None or _seems_zero(difference(equation)):
             continue
         remaining[place] = tree.relation(Mul((_ZERO, difference(equation))), "=", _ZERO)
@@ -126,6 +127,8 @@ def _undo(
             return Mul((value, bottom)) if first else Div(top, value)
         case Pow(base, _) if not first:
             return Div(Call("log", (value,)), Call("log", (base,)))
+        case Pow(_, tree.Number(2)):
+            return branch(root)
         case Pow(_, tree.Number(degree)) if degree.denominator == 1 and degree:
             size = Pow(Call("abs", (value,)) if degree % 2 else unless_negative, Div(_ONE, *others))
             return Mul((Call("sign", (value,)), size)) if degree % 2 else branch(size)

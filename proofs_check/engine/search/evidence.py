@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 from flint import ctx
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.evaluate import enclose
+from proofs_check.engine.balls.roots import Root
 from proofs_check.engine.balls.scope import Effort, Scope
-from proofs_check.engine.search.domain import Domain
+from proofs_check.engine.search.domain import Domain, approximation
 from proofs_check.engine.search.points import Coordinate, Point, as_term, complexity
 from proofs_check.engine.search.probe import Outcome, Probe
 from proofs_check.engine.search.ranges import Range, extreme_values, simple_values
-from proofs_check.engine.search.sampling import Sampler
+from proofs_check.engine.search.sampling import Sampler, shortened
 from proofs_check.engine.search.sequences import Table
 from proofs_check.engine.search.valleys import rounded
 from proofs_check.engine.verdict import Counterexample
@@ -22,7 +25,8 @@ from symbolic.notation import tree
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Name, Term
 
-_BUDGET = 60_000
+#: Shrinking may take this many operations, and this many more trials, up to a ceiling.
+_BUDGET, _TRIALS, _MOST = 30_000, 30, 800_000
 _ROUNDS = 3
 _SHOWN_BITS = 128
 
@@ -39,11 +43,13 @@ class _Shrinker:
         self._best, self._domain = failure, failure.domain
         self._probe = Probe(failure.domain, place)
         self._sampler = Sampler(failure.domain)
-        self._limit = self._probe.spent + _BUDGET
+        self._limit = self._probe.spent + min(_BUDGET + _TRIALS * failure.scope.effort.spent, _MOST)
         self._tried: list[Point] = []
 
     def run(self) -> Outcome:
         self._accepts(self._sampler.draw(self._sampler.simplest))
+        for digits in (1, 2, 4):
+            self._accepts(self._sampler.draw(partial(shortened, self._best.point, digits)))
         for _ in range(_ROUNDS):
             before = self._best
             for name in self._domain.order:
@@ -110,7 +116,9 @@ def _simpler(value: Coordinate, span: Range) -> Iterator[Fraction]:
         near = [rounded(value, digits) for digits in (1, 2, 3, 4, 6, 8, 12, 16, 24)]
         candidates += sorted(span.keep(near), key=complexity)
     if not span.whole or not isinstance(value, Fraction) or abs(value) > 10**7:
-        candidates += [x for x in extreme_values(span) if complexity(value) > 12]
+        # A milder extreme on the same side may do.
+        low, high = sorted((candidates[0], value if isinstance(value, Fraction) else math.inf))
+        candidates += [x for x in extreme_values(span) if low < x < high and complexity(value) > 12]
     return (x for x in dict.fromkeys(candidates) if complexity(x) < complexity(value))
 
 
@@ -123,13 +131,25 @@ def spelt(domain: Domain, point: Point, scope: Scope | None = None) -> dict[str,
     assert isinstance(table, Table)
     names = dict.fromkeys((*domain.setting.symbols, *domain.names))
     terms = {table.labels.get(x, x): domain.at(Name(x), point) for x in names}
-    shown = {x: plain(_folded(term) if x in domain.solved else term) for x, term in terms.items()}
+    shown = {x: _written(term, fold=x in domain.solved) for x, term in terms.items()}
     entries = {label: reals.describe(value) for label, value in table.used.items()}
     return (
         shown
         | {x: text for x, text in entries.items() if x not in shown}
         | domain.setting.instances()
     )
+
+
+def _written(term: Term, *, fold: bool) -> str:
+    """The input language has no notation for a root, so one is described in words."""
+    roots = [part for part in tree.walk(term) if isinstance(part, Root)]
+    if not roots:
+        return plain(_folded(term) if fold else term)
+    root = roots[0]
+    if term is not root:
+        return f"{reals.describe(enclose(term))}, by the assumptions"
+    ends = (str(float(approximation(end))) for end in (root.lower, root.upper))
+    return f"the zero of {_written(root.body, fold=False)} between {' and '.join(ends)}"
 
 
 def _folded(term: Term) -> Term:

@@ -14,12 +14,13 @@ from proofs_check.engine.balls.evaluate import SIGNS, enclose
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.operations import operate
+from proofs_check.engine.balls.poles import as_quotient
 from proofs_check.engine.balls.scope import Effort, Scope
 from proofs_check.engine.search import symbolic_help
 from proofs_check.engine.search.points import as_term
 from proofs_check.engine.search.trials import Status, Trial, try_link
 from symbolic.notation import tree
-from symbolic.notation.tree import Call, Chain, Div, Operator, Term
+from symbolic.notation.tree import Chain, Operator, Term
 
 _PRECISION = 256
 _EFFORT = 300_000
@@ -32,7 +33,6 @@ _NEGATIONS: dict[Operator, Operator] = {
     ">": "<=",
     ">=": "<",
 }
-_QUOTIENTS = {"tan": ("sin", "cos"), "cot": ("cos", "sin"), "sec": ("", "cos"), "csc": ("", "sin")}
 
 
 def negated(link: Chain) -> Chain:
@@ -79,13 +79,7 @@ class _Rewriter:
             return term if isinstance(term, tree.Binder) else self._maybe_rational(term)
         if isinstance(term, tree.Binder):
             return _closed_form(term)
-        if isinstance(term, Call) and term.function in _QUOTIENTS:
-            top, bottom = (
-                Call(name, term.arguments) if name else tree.number(1)
-                for name in _QUOTIENTS[term.function]
-            )
-            term = Div(top, bottom)
-        return tree.map_children(term, self.visit)
+        return tree.map_children(as_quotient(term), self.visit)
 
     def _maybe_rational(self, term: Term) -> Term:
         value = enclose(term, precision=_PRECISION, effort=_EFFORT // 4)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice, product
 
 from proofs_check.engine.search import descent, lines, symbolic_help
 from proofs_check.engine.search.domain import Domain
@@ -16,7 +16,9 @@ from proofs_check.engine.search.trials import Status
 from symbolic.errors import InputError
 
 #: Budgets are in operations, of which a core does about a million in a second.
-_QUICK, _STAGE = 10_000, 150_000
+_QUICK, _STAGE = 10_000, 200_000
+#: How long the quick look goes on while the link has held at no point, at one, and at more.
+_ALLOWANCES = (400_000, 60_000, _QUICK)
 _QUICK_POINTS = 40
 _WITNESS_DRAWS = 6
 _VARIANTS = 4
@@ -72,7 +74,7 @@ class Hunt:
         for tried, point in enumerate(chain(points, [self._witness]), 1):
             if point is not None:
                 probe.test(point)
-            allowance = _QUICK if len(probe.held) >= 2 or probe.failure else 2 * _STAGE
+            allowance = _QUICK if probe.failure else _ALLOWANCES[min(len(probe.held), 2)]
             if probe.weakness == 0 or probe.spent - start > allowance:
                 break
             if tried >= 2 and not (probe.names or probe.domain.sequences.running):
@@ -100,13 +102,14 @@ class Hunt:
         """Each stage has its own budget, and the first to find a counterexample is the last."""
         probe, sampler = self.probe, self._sampler
         stages: list[Callable[[], Stage]] = [
+            lambda: self._sharpen((192,) if probe.is_costly else (1024,), points=2),
             lambda: _scatter(probe, sampler),
-            self._sharpen,
             lambda: lines.special_places(probe, self._bases()),
             lambda: lines.scans(probe, self._bases()),
             self._by_solver,
             lambda: lines.towers(probe, self._bases()),
             lambda: descent.descend(probe, sampler),
+            lambda: self._sharpen((400, 1024, 2048, 4096, 16384), points=1),
         ]
         for stage in stages:
             if probe.failure is None:
@@ -117,13 +120,14 @@ class Hunt:
             probe.settle_open(3)
         for domain in self._other_domains():
             other = Probe(domain, probe.place)
-            _run(other, _scatter(other, Sampler(domain, seed=1)), _STAGE // 3)
+            _run(other, _scatter(other, Sampler(domain, seed=1)), _STAGE // 5)
             probe.failure = other.failure
 
     def _other_domains(self) -> Iterator[Domain]:
         domain = self.probe.domain
-        if self.probe.failure is None and (domain.solved or domain.curved):
-            yield Domain(domain.setting, variant=1)
+        for variant in range(1, _VARIANTS if domain.solved or domain.curved else 0):
+            if self.probe.failure is None:
+                yield Domain(domain.setting, variant=variant)
         if self.probe.failure is None and domain.undeclared_counters:
             yield Domain(domain.setting, whole_limits=False)
 
@@ -134,14 +138,15 @@ class Hunt:
             return bases if len(self.probe.domain.order) > 1 else bases[:1]
         return [self._witness, *(found.point for found in islice(self.probe.held.values(), 8))]
 
-    def _sharpen(self) -> Stage:
+    def _sharpen(self, precisions: Sequence[int], points: int) -> Stage:
         """Sides that agree to many digits may differ further on."""
         probe = self.probe
         tied = [found.point for found in probe.held.values() if found.trial.status is Status.TIED]
-        levels = (160, 400) if probe.is_costly else (1024, 4096, 16384)
-        for count, precision in zip((3, 1, 1), levels, strict=False):
-            for point in tied[: count if probe.is_costly else 2 * count]:
-                yield probe.test(point, (precision,), 6 * _STAGE)
+        for precision, point in product(precisions, tied[:points]):
+            found = probe.test(point, (precision,), 5 * _STAGE)
+            yield found
+            if found is None or found.trial.digits < precision // 10:
+                return
 
     def _by_solver(self) -> Stage:
         probe = self.probe
@@ -151,9 +156,9 @@ class Hunt:
 
 
 def _scatter(probe: Probe, sampler: Sampler) -> Stage:
-    if probe.names or probe.domain.sequences.running:
-        for point in islice(sampler.stream(far=True), 120 * max(len(probe.names), 1)):
-            yield point and probe.test(point)
+    count = 120 * (len(probe.names) + bool(probe.domain.sequences.running))
+    for point in islice(sampler.stream(far=True), count + 2):
+        yield point and probe.test(point)
 
 
 def _run(probe: Probe, stage: Stage, budget: int = _STAGE) -> None:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, product, zip_longest
 
 from flint import arb, ctx
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import Real
-from proofs_check.engine.search.domain import names_of
 from proofs_check.engine.search.points import Coordinate, Point
 from proofs_check.engine.search.probe import Outcome, Probe
 from proofs_check.engine.search.ranges import grid
@@ -29,11 +28,10 @@ _POLES = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 def moved(probe: Probe, base: Point, name: str, value: Coordinate) -> Outcome | None:
     """The trial with one coordinate changed, unless that leaves the domain."""
     point = base.moved(name, value)
-    conditions = [one for one in probe.domain.conditions if name in names_of(one)]
-    return probe.test(point) if probe.domain.meets(point, conditions) else None
+    return probe.test(point) if probe.domain.meets(point, probe.domain.on[name]) else None
 
 
-def margin(probe: Probe, found: Outcome | None) -> Real | None:
+def margin(found: Outcome | None) -> Real | None:
     """How far an inequality is from failing, as an exact ball. For ``!=`` it has either sign."""
     gap = found and found.trial.gap
     if found is None or gap is None:
@@ -44,21 +42,28 @@ def margin(probe: Probe, found: Outcome | None) -> Real | None:
 
 
 def scans(probe: Probe, bases: Sequence[Point]) -> Iterator[object]:
-    density = 3 if probe.is_costly else 40 if len(probe.names) == 1 else 10
-    for base, name in product(bases, probe.names):
-        span = probe.domain.room(name, base)
-        places = grid(span, density, decades=4 if probe.is_costly else None)
-        for x in sorted(places, key=lambda x: abs(x.numerator) + x.denominator):
-            yield moved(probe, base, name, x)
-        if probe.link.operators[0] == "=":
-            continue
+    """Coarse scans and then fine ones. The symbols take turns, so that each has its share."""
+    densities = (2, 8) if probe.is_costly else (12, 300)
+    for density, base in product(densities, bases):
+        yield from zip_longest(*(_scan(probe, base, name, density) for name in probe.names))
 
-        def height(x: Fraction, base: Point = base, name: str = name) -> Real | None:
-            return margin(probe, moved(probe, base, name, x))
 
-        steps, most = (16, 1) if probe.is_costly else (110, 4)
-        for lowest in lowest_places(height, places, steps=steps, most=most, whole=span.whole):
-            yield from _around(probe, base, name, lowest)
+def _scan(probe: Probe, base: Point, name: str, density: int) -> Iterator[object]:
+    span = probe.domain.room(name, base)
+    places = grid(span, density, decades=8 if probe.is_costly else None)
+    # The ends of a range are where a monotone side is worst.
+    ends = [x for x in (*places[-2:], *places[:2]) if not span.whole]
+    for x in (*ends, *sorted(places, key=lambda x: abs(x.numerator) + x.denominator)):
+        yield moved(probe, base, name, x)
+    if probe.link.operators[0] == "=":
+        return
+
+    def height(x: Fraction) -> Real | None:
+        return margin(moved(probe, base, name, x))
+
+    steps, most = (16, 1) if probe.is_costly else (100, 2 + density // 20)
+    for lowest in lowest_places(height, places, steps=steps, most=most, whole=span.whole):
+        yield list(_around(probe, base, name, lowest))
 
 
 def _around(probe: Probe, base: Point, name: str, place: Fraction) -> Iterator[object]:

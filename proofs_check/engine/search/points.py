@@ -85,11 +85,18 @@ def _whole(value: int) -> Term:
 def complexity(value: Coordinate) -> float:
     """Roughly how long a coordinate takes to read."""
     if isinstance(value, Term):
-        return 8 + sum(complexity(n.value) for n in tree.walk(value) if isinstance(n, tree.Number))
+        parts = list(tree.walk(value))
+        numbers = (part.value for part in parts if isinstance(part, tree.Number))
+        return 6 + len(parts) + sum(map(complexity, numbers))
     if value == 0:
         return 1.3
     size = _digits(abs(value.numerator)) + _digits(value.denominator)
-    return size + 0.8 * (value < 0) + 0.1 * (value.denominator > 1)
+    return size + 1.4 * (value < 0) + 0.1 * (value.denominator > 1)
+
+
+def magnitude(value: Fraction) -> float:
+    """The decimal logarithm of its size, and 0 for 0."""
+    return math.log10(abs(value.numerator) or 1) - math.log10(value.denominator)
 
 
 def _digits(whole: int) -> float:

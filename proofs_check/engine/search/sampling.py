@@ -10,9 +10,11 @@ from typing import TypeAlias
 
 from flint import ctx
 
+from proofs_check.engine.balls.roots import Root
 from proofs_check.engine.search import symbolic_help
 from proofs_check.engine.search.domain import Domain
-from proofs_check.engine.search.points import Coordinate, Point
+from proofs_check.engine.search.equations import is_equation
+from proofs_check.engine.search.points import Coordinate, Point, as_term, magnitude
 from proofs_check.engine.search.ranges import (
     Range,
     extreme_values,
@@ -21,8 +23,8 @@ from proofs_check.engine.search.ranges import (
     simple_values,
     wide_value,
 )
-from proofs_check.engine.search.valleys import exact_forms, lowest_places
-from symbolic.notation.tree import Chain, Condition
+from proofs_check.engine.search.valleys import exact_forms, lowest_places, rounded
+from symbolic.notation.tree import Chain, Condition, Term
 
 #: Proposes a value for a symbol within its range, or None to take the simplest.
 Choice: TypeAlias = Callable[[str, Range], Fraction | None]
@@ -30,6 +32,22 @@ Choice: TypeAlias = Callable[[str, Range], Fraction | None]
 _FALLBACKS = 8
 #: The work that one symbol's draw is counted as.
 _DRAW_COST = 40
+
+
+def shortened(point: Point, digits: int, name: str, span: Range) -> Fraction | None:
+    """The ``Choice`` that rounds the coordinates of ``point``."""
+    value = point.values[name]
+    if not isinstance(value, Fraction):
+        return None
+    short = (Fraction(0) if abs(value) * 10**digits < 1 else value, value)
+    return next(iter(span.keep(rounded(x, digits) for x in short)), value)
+
+
+def _near(place: Fraction, body: Term, name: str) -> Root:
+    """The zero of ``body`` between two decimals that agree with ``place`` to about six digits."""
+    step = Fraction(10) ** (round(magnitude(place)) - 6)
+    lower, upper = (as_term((round(place / step) + way) * step) for way in (-1, 1))
+    return Root(body, name, lower, upper)
 
 
 class Sampler:
@@ -76,26 +94,32 @@ class Sampler:
         self, name: str, point: Point, span: Range, choose: Choice
     ) -> list[Coordinate]:
         """The roots of the conditions that fall due, and values in the gaps between them."""
-        links = [
-            c for c in self.domain.due[name] if isinstance(c, Chain) and c in self.domain.curved
-        ]
+        domain = self.domain
+        links = [c for c in domain.due[name] if isinstance(c, Chain) and c in domain.curved]
         places = grid(span, 6) if links else []
-        with ctx.workprec(160):
-            curves = [self.domain.curve(self.domain.gap(link), name, point) for link in links]
-            roots = sorted(
-                root
-                for curve in curves
-                for root in lowest_places(curve, places, steps=90, most=3, whole=span.whole)
-            )
+        found: list[Coordinate] = []
+        implicit: list[Coordinate] = []
+        roots: list[Fraction] = []
+        for link in links:
+            with ctx.workprec(160):
+                curve = domain.curve(domain.gap(link), name, point)
+                zeros = list(lowest_places(curve, places, steps=90, most=3, whole=span.whole))
+            roots += zeros
+            found += [form for zero in zeros for form in exact_forms(zero)]
+            if is_equation(link):
+                implicit += [
+                    _near(zero, domain.gap_along(link, name, point), name) for zero in zeros
+                ]
+        roots.sort()
         gaps = [span.below(root, strictly=True) for root in roots[:1]]
         gaps += [span.above(root, strictly=True) for root in roots[-1:]]
         gaps += [span.above(a, strictly=True).below(b, strictly=True) for a, b in pairwise(roots)]
-        found: list[Coordinate] = [form for root in roots for form in exact_forms(root)]
         for gap in (gap for gap in gaps if not gap.is_empty):
             chosen = choose(name, gap)
-            found.append(simple_values(gap)[0] if chosen is None else chosen)
+            found += simple_values(gap)[:1] if chosen is None else [chosen]
         self.random.shuffle(found)
         found += span.keep([*simple_values(span), *(Fraction(x) for x in range(64) if span.whole)])
+        found += implicit
         return [x for x in found if not span.whole or (isinstance(x, Fraction) and x in span)]
 
     def simplest(self, _name: str, _span: Range) -> None:
@@ -107,6 +131,14 @@ class Sampler:
 
     def generic(self, _name: str, span: Range) -> Fraction:
         return generic_value(span, self.random)
+
+    def central(self, name: str, span: Range) -> Fraction:
+        """Generic, with each integer well clear of its bounds, where special cases lie."""
+        if not span.whole:
+            return self.generic(name, span)
+        lower, upper = span.window()
+        share = Fraction(2 if span.upper is not None else 3 if span.bounds else 4, 5)
+        return Fraction(round(lower + (upper - lower) * share))
 
     def wide(self, _name: str, span: Range) -> Fraction:
         return wide_value(span, self.random)
@@ -133,7 +165,7 @@ class Sampler:
         """An endless mixture of draws. Only ``far`` ones leave the numbers of ordinary size."""
         mixture: list[Choice] = [self.generic, self.on_bounds, self.simple]
         mixture += [self.wide, self.simple, self.extreme] * far
-        return map(self.draw, chain([self.generic, self.simplest], cycle(mixture)))
+        return map(self.draw, chain([self.central, self.simplest], cycle(mixture)))
 
     def suggested(self, *extra: Condition) -> Iterator[Point]:
         """Points near the one that the prover's solver offers, with ``extra`` conditions."""

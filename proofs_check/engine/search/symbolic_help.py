@@ -1,4 +1,4 @@
-"""All that is asked of the prover. It is imported late, since many claims are refuted without it."""
+"""All that is asked of the prover. It is imported late: most false claims are refuted without it."""
 
 from __future__ import annotations
 
@@ -16,15 +16,13 @@ def proof_of(
     link: Chain, assumptions: Sequence[Condition] = (), model: str | None = None
 ) -> Proof | None:
     """``model`` is given for a link that holds its entries, and never for another."""
-    try:  # TMP
-        from proofs_check.engine.prover.proof import prove
-    except ImportError:  # TMP
-        return None  # TMP
     if model is not None:
         from proofs_check.engine.recursions.induction import prove_from_model
 
         return prove_from_model(link, assumptions, model)
-    return prove(link, assumptions)
+    from proofs_check.engine.prover import proof
+
+    return proof.prove(link, assumptions)
 
 
 def proves(link: Chain, assumptions: Sequence[Condition] = ()) -> bool:
@@ -32,27 +30,18 @@ def proves(link: Chain, assumptions: Sequence[Condition] = ()) -> bool:
 
 
 def is_contradictory(assumptions: Sequence[Condition]) -> bool:
-    try:  # TMP
-        from proofs_check.engine.prover.proof import contradictory
-    except ImportError:  # TMP
-        return False  # TMP
+    from proofs_check.engine.prover import proof
 
-    return contradictory(assumptions)
+    return proof.contradictory(assumptions)
 
 
 def closed_form(term: Term) -> Term | None:
-    try:  # TMP
-        from proofs_check.engine.prover.proof import closed_form
-    except ImportError:  # TMP
-        return None  # TMP
+    from proofs_check.engine.prover import proof
 
-    return closed_form(term)
+    return proof.closed_form(term)
 
 
 def suggested_point(conditions: Sequence[Condition]) -> Mapping[str, Fraction] | None:
-    try:  # TMP
-        from proofs_check.engine.prover.proof import some_point
-    except ImportError:  # TMP
-        return None  # TMP
+    from proofs_check.engine.prover import proof
 
-    return some_point(conditions)
+    return proof.some_point(conditions)

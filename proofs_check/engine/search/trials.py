@@ -52,6 +52,8 @@ class Trial:
     digits: int = 0
     #: The debatable conventions on which the outcome rests.
     conventions: frozenset[str] = frozenset()
+    #: The left side less the right, if both are numbers.
+    gap: Real | None = None
 
     @property
     def refutes(self) -> bool:
@@ -76,12 +78,6 @@ class Trial:
         """Whether more precision could change the outcome."""
         hopeless = any(isinstance(side, Unsupported) for side in (self.left, self.right))
         return self.status in (Status.TIED, Status.UNKNOWN) and not hopeless
-
-    @property
-    def gap(self) -> Real | None:
-        if not (reals.is_real(self.left) and reals.is_real(self.right)):
-            return None
-        return self.left - self.right
 
     def descriptions(self) -> tuple[str, str]:
         """Both sides, with enough digits to show that they differ."""
@@ -111,7 +107,7 @@ def try_link(link: Chain, scope: Scope) -> Trial:
         if error > 0 and not (reals.is_exact(left) and reals.is_exact(right)):
             digits = min(digits, _digits_apart(left, right, error))
     status = Status.TIED if holds is None else Status.HOLDS if holds else Status.FAILS
-    return Trial(status, left, right, digits, conventions)
+    return Trial(status, left, right, digits, conventions, None if infinite else left - right)
 
 
 def _side(term: Term, scope: Scope, may_be_infinite: bool) -> Side:

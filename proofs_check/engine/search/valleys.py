@@ -43,7 +43,9 @@ def lowest_places(
             brackets.append(((abs(middle) / abs(first).min(abs(last))).mid(), a, c))
     # A flat bottom is exactly 0 over 0, and sorts as the deepest.
     brackets.sort(key=lambda bracket: float(bracket[0]) if bracket[0].is_finite() else 0.0)
-    for _, lower, upper in brackets[:most]:
+    # A periodic function has many equal valleys, and the one nearest to 0 is the best to show.
+    nearest = sorted(brackets, key=lambda bracket: abs(bracket[1] + bracket[2]))[: most // 2]
+    for _, lower, upper in [*nearest, *(b for b in brackets if b not in nearest)][:most]:
         yield _descend(curve, lower, upper, steps, whole)
 
 
