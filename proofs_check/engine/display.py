@@ -13,7 +13,8 @@ from symbolic.notation.plain import plain
 #: A sign for each standing, so that none depends on colour.
 MARKS = {"proved": "✓", "refuted": "✗", "supported": "≈", "undecided": "?", "definition": "≡"}
 _ROOM = 48
-_STYLE = "<style>.newsvendor .changed { background: #f903; box-shadow: 0 2px }</style>"
+_MOST_IN_FULL = 2
+_STYLE = "<style>.newsvendor .changed { background: #f903; outline: 1px dotted }</style>"
 
 
 def result_html(result: Result) -> str:
@@ -24,9 +25,9 @@ def result_html(result: Result) -> str:
 
 
 def audit_html(audit: Audit) -> str:
-    """One claim in full, or a table of several."""
-    if len(audit.claims) == 1 and not audit.definitions:
-        return result_html(audit.claims[0])
+    """A few claims in full, or a table of more."""
+    if 0 < len(audit.claims) <= _MOST_IN_FULL and not audit.definitions:
+        return "<hr>".join(map(result_html, audit.claims))
     rows = [_row(result.claim, result.verdict) for result in audit.claims]
     rows += [_row(claim, "definition") for claim in audit.definitions]
     return _block(f"<table>{''.join(rows)}</table>")
@@ -76,5 +77,7 @@ def _evidence(result: Result) -> Iterator[str]:
 
 def _step(step: Step) -> str:
     words = ("" if step.proved else "<b>Open:</b> ") + escape(step.text)
+    if step.given:
+        words += escape(f" For {', '.join(map(plain, step.given))}:")
     formula = f"<br>{mathml(fit(step.formula, _ROOM))}" if step.formula else ""
     return f'<div style="margin:.4em 0 0 {step.depth + 1}em">{words}{formula}</div>'

@@ -1,15 +1,21 @@
 """Gather the formulas that an ID names: as derived from the model, or as the paper prints them."""
 
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from proofs_check.engine.claim import Claim
-from proofs_check.render.shorthands import used_definitions
+from proofs_check.render.places import is_observation
+from proofs_check.render.shorthands import is_use_of, used_definitions
 from symbolic.catalogue import derive, formula_ids
 from symbolic.errors import InputError, suggestion
 from symbolic.notation.arrange import arrange
 from symbolic.notation.tree import Node
+from symbolic.symbols import Mean, Sales
+
+#: Named functions that a derived formula cannot be used without, and the IDs that define them.
+_SHORTHANDS = {Mean: "mean", Sales: "sales"}
 
 
 @dataclass(frozen=True)
@@ -19,9 +25,12 @@ class Entry:
     id: str
     title: str
     form: Literal["derived", "printed"]
-    equation: Node
+    #: None for a statement in words, which ``title`` then gives.
+    equation: Node | None
     conditions: tuple[Node, ...] = ()
     definitions: tuple[Node, ...] = ()
+    #: How doubtful or damaged text was read.
+    readings: tuple[str, ...] = ()
     #: The derivation, as sentences and equations. It ends with ``equation``.
     steps: tuple[tuple[str, Node], ...] = ()
 
@@ -33,8 +42,8 @@ class Entry:
 def entries(ids: Sequence[str], *, printed: bool, steps: bool) -> list[Entry]:
     """The formulas for each ID in turn, or all of them if no ID is given.
 
-    An ID with no formula of its own stands for its dotted parts. One with no derived formula gives
-    the printed form. Asking for both the printed form and the steps gives both.
+    An ID with no formula of its own stands for its parts. One with no derived formula gives the
+    printed form. Asking for both the printed form and the steps gives both.
     """
     found: list[Entry] = []
     for id in ids:
@@ -43,53 +52,66 @@ def entries(ids: Sequence[str], *, printed: bool, steps: bool) -> list[Entry]:
             found += _printed(id, has_derived=bool(derived))
         if steps or not printed:
             found += [_derived(name, steps) for name in derived]
-    if not ids:
-        found += _printed_entries(_statements()) if printed else []
-        found += [_derived(name, steps) for name in formula_ids()] if steps or not printed else []
+    if not ids and printed:
+        found += [entry for entry in map(_transcribed, _statements().values()) if entry.equation]
+    if not ids and (steps or not printed):
+        found += [_derived(name, steps) for name in formula_ids()]
     return list(dict.fromkeys(found))
 
 
-def _named(id: str, known: Sequence[str]) -> list[str]:
-    return [id] if id in known else [name for name in known if name.startswith(f"{id}.")]
+def _named(id: str, known: Iterable[str]) -> list[str]:
+    """``id`` itself, or else its parts: thm6 has thm6a and thm6b.below."""
+    part = re.compile(re.escape(id) + r"((?<=\d)[a-c])?(\..+)?")
+    names = list(filter(part.fullmatch, known))
+    return [id] if id in names else names
 
 
 def _derived(id: str, with_steps: bool) -> Entry:
     formula = derive(id)
-    conditions = () if formula.where is None else (arrange(formula.where),)
-    steps = tuple((step.text, arrange(step.equation)) for step in formula.steps if with_steps)
-    return Entry(id, formula.title, "derived", arrange(formula.equation), conditions, steps=steps)
+    named = (name for function, name in _SHORTHANDS.items() if formula.rhs.has(function))
+    return Entry(
+        id,
+        formula.title,
+        "derived",
+        arrange(formula.equation),
+        conditions=() if formula.where is None else (arrange(formula.where),),
+        definitions=tuple(arrange(derive(name).equation) for name in named),
+        steps=tuple((step.text, arrange(step.equation)) for step in formula.steps if with_steps),
+    )
 
 
-def _statements() -> tuple[Claim, ...]:
+def _statements() -> dict[str, Claim]:
     # Reading the whole paper takes a while, and a derived formula does not need it.
     from proofs_check.paper import catalogue
 
-    return (*catalogue.definitions(), *catalogue.claims())
+    return {claim.id: claim for claim in (*catalogue.definitions(), *catalogue.claims())}
 
 
 def _printed(id: str, *, has_derived: bool) -> list[Entry]:
     statements = _statements()
-    formulas = {entry.id: entry for entry in _printed_entries(statements)}
-    if names := _named(id, list(formulas)):
-        return [formulas[name] for name in names]
-    ids = [claim.id for claim in statements]
-    if _named(id, ids):
-        raise InputError(f"{id} is stated in words, with no formula. Try: newsvendor verify {id}")
+    if names := _named(id, statements):
+        return [_transcribed(statements[name]) for name in names]
     if has_derived:
         raise InputError(f"{id} is derived here, and has no printed form under that ID.")
-    known = [*formula_ids(), *ids]
+    known = [*formula_ids(), *statements]
     raise InputError(f"no formula has the ID {id[:80]!r}. {suggestion(id, known)}")
 
 
-def _printed_entries(claims: Iterable[Claim]) -> list[Entry]:
-    return [
-        Entry(
-            claim.id,
-            claim.title,
-            "printed",
-            claim.statement,
-            definitions=used_definitions(claim),
-        )
-        for claim in claims
-        if claim.statement is not None
-    ]
+def _transcribed(claim: Claim) -> Entry:
+    if claim.printed:
+        return Entry(claim.id, claim.title, "printed", claim.printed)
+    # An observation is printed in words. Its formula is only the way that it is tried.
+    if claim.statement is None or is_observation(claim.id):
+        return Entry(claim.id, claim.title, "printed", None)
+    # The left side's meaning is what the formula is checked against, and no part of it.
+    subject = claim.statement.terms[0]
+    others = tuple(one for one in claim.definitions if not is_use_of(subject, one.head))
+    return Entry(
+        claim.id,
+        claim.title,
+        "printed",
+        claim.statement,
+        claim.assumptions,
+        used_definitions(replace(claim, definitions=others)),
+        claim.readings,
+    )

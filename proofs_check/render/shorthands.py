@@ -11,12 +11,12 @@ def used_definitions(claim: Claim) -> tuple[Chain, ...]:
     unused, used = list(claim.definitions), []
     while pending:
         for node in tree.walk(pending.pop(0)):
-            for definition in [d for d in unused if _names(node, d.head)]:
+            for definition in [d for d in unused if is_use_of(node, d.head)]:
                 unused.remove(definition)
                 used.append(tree.relation(definition.head, "=", definition.body))
                 pending.append(definition.body)
     return tuple(used)
 
 
-def _names(node: Node, head: Name | Indexed | Apply) -> bool:
+def is_use_of(node: Node, head: Name | Indexed | Apply) -> bool:
     return isinstance(node, type(head)) and node.name == head.name

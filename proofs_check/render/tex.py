@@ -4,11 +4,10 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from proofs_check.render.prose import split_prose
+from proofs_check.render.prose import inline_row, split_prose
 from symbolic.notation import alphabet
-from symbolic.notation.boxes import TEXT
+from symbolic.notation.boxes import Row
 from symbolic.notation.latex import aligned, display, write
-from symbolic.notation.layout import layout
 from symbolic.notation.lines import Line
 from symbolic.notation.tree import Node
 
@@ -52,10 +51,8 @@ _SPECIAL = {
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030a\u030c\u0327", "`'^~=\"rvc", strict=True)
 )
-#: A longer word may break anywhere.
-_LONGEST_WORD = 18
-#: The widest fraction or script in a sentence, in ems.
-_INLINE_LIMIT = 20
+#: A line may break after this many characters of one word.
+_LONGEST_WORD = 30
 #: More lines than this go in an environment that may run over a page.
 _MOST_LINES_TOGETHER = 10
 
@@ -71,18 +68,15 @@ def text(words: str) -> str:
 def _word(word: str) -> str:
     if word.isspace():
         return " "
-    spelt = list(map(_character, word))
-    is_long = len(word) + 7 * sum("U+" in piece for piece in spelt) > _LONGEST_WORD
-    source = (r"\allowbreak{}" if is_long else "").join(spelt)
-    return source if is_long else "".join(_unligated(word, spelt))
-
-
-def _unligated(word: str, spelt: list[str]) -> list[str]:
-    """Keep TeX from joining pairs such as ``--`` into one sign."""
-    pairs = zip(spelt, word, f"{word[1:]} ", strict=True)
-    return [
-        piece + "{}" * (this == following and this in "-',") for piece, this, following in pairs
-    ]
+    source, unbroken = "", 0
+    for this, following in zip(word, f"{word[1:]} ", strict=True):
+        if unbroken >= _LONGEST_WORD:
+            source, unbroken = source + r"\allowbreak{}", 0
+        spelt = _character(this)
+        # TeX would join a pair such as -- into one sign.
+        source += spelt + "{}" * (this == following and this in "-',")
+        unbroken += 8 if "U+" in spelt else 1
+    return source
 
 
 def _character(character: str) -> str:
@@ -96,9 +90,9 @@ def _character(character: str) -> str:
     return f"{{[}}U+{ord(character):04X}{{]}}"
 
 
-def inline(node: Node) -> str:
+def inline(maths: Node | Row) -> str:
     """A formula inside a sentence."""
-    return f"${write(layout(node, _INLINE_LIMIT, TEXT))}$"
+    return f"${write(inline_row(maths))}$"
 
 
 def prose(sentence: str) -> str:

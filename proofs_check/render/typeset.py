@@ -22,6 +22,7 @@ _PREAMBLE = r"""\documentclass{article}
 \raggedbottom
 \newcommand{\formula}[2]{\stepcounter{section}\subsubsection*{#1 \normalfont #2}}
 \begin{document}"""
+_CAUTION = r"What stands as printed may be wrong: see \texttt{newsvendor verify}."
 
 
 def latex(*ids: str, printed: bool = False, steps: bool = False, standalone: bool = False) -> str:
@@ -56,9 +57,10 @@ def _data(entry: Entry) -> dict[str, Any]:
         "title": entry.title,
         "form": entry.form,
         "label": entry.label,
-        "latex": one_line(entry.equation),
+        "latex": entry.equation and one_line(entry.equation),
         "conditions": list(map(one_line, entry.conditions)),
         "definitions": list(map(one_line, entry.definitions)),
+        "readings": list(entry.readings),
         "steps": [{"text": text, "latex": one_line(line)} for text, line in entry.steps],
     }
 
@@ -66,18 +68,28 @@ def _data(entry: Entry) -> dict[str, Any]:
 def _source(found: list[Entry], standalone: bool) -> str:
     room = _STANDALONE_ROOM if standalone else ROOM
     blocks = ["\n".join([_heading(entry, standalone), *_body(entry, room)]) for entry in found]
-    return "\n\n".join([_PREAMBLE, *blocks, r"\end{document}"] if standalone else blocks)
+    if standalone:
+        caution = [_CAUTION] if any(entry.form == "printed" for entry in found) else []
+        blocks = [_PREAMBLE, *caution, *blocks, r"\end{document}"]
+    return "\n\n".join(blocks)
 
 
 def _heading(entry: Entry, standalone: bool) -> str:
-    name = f"{entry.id}, as {entry.form}."
+    """What the formula is: as a heading in a document, and otherwise as comments."""
+    name = f"{entry.id}, as {entry.form}." if entry.equation else f"{entry.id}, in our words."
+    title = entry.title if entry.equation else ""
     if standalone:
-        return rf"\formula{{{tex.text(name)}}}{{{tex.prose(entry.title)}}}"
-    caution = f"\n% It may be wrong: see newsvendor verify {entry.id}"
-    return f"% {name} {entry.title}".rstrip() + (caution if entry.form == "printed" else "")
+        readings = f"\n{{\\small {tex.prose(' '.join(entry.readings))}\\par}}"
+        heading = rf"\formula{{{tex.text(name)}}}{{{tex.prose(title)}}}"
+        return heading + (readings if entry.readings else "")
+    notes = [f"{name} {title}", *entry.readings]
+    notes += [f"It may be wrong: see newsvendor verify {entry.id}"] * (entry.form == "printed")
+    return "\n".join(f"% {line}".rstrip() for line in notes)
 
 
 def _body(entry: Entry, room: int) -> list[str]:
+    if entry.equation is None:
+        return [tex.prose(f"{entry.title}.")]
     lines = []
     for number, (text, line) in enumerate(entry.steps, 1):
         lines.append(tex.prose(text))
@@ -85,7 +97,8 @@ def _body(entry: Entry, room: int) -> list[str]:
             lines.append(tex.equation(fit(line, room), f"{entry.label}:step{number}"))
     lines.append(tex.equation(fit(entry.equation, room), entry.label))
     if entry.conditions:
-        lines.append(f"for {', '.join(map(tex.inline, entry.conditions))}.")
+        end = "," if entry.definitions else "."
+        lines.append(f"for {', '.join(map(tex.inline, entry.conditions))}{end}")
     for number, definition in enumerate(entry.definitions, 1):
         lines += ["where" if number == 1 else "and"]
         lines += [tex.equation(fit(definition, room), f"{entry.label}:where{number}")]

@@ -16,6 +16,7 @@ from sympy.core.function import AppliedUndef
 from symbolic import symbols
 from symbolic.errors import InputError
 from symbolic.notation import ordering, signs, tree
+from symbolic.notation.precedence import is_tall
 from symbolic.notation.tree import Add, Apply, Call, Chain, Div, Mul, Name, Neg, Pow, Term
 from symbolic.symbols import Expr
 
@@ -181,17 +182,7 @@ def _quotient(top: list[Term], bottom: list[Term]) -> Term:
 def _is_bulky(factor: Term) -> bool:
     if isinstance(factor, Add) and sum(1 for _ in tree.walk(factor)) > _LARGEST_NUMERATOR:
         return True
-    return _is_tall(factor)
-
-
-def _is_tall(term: Term) -> bool:
-    if isinstance(term, Pow):
-        return _is_tall(term.base)
-    if isinstance(term, tree.Derivative) and isinstance(term.body, Apply):
-        return False
-    if isinstance(term, Call) and term.function == "exp":
-        return False
-    return isinstance(term, Div | tree.Binder) or any(map(_is_tall, tree.children(term)))
+    return is_tall(factor)
 
 
 def _function(expression: Expr) -> Term:

@@ -24,7 +24,9 @@ from symbolic.notation.precedence import (
     FENCES,
     SCIENTIFIC,
     SYMBOLS,
+    as_factors,
     factors_of,
+    has_loose_body,
     is_atom,
     is_decimal,
     is_open_ended,
@@ -120,6 +122,8 @@ class _Setter:
                 return self._apply(term, level)
             case Neg() | Add() | Mul():
                 return self._sum(term.terms if isinstance(term, Add) else (term,), level)
+            case Div() if factors := as_factors(term):
+                return self._product(factors, level)
             case Div(numerator, denominator):
                 inner = fraction_level(level)
                 return (Stack(self.term(numerator, inner), self.term(denominator, inner)),)
@@ -210,9 +214,13 @@ class _Setter:
         if isinstance(base, Call) and base.function in _POWER_ON_NAME and is_whole(power.exponent):
             head = superscript((function(base.function),), exponent)
             return call(head, self._rows(base.arguments, level), level)
-        row = self.term(base, level)
+        return superscript(self._base(base, level), exponent)
+
+    def _base(self, term: Term, level: int) -> Row:
+        """A term that a superscript will follow."""
+        row = self.term(term, level)
         raised = isinstance(row[-1], Scripts) and bool(row[-1].above)
-        return superscript(group(row, level) if raised or not is_atom(base) else row, exponent)
+        return group(row, level) if raised or not is_atom(term) else row
 
     def _indexed(self, name: str, indices: tuple[Term, ...], level: int) -> Row:
         head = spell(name)
@@ -249,7 +257,7 @@ class _Setter:
         if term.name == "hyp2f1" and len(rows) == 4:
             head: Row = (Scripts(Glyph(Kind.SIGN, "", "{}"), digits("2")), *spell("F1"))
             groups = [listed(rows[:2]), *rows[2:]]
-            return head + enclose(listed(groups, Glyph(Kind.COMMA, ";", ";")), "()", level)
+            return head + enclose(listed(groups, alphabet.SEMICOLON), "()", level)
         head = self._indexed(term.name, term.indices, level)
         if term.name == "pi" and not term.indices:
             head = (alphabet.letter("pi"),)
@@ -260,24 +268,22 @@ class _Setter:
     def _ranged(self, term: Ranged, level: int) -> Row:
         lower, upper = self._rows((term.lower, term.upper), script_level(level))
         variable, sign = spell(term.variable), _LARGE[type(term)]
+        body = self._body(term, level)
         if isinstance(term, Integral):
-            body = self._bracketed(term.body, level, is_signed(term.body))
             differential = (replace(alphabet.THIN_JOINT, kind=Kind.SIGN), *spell("d"), *variable)
             return (Scripts(sign, lower, upper), *body, *differential)
-        return (
-            Scripts(sign, (*variable, RELATIONS["="], *lower), upper),
-            *self._bracketed(term.body, level, is_signed(term.body)),
-        )
+        return (Scripts(sign, (*variable, RELATIONS["="], *lower), upper), *body)
+
+    def _body(self, term: tree.Binder, level: int) -> Row:
+        return self._bracketed(term.body, level, has_loose_body(term))
 
     def _limit_of(self, term: Limit, level: int) -> Row:
-        point = self._bracketed(
-            term.point, script_level(level), bool(term.side) and not is_atom(term.point)
-        )
+        point = (self._base if term.side else self.term)(term.point, script_level(level))
         if term.side:
             side = alphabet.PLUS if term.side == "+" else alphabet.MINUS
             point = superscript(point, (replace(side, kind=Kind.SIGN),))
         head = Scripts(function("lim"), (*spell(term.variable), alphabet.ARROW, *point))
-        return (head, *self._bracketed(term.body, level, is_signed(term.body)))
+        return (head, *self._body(term, level))
 
     def _derivative(self, term: Derivative, level: int) -> Row:
         if takes_primes(term):
@@ -288,8 +294,7 @@ class _Setter:
         if term.order > 1:
             order = digits(str(term.order))
             top, bottom = superscript(top, order), superscript(bottom, order)
-        compound = is_signed(term.body) or isinstance(term.body, Mul)
-        row = (Stack(top, bottom), *self._bracketed(term.body, level, compound))
+        row = (Stack(top, bottom), *self._body(term, level))
         if term.at == Name(term.variable):
             return row
         where = (*variable, RELATIONS["="], *self.term(term.at, script_level(level)))

@@ -24,6 +24,10 @@ _SHORT_BRACKET = 7.5
 _IN_SHORT_BRACKET = 300
 #: For aligning on the left margin, and not on the first relation.
 _FLUSH_LEFT = 20
+#: The share of a line that may stand before the point of alignment.
+_WIDEST_LEFT = 0.4
+#: For a last line as short as "= 0".
+_ORPHAN, _ORPHAN_WIDTH = 30, 4
 _DEEPEST_INDENT = 3
 _SIGN_WIDTH = 1.3
 
@@ -53,7 +57,7 @@ def break_row(row: Row, room: float) -> tuple[Line, ...]:
     if width(row) <= room:
         return (Line(row[:split], row[split:]),)
     cost, lines = _Breaker(row, room, hanging=True).best()
-    if split:
+    if split and width(row[:split]) <= room * _WIDEST_LEFT:
         left = row[:split]
         aligned_cost, aligned = _Breaker(row[split:], room - width(left), hanging=False).best()
         if aligned_cost <= cost + _FLUSH_LEFT:
@@ -88,13 +92,19 @@ class _Breaker:
                 cost = self._line_cost(slack) + self._penalty(stop) + costs[stop]
                 if cost < costs[start]:
                     costs[start], following[start] = cost, stop
-                if stop in self._forced:
+                if stop in self._forced or (start and self._is_before_long_right_side(stop)):
                     break
         lines, start = [], 0
         while start < end:
             lines.append(self._line(start, following[start]))
             start = following[start]
         return costs[0], lines
+
+    def _is_before_long_right_side(self, place: int) -> bool:
+        return place == self._first_relation and not self._leaves_orphan(place)
+
+    def _leaves_orphan(self, place: int) -> bool:
+        return self._edges[-1] - self._edges[place] < _ORPHAN_WIDTH
 
     def _line_cost(self, slack: float) -> float:
         if slack < 0:
@@ -110,7 +120,8 @@ class _Breaker:
         else:
             penalty = _BREAK_AFTER.get(before, _ANYWHERE)
         short = _IN_SHORT_BRACKET if place in self._short else 0
-        return penalty + short + _PER_OPEN_BRACKET * self._depths[place]
+        orphan = _ORPHAN if self._leaves_orphan(place) else 0
+        return penalty + short + orphan + _PER_OPEN_BRACKET * self._depths[place]
 
     def _inside_short_brackets(self) -> set[int]:
         opened, inside = [], set[int]()

@@ -10,12 +10,14 @@ from symbolic.notation.tree import (
     Call,
     Constant,
     Derivative,
+    Div,
     Indexed,
     Limit,
     Mul,
     Name,
     Neg,
     Number,
+    Pow,
     Product,
     Sum,
     Term,
@@ -52,6 +54,19 @@ def is_open_ended(term: Term) -> bool:
     return isinstance(term, Sum | Product | Limit)
 
 
+def has_loose_body(term: tree.Binder) -> bool:
+    """Whether, without brackets, a reader could end the operator's body too soon."""
+    if is_signed(term.body):
+        return True
+    factors = factors_of(term.body)
+    if isinstance(term.body, Div):
+        factors = as_factors(term.body)
+    if isinstance(term, Product | Derivative) and len(factors) > 1:
+        return True
+    rebinds = (isinstance(one, tree.Binder) and one.variable == term.variable for one in factors)
+    return any(rebinds)
+
+
 def is_atom(term: Term) -> bool:
     """Whether a power or a factorial sign may follow without brackets."""
     if isinstance(term, Number):
@@ -59,6 +74,34 @@ def is_atom(term: Term) -> bool:
     if isinstance(term, Call):
         return term.function in (*FENCES, *SYMBOLS, "binomial")
     return isinstance(term, Name | Constant | Indexed | Apply)
+
+
+def is_tall(term: Term) -> bool:
+    """Whether a term holds a fraction or a large operator, other than in an exponent."""
+    if isinstance(term, Pow):
+        return is_tall(term.base)
+    if isinstance(term, Derivative) and isinstance(term.body, Apply):
+        return False
+    if isinstance(term, Call) and term.function == "exp":
+        return False
+    return isinstance(term, Div | tree.Binder) or any(map(is_tall, tree.children(term)))
+
+
+def as_factors(quotient: Div) -> list[Term]:
+    """A quotient typed as x*1/y or G(x)*a/b, as the product that is meant. Otherwise empty."""
+    factors = factors_of(quotient.numerator)
+    split = len(factors) - 1
+    if factors[-1] != tree.number(1):
+        heavy = [place for place, one in enumerate(factors, 1) if _stands_apart(one)]
+        split = max(heavy, default=0)
+    if not 0 < split < len(factors) or is_signed(quotient.numerator):
+        return []
+    top = factors[split:]
+    return [*factors[:split], Div(Mul(tuple(top)) if top[1:] else top[0], quotient.denominator)]
+
+
+def _stands_apart(factor: Term) -> bool:
+    return is_tall(factor) or any(isinstance(node, Apply) for node in tree.walk(factor))
 
 
 def is_whole(term: Term) -> bool:

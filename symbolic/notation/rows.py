@@ -48,7 +48,8 @@ def call(head: Row, arguments: Sequence[Row], level: int, given: Sequence[Row] =
     inside = listed(arguments)
     if given:
         size = bracket_size(inside + listed(given), level)
-        inside += (Glyph(Kind.MIDDLE, "|", "|" if size else r"\mid", size), *listed(given))
+        bar = replace(alphabet.GIVEN, tex="|", size=size) if size else alphabet.GIVEN
+        inside += (bar, *listed(given))
     return head + enclose(inside, "()", level)
 
 

@@ -54,6 +54,11 @@ def test_a_broken_product_shows_its_sign():
     assert aligned(lines) == ["y & = (a + b + c)", r"&\quad \times (r + s + t)"]
 
 
+def test_a_short_right_side_is_not_left_alone_on_a_line():
+    lines = fit(read_chain("(a + b)*(c + u) + (r + s)*(t + w) = 0"), 14)
+    assert aligned(lines) == ["& (a + b)(c + u)", r"&\quad + (r + s)(t + w) = 0"]
+
+
 @needs_tex
 def test_no_line_is_overfull(tmp_path):
     rng = random.Random(0)
@@ -73,6 +78,11 @@ def test_no_line_is_overfull(tmp_path):
         ("s[n, k] + x + y", "s[n, j] + x + y", (r"s_{n,\changed{k}}", r"s_{n,\changed{j}}")),
         ("a + x^n + y + z", "a + x*n + y + z", (r"x^{\changed{n}}", r"x \changed{n}")),
         ("a + b + c = r + s", "a + b + c >= r + s", (r"\changed{{}={}}", r"\changed{{}\ge{}}")),
+        (
+            "b*(x + y) + z",
+            "b*(x + y + z)",
+            (r"\changed{(}x + y\changed{)}", r"\changed{(}x + y + z\changed{)}"),
+        ),
         ("sum(j, j, 1, n)", "product(j, j, 1, n)", (r"\changed{\sum}", r"\changed{\prod}")),
     ],
 )

@@ -1,0 +1,33 @@
+"""``newsvendor report``: the audit as a document."""
+
+import json
+
+import click
+
+from numeric.terminal import format_option, progress_bar
+
+
+@click.command("report", epilog="Example: newsvendor report --out audit.html")
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@click.option("--out", required=True, metavar="PATH", help="A .html, .tex or .pdf file to write.")
+@click.option("--file", metavar="PATH", help="Report on the [[claim]] tables of a TOML file.")
+@click.option("--timeout", metavar="SECONDS", help="With --file, each claim's time.  [default: 10]")
+@format_option()
+def command(
+    ids: tuple[str, ...], out: str, file: str | None, timeout: str | None, output_format: str
+) -> None:
+    """Write the paper's audit, or that of your own claims, as a document.
+
+    IDs choose some of the paper's statements. Exits 0 once the report is written, whatever its
+    verdicts are.
+    """
+    from proofs_check.render.report.build import report
+    from proofs_check.render.text import printable
+
+    with progress_bar("Checking") as update:
+        paths = report(out, ids=ids, file=file, timeout=timeout, progress=update)
+    names = list(map(str, paths))
+    if output_format == "json":
+        click.echo(json.dumps({"out": names[0], "figures": names[1:]}, indent=2))
+    else:
+        click.echo("\n".join(f"Wrote {printable(name)}" for name in names))

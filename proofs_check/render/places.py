@@ -1,0 +1,51 @@
+"""Where in the paper an ID stands, in the words that its authors would use."""
+
+import re
+
+_KINDS = {"thm": "Theorem", "cor": "Corollary", "lemma": "Lemma", "obs": "Observation"}
+_NUMBERED = re.compile(rf"(eq|{'|'.join(_KINDS)})(\d+)([a-c]?)")
+_APPENDICES = ("appendix", "addendum")
+#: The numbered equations from this one on are steps of the proofs.
+_FIRST_IN_A_PROOF = 23
+#: An ID that a sentence mentions.
+MENTION = re.compile(
+    rf"\b((?:{_NUMBERED.pattern.replace('(', '(?:')}|(?:appendix|addendum|example|open)(?=\.\w))"
+    r"(?:\.\w+)*)"
+)
+
+
+def place(id: str) -> str:
+    """Empty for a statement that the paper gives no name.
+
+    >>> place("thm6c.cost"), place("addendum.cor1a.line1"), place("eq9.line2")
+    ('Theorem 6(c)', 'Addendum, proof of Corollary 1(a)', 'Equation (9), line 2')
+    """
+    head, _, rest = id.partition(".")
+    if head in _APPENDICES:
+        subject = place(rest.partition(".")[0])
+        return head.title() + (f", proof of {subject}" if subject else "")
+    if not (found := _NUMBERED.fullmatch(head)):
+        return {"example": "The example", "open": "The open question"}.get(head, "")
+    kind, number, part = found.groups()
+    name = f"Equation ({number})" if kind == "eq" else f"{_KINDS[kind]} {number}"
+    line = re.fullmatch(r"line(\d+)", rest)
+    return name + (f"({part})" if part else "") + (f", line {line[1]}" if line else "")
+
+
+def heading(id: str) -> str:
+    """``place``, worded so that the verdict on a remark is not taken for its subject's."""
+    head, _, rest = id.partition(".")
+    name = place(id)
+    if not name or head in _APPENDICES or re.fullmatch(r"(line\d+)?", rest):
+        return name
+    return f"On {name.replace('The ', 'the ')}"
+
+
+def is_observation(id: str) -> bool:
+    return id.startswith("obs")
+
+
+def is_in_a_proof(id: str) -> bool:
+    head = id.partition(".")[0]
+    equation = re.fullmatch(r"eq(\d+)", head)
+    return head in _APPENDICES or bool(equation and int(equation[1]) >= _FIRST_IN_A_PROOF)

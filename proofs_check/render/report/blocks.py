@@ -1,0 +1,164 @@
+"""What a report is made of, whatever its format. Every string in here is plain text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
+
+from symbolic.notation.boxes import Row
+from symbolic.notation.tree import Node
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+DEFINITION = "definition"
+#: Dark enough to read on white, and apart for the common kinds of colour blindness.
+COLOURS = {
+    "proved": "#00694b",
+    "refuted": "#b3261e",
+    "supported": "#1d5fa8",
+    "undecided": "#7a5c00",
+    DEFINITION: "#5c5f66",
+}
+
+
+@dataclass(frozen=True)
+class Link:
+    """A claim's ID, which leads to the claim if the report has it."""
+
+    id: str
+    #: What to show in place of the ID.
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True)
+class Badge:
+    """A verdict, or ``DEFINITION``."""
+
+    standing: str
+
+
+Span: TypeAlias = str | Node | Row | Link | Code | Badge
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    #: A run-in heading, which may be empty.
+    label: str
+    spans: Sequence[Span]
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Sequence[Span]]
+
+
+@dataclass(frozen=True)
+class Display:
+    formula: Node
+
+
+@dataclass(frozen=True)
+class Comparison:
+    printed: Node
+    corrected: Node
+    #: The verdict on the correction.
+    standing: str
+
+
+@dataclass(frozen=True)
+class Move:
+    """One step of an argument."""
+
+    depth: int
+    is_open: bool
+    words: Sequence[Span]
+    formula: Node | None
+
+
+@dataclass(frozen=True)
+class Steps:
+    heading: str
+    moves: Sequence[Move]
+
+
+@dataclass(frozen=True)
+class Command:
+    text: str
+
+
+Block: TypeAlias = Paragraph | Bullets | Display | Comparison | Steps | Command
+
+
+@dataclass(frozen=True)
+class Card:
+    """One claim, in full or as a finding of the summary."""
+
+    id: str
+    standing: str
+    #: The kind of fault, for a refuted statement of the paper.
+    kind: str
+    #: The paper's name for it, if there is one.
+    place: str
+    title: Sequence[Span]
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    blocks: Sequence[Block] = ()
+    findings: Sequence[Card] = ()
+
+
+@dataclass(frozen=True)
+class Picture:
+    #: Fit for a file name.
+    name: str
+    title: str
+    caption: Sequence[Span]
+    figure: Figure
+    #: Whether it is a map of the claims: large, and with links to them.
+    is_map: bool = False
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    opening: Sequence[Block]
+    summary: Sequence[Section]
+    pictures: Sequence[Picture]
+    guide: Section
+    cards: Sequence[Card]
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """The card that each ID leads to. An ID with only dotted parts leads to the first."""
+        numbered = list(enumerate(self.cards))[::-1]
+        wholes = {card.id.partition(".")[0]: position for position, card in numbered}
+        return wholes | {card.id: position for position, card in numbered}
+
+
+def anchor(id: str) -> str:
+    """The fragment of a claim's address. No two IDs share one, and none needs quoting."""
+    return "claim-" + re.sub(r"[^A-Za-z0-9.-]", lambda found: f"_{ord(found[0]):x}_", id)
+
+
+def listed(items: Iterable[Span], last: str = ", ") -> list[Span]:
+    """Spans with commas between them, and ``last`` before the final one."""
+    spans: list[Span] = [span for item in items for span in (", ", item)][1:]
+    if len(spans) > 1:
+        spans[-2] = last
+    return spans
+
+
+def linked(ids: Iterable[str]) -> list[Span]:
+    return listed(map(Link, ids), " and ")

@@ -1,0 +1,177 @@
+"""The report's opening: what is wrong, what is right instead, and how much it matters."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from importlib.metadata import version
+
+from proofs_check.engine.verdict import Audit, Result, Verdict
+from proofs_check.render import places
+from proofs_check.render.report import cards
+from proofs_check.render.report.blocks import (
+    Badge,
+    Block,
+    Bullets,
+    Card,
+    Link,
+    Paragraph,
+    Section,
+    Span,
+    linked,
+    listed,
+)
+from proofs_check.render.text import SCOPE, counted
+
+_PROGRAM = "censored-newsvendor"
+_AGAINST = " The paper is by Bisi, Dada and Tokdar, and is held to its own Bellman equation (3). "
+_MEANINGS = {
+    Verdict.PROVED: "holds on its whole domain, by an argument that the program carried out.",
+    Verdict.REFUTED: "fails, or is undefined, at an exact point, where both sides are certified.",
+    Verdict.SUPPORTED: "held wherever it was tried, but has no complete proof.",
+    Verdict.UNDECIDED: "is none of these, for the reason given.",
+}
+_KINDS = (
+    "An error is a fault in the mathematics, and a misprint a slip that the argument does not "
+    "carry on. Both are refuted. Damage to our copy of the text is neither: it is noted as a "
+    "reading. Where a printed and a corrected form stand together, what differs is highlighted."
+)
+
+
+def opening(audit: Audit, *, from_paper: bool) -> list[Block]:
+    verdicts = [result.verdict for result in audit.claims]
+    counts = [f"{verdicts.count(verdict)} {verdict}" for verdict in Verdict if verdict in verdicts]
+    checked = f"{counted(len(verdicts), 'statement' if from_paper else 'claim')} checked"
+    tally = Paragraph("", [checked, ": " * bool(counts), *listed(counts, " and "), "."])
+    if not from_paper:
+        return [tally]
+    groups = _grouped(audit)
+    leads = {
+        "Wrong, and it changes orders or costs": groups["costly"],
+        "Wrong with them": groups["repeats"],
+        "Wrong in part": groups["results"] + groups["observations"],
+    }
+    wrong = [Paragraph(lead, [*_names(found), "."]) for lead, found in leads.items() if found]
+    return [*wrong, Paragraph("", [*tally.spans, _AGAINST, SCOPE])]
+
+
+def sections(audit: Audit, *, from_paper: bool) -> list[Section]:
+    """The summary's parts, weightiest first. An empty one is left out."""
+    groups = _grouped(audit)
+    unproved = [r for r in audit.claims if r.verdict in (Verdict.SUPPORTED, Verdict.UNDECIDED)]
+    if from_paper:
+        survivors = [r for r in audit.claims if r.rests_on_errors and r.verdict != Verdict.REFUTED]
+        costly, results, questions = (
+            list(map(_finding, groups[group])) for group in ("costly", "results", "question")
+        )
+        found = [
+            Section("What is wrong, and how much it matters", findings=costly),
+            Section("What else is wrong" if costly else "What is wrong", findings=results),
+            Section("Observations with exceptions", _observations(groups["observations"])),
+            Section("Wrong steps in the proofs", _slips(groups["steps"])),
+            Section("Misprints", _slips(groups["misprint"])),
+            Section("What the paper leaves open", findings=questions),
+            Section("What survives an error", _survivors(survivors)),
+            Section("What is not proved", _bullets(map(_unproved, unproved))),
+        ]
+    else:
+        refuted = [result for result in audit.claims if result.verdict is Verdict.REFUTED]
+        found = [
+            Section("What is wrong", findings=list(map(_users_finding, refuted))),
+            Section("What is not proved", _bullets(map(_unproved, unproved))),
+        ]
+    return [section for section in found if section.blocks or section.findings]
+
+
+def guide(*, from_paper: bool) -> Section:
+    meanings = Bullets([[Badge(verdict), f" {text}"] for verdict, text in _MEANINGS.items()])
+    kinds = [Paragraph("", [_KINDS])] if from_paper else []
+    made = f"Every verdict and number was computed by {_PROGRAM} {version(_PROGRAM)}. "
+    note = Paragraph("", [made, "Each claim below ends with the command that checks it again."])
+    return Section("How to read this report", [meanings, *kinds, note])
+
+
+def _grouped(audit: Audit) -> defaultdict[str, list[Result]]:
+    """The paper's refuted statements, by how much a reader needs to know of them."""
+    costly = [result.claim.statement for result in audit.claims if result.impact]
+    groups = defaultdict(list)
+    for result in audit.claims:
+        if result.verdict is not Verdict.REFUTED:
+            continue
+        if result.impact:
+            group = "costly"
+        elif cards.kind(result) not in ("error", ""):
+            group = cards.kind(result)
+        elif places.is_observation(result.claim.id):
+            group = "observations"
+        elif places.is_in_a_proof(result.claim.id):
+            group = "steps"
+        else:
+            statement = result.claim.statement
+            group = "repeats" if statement and statement in costly else "results"
+        groups[group].append(result)
+    return groups
+
+
+def _finding(result: Result) -> Card:
+    blocks = [*cards.forms(result, briefly=True), *cards.readings(result.claim)]
+    blocks += [*cards.slip(result), *cards.special_cases(result)]
+    blocks += list(cards.impact(result)) or cards.counterexample(result)
+    return cards.card(result, blocks, from_paper=True)
+
+
+def _users_finding(result: Result) -> Card:
+    blocks = [*cards.forms(result), *cards.context(result.claim), *cards.counterexample(result)]
+    return cards.card(result, blocks, from_paper=False)
+
+
+def _names(results: Iterable[Result]) -> list[Span]:
+    """The paper's names for these, each once."""
+    links: dict[str, Link] = {}
+    for id in (result.claim.id for result in results):
+        name = places.place(id) or id
+        links.setdefault(name, Link(id, name))
+    return listed(links.values(), " and ")
+
+
+def _observations(results: Sequence[Result]) -> list[Block]:
+    """One that is refuted only through its parts is left to them."""
+    wholes = {result.claim.id.rpartition(".")[0] for result in results}
+    return _bullets(
+        [*_names([one]), ". Printed: ", *cards.sentence(one.claim.title), *_mended(one)]
+        for one in results
+        if one.claim.id not in wholes
+    )
+
+
+def _mended(result: Result) -> list[Span]:
+    if result.correction is None:
+        return []
+    return [" Corrected: ", *cards.correction_in_words(result), Badge(result.correction.verdict)]
+
+
+def _slips(results: Iterable[Result]) -> list[Block]:
+    """One line for each slip, however many statements share it."""
+    sharing = defaultdict(list)
+    for result in results:
+        erratum = result.claim.erratum
+        sharing[erratum.slip if erratum else result.claim.title].append(result)
+    return _bullets([*_names(same), ". ", *cards.sentence(slip)] for slip, same in sharing.items())
+
+
+def _survivors(results: Sequence[Result]) -> list[Block]:
+    lines = []
+    for verdict in Verdict:
+        if ids := [result.claim.id for result in results if result.verdict is verdict]:
+            lines.append([Badge(verdict), " ", *linked(ids), "."])
+    lead = "The paper's arguments for these use a refuted statement. Their verdicts here do not."
+    return [Paragraph("", [lead]), *_bullets(lines)] if lines else []
+
+
+def _unproved(result: Result) -> list[Span]:
+    about = cards.sentence(result.claim.title) or cards.reason(result)
+    waiting = [" ", *cards.proved_if(result)] if result.proved_if else []
+    return [Badge(result.verdict), " ", Link(result.claim.id), ". ", *about, *waiting]
+
+
+def _bullets(items: Iterable[Sequence[Span]]) -> list[Block]:
+    lines = list(items)
+    return [Bullets(lines)] if lines else []
