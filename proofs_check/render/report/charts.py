@@ -35,11 +35,11 @@ def for_audit(audit: Audit) -> list[Picture]:
         return [chart() for chart, subjects in charts.items() if subjects & ids]
 
 
-def order_against_discount(horizon: int = 20) -> Picture:
+def order_against_discount(horizon: int = 20, figure: Figure | None = None) -> Picture:
     fixed = {**exact(N=horizon), **_STUDY}
     points = [{**fixed, "beta": Fraction(step, 40)} for step in range(1, 41)]
     printed = [float(impact.printed_orders("cor1a", point)(1, 0)) - 1 for point in points]
-    figure, axes = _axes(r"Discount factor $\beta$", "First order")
+    figure, axes = _axes(r"Discount factor $\beta$", "First order", figure)
     discounts = [float(point["beta"]) for point in points]
     axes.plot(discounts, printed, label="Corollary 1(a) as printed", **_PRINTED)
     axes.plot(discounts, list(map(_order, points)), label="Optimal", **_TRUE)
@@ -52,10 +52,10 @@ def order_against_discount(horizon: int = 20) -> Picture:
     return Picture("discount", "Printed against true order", split_prose(caption), figure)
 
 
-def convergence(longest: int = 50) -> Picture:
+def convergence(longest: int = 50, figure: Figure | None = None) -> Picture:
     horizons = range(1, longest + 1)
     limit, printed = _order(_DISCOUNTED), float(impact.printed_limit(_DISCOUNTED)) - 1
-    figure, axes = _axes("Horizon $N$", "First order")
+    figure, axes = _axes("Horizon $N$", "First order", figure)
     axes.axhline(printed, label=f"Limit by (18) as printed: {printed:.4f}", **_PRINTED)
     axes.axhline(limit, label=f"Corrected limit: {limit:.4f}", **_GUIDE)
     orders = [_order({**_DISCOUNTED, **exact(N=horizon)}) for horizon in horizons]
@@ -97,6 +97,10 @@ def _setting(point: Point) -> str:
     return ", ".join(f"{name} = {float(value):g}" for name, value in point.items()) + " and S1 = 1"
 
 
-def _axes(across: str, up: str) -> tuple[Figure, Axes]:
-    figure = Figure(layout="constrained")
-    return figure, figure.add_subplot(xlabel=across, ylabel=up)
+def _axes(across: str, up: str, figure: Figure | None = None) -> tuple[Figure, Axes]:
+    """New axes: in a figure of their own, or right of those that ``figure`` has."""
+    figure = figure or Figure(layout="constrained")
+    columns = figure.add_gridspec(1, len(figure.axes) + 1)
+    for column, earlier in enumerate(figure.axes):
+        earlier.set_subplotspec(columns[column])
+    return figure, figure.add_subplot(columns[-1], xlabel=across, ylabel=up)

@@ -72,7 +72,9 @@ class _Writer:
     def _card(self, card: Card, name: str) -> Iterator[str]:
         standing = self._span(Badge(card.standing)) + (f" ({card.kind})" if card.kind else "")
         place = rf"\textbf{{{_text(card.place)}.}} " if card.place else ""
-        yield rf"\claim{{{name}}}{{{standing}}}{{{place}{self._spans(card.title)}}}"
+        yield rf"\claim{{{name}}}{{{standing}}}"
+        if title := place + self._spans(card.title):
+            yield rf"\par\nopagebreak {title}"
         yield from self._blocks(card.blocks)
 
     def _blocks(self, blocks: Iterable[Block]) -> Iterator[str]:
