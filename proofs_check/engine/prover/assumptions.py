@@ -6,9 +6,12 @@ from collections.abc import Sequence
 from functools import partial
 
 from proofs_check.engine.balls.evaluate import SIGNS
-from proofs_check.engine.prover.algebra.expressions import Expr
+from proofs_check.engine.prover.algebra.equations import solve
+from proofs_check.engine.prover.algebra.expressions import Abs, Expr, atoms, ordered
 from proofs_check.engine.prover.algebra.facts import Facts
-from proofs_check.engine.prover.algebra.signs import Signs
+from proofs_check.engine.prover.algebra.polynomials import linear
+from proofs_check.engine.prover.algebra.sides import in_logarithms, without_logarithms
+from proofs_check.engine.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, Signs, times
 from proofs_check.engine.prover.translation import Translation
 from symbolic.notation import tree
 from symbolic.notation.tree import Call, Chain, Condition, IsInteger, number, relation
@@ -57,7 +60,29 @@ def _given(condition: Condition, facts: Facts) -> Facts:
     if isinstance(condition, IsInteger):
         return facts.given_integer(translation.of(condition.term))
     left, right = map(translation.of, condition.terms)
-    return facts.given(left - right, SIGNS[condition.operators[0]])
+    signs = SIGNS[condition.operators[0]]
+    for known in _restatements(facts.essence(facts.normal(left - right), signs), facts):
+        facts = facts.given(*known)
+    return facts
+
+
+def _restatements(known: Known, facts: Facts) -> list[Known]:
+    """The statement, and forms of it in which a variable is easier to bound or solve for."""
+    expression, signs = known
+    if signs == NIL and solve(expression, facts):
+        return [known]
+    logarithms = in_logarithms(expression, facts)
+    plain = without_logarithms(logarithms or expression, facts)
+    found = [Known(form, signs) for form in (plain or logarithms, expression) if form is not None]
+    for atom in ordered(atoms(expression)):
+        line = linear(expression, atom) if isinstance(atom, Abs) else None
+        if line and signs != NONZERO and times(facts.sign(line[1]), signs) <= NONPOSITIVE:
+            found += [
+                Known(line[0] + side * line[1] * atom.args[0], signs)
+                for side in (1, -1)
+                if signs != NIL
+            ]
+    return found
 
 
 def _domain(node: tree.Node) -> list[Condition]:

@@ -133,7 +133,9 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
 
 
 def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | None:
-    defined = Move("Both sides are defined throughout the domain. Take their difference.")
+    defined = Move(
+        "Both sides are defined throughout the domain. Take their difference, without its factors of known sign."
+    )
     if is_infinite(left) or is_infinite(right):
         ranks = [(1 if side > 0 else -1) if is_infinite(side) else 0 for side in (left, right)]
         holds = (ranks[0] > ranks[1]) - (ranks[0] < ranks[1]) in signs

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 
@@ -18,6 +19,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     ZERO,
     E,
     Expr,
+    depth_of,
     exp,
     finite,
     is_infinite,
@@ -27,6 +29,7 @@ from proofs_check.engine.prover.algebra.expressions import (
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.gammas import beta
 from proofs_check.engine.prover.algebra.signs import (
+    NEGATIVE,
     NIL,
     NONNEGATIVE,
     NONPOSITIVE,
@@ -43,6 +46,13 @@ from symbolic.notation.tree import Term
 _CONSTANTS = {"pi": PI, "e": E, "oo": INFINITY}
 _RANGED = {tree.Integral: kinds.Integral, tree.Sum: kinds.Sum, tree.Product: kinds.Product}
 _HIGHEST_ORDER = 30
+
+
+class _Nowhere(Unproved):
+    """The term is defined nowhere on the domain, unless ``exponent`` is an integer."""
+
+    def __init__(self, exponent: Expr = HALF) -> None:
+        self.exponent = exponent
 
 
 @dataclass(frozen=True)
@@ -81,7 +91,10 @@ class Translation:
             case tree.Indexed() | tree.Apply():
                 return self._arbitrary(term)
         scope = tuple(self.scope.items())
-        return self.facts.remember((term, scope), partial(self._binder, term))
+        try:
+            return self.facts.remember((term, scope), partial(self._binder, term))
+        except _Nowhere:
+            raise Unproved from None
 
     def _check(self, expression: Expr, signs: Signs) -> bool:
         return self.proves(expression, signs, self.facts)
@@ -96,6 +109,11 @@ class Translation:
 
     def apply(self, kind: type, *arguments: Expr) -> Expr:
         if not admits(kind, arguments, self.facts, self._check):
+            first = arguments[0]
+            if kind in (kinds.Power, kinds.Log) and self.facts.sign(first) == NEGATIVE:
+                raise _Nowhere(*map(self.facts.normal, arguments[1:]))
+            if kind is kinds.Asin and self.facts.sign(1 - first**2) == NEGATIVE:
+                raise _Nowhere
             raise Unproved
         return power(*arguments) if kind is kinds.Power else kind(*arguments)
 
@@ -128,14 +146,28 @@ class Translation:
     ) -> Expr:
         if is_infinite(point):
             sides = (-1 if point > 0 else 1,)
-        values = []
+        values, edge = [], None
         for side in sides:
-            path = limits.approach(
-                point, side, self.facts, discrete=discrete and is_infinite(point)
-            )
-            values.append(path.study.limit(body(path.value, path.eventually())))
-        if values[0] != values[-1]:
-            self.require(finite(values[0]) - finite(values[-1]), NIL)
+            try:
+                values.append(
+                    _one_sided(body, point, side, self.facts, discrete and is_infinite(point))
+                )
+            except _Nowhere as nowhere:
+                edge = side, nowhere.exponent
+        if not values:
+            raise Unproved
+        facts = self.facts
+        # At the edge of its domain a limit is taken from inside. x^a has no edge if a is whole.
+        if edge and depth_of(edge[1]) <= facts.depth:
+            facts = facts.given_integer(edge[1])
+            with suppress(_Nowhere):
+                values += (
+                    [] if facts.impossible else [_one_sided(body, point, edge[0], facts, False)]
+                )
+        if values[0] != values[-1] and not self.proves(
+            finite(values[0]) - finite(values[-1]), NIL, facts
+        ):
+            raise Unproved
         return values[0]
 
     def _derivative(self, term: tree.Derivative) -> Expr:
@@ -167,6 +199,11 @@ class Translation:
         for step in range(term.order):
             value = derivative(near.normal(value) if step > 1 else value, y)
         return put(value, {y: point})
+
+
+def _one_sided(body: operations.Body, point: Expr, side: int, facts: Facts, discrete: bool) -> Expr:
+    path = limits.approach(point, side, facts, discrete=discrete)
+    return path.study.limit(body(path.value, path.eventually()))
 
 
 def _counts(limit: tree.Limit, facts: Facts) -> bool:

@@ -85,9 +85,9 @@ class Facts:
     def _narrowed(self, **changes: Any) -> Facts:
         return replace(self, parent=self, **changes)
 
-    def split(self) -> Facts:
+    def split(self, weight: int = 1) -> Facts:
         """The same domain, counted as one case of a larger one."""
-        return self.remember("split", lambda: self._narrowed(splits=self.splits + 1))
+        return self.remember(("split", weight), lambda: self._narrowed(splits=self.splits + weight))
 
     def recalled(self, key: object) -> Any:
         """What ``remember`` has computed for ``key``, or None."""
@@ -239,14 +239,14 @@ class Facts:
             return self
         if not possible & signs:
             return self._narrowed(impossible=True)
-        expression, signs = self._essence(expression, signs & possible)
+        expression, signs = self.essence(expression, signs & possible)
         if signs == NIL and (solution := solve(expression, self)):
             return self.fixing(*solution)
         if signs in (POSITIVE, NEGATIVE) and is_integer(expression, self):
             expression, signs = self.normal(expression - min(signs)), signs | NIL
         return self._narrowed(known=(*self.known, Known(expression, signs)))
 
-    def _essence(self, expression: Expr, signs: Signs) -> Known:
+    def essence(self, expression: Expr, signs: Signs) -> Known:
         """The same statement, without the factors whose sign is known."""
         kept = []
         for factor in Mul.make_args(expression):
@@ -309,7 +309,7 @@ class Facts:
             gaps = [variable - lower] if not is_infinite(lower) else []
             gaps += [upper - variable] if not is_infinite(upper) else []
             signs = NONNEGATIVE if discrete else POSITIVE
-            added = [facts._essence(facts.normal(gap), signs) for gap in gaps]
+            added = [facts.essence(facts.normal(gap), signs) for gap in gaps]
             return variable, facts._narrowed(known=(*facts.known, *added))
 
         return self.remember(("over", lower, upper, discrete, spelling), extend)

@@ -5,15 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from sympy import Rational
-
 from proofs_check.engine.prover.algebra import expressions as kinds
 from proofs_check.engine.prover.algebra import signs as sets
 from proofs_check.engine.prover.algebra.elimination import Constraint, Elimination
 from proofs_check.engine.prover.algebra.expressions import (
-    EULER,
     PI,
-    E,
     Expr,
     atoms,
     is_infinite,
@@ -31,16 +27,10 @@ from proofs_check.engine.prover.algebra.signs import (
     Known,
     Signs,
 )
-from proofs_check.engine.prover.algebra.values import constant_sign
+from proofs_check.engine.prover.algebra.values import constant_sign, rational_bounds
 
 if TYPE_CHECKING:
     from proofs_check.engine.prover.algebra.facts import Facts
-
-_CONSTANTS = {
-    PI: (Rational(314159265, 10**8), Rational(314159266, 10**8)),
-    E: (Rational(271828182, 10**8), Rational(271828183, 10**8)),
-    EULER: (Rational(57721566, 10**8), Rational(57721567, 10**8)),
-}
 
 
 def inspect(expression: Expr, facts: Facts) -> Signs:
@@ -150,9 +140,8 @@ def _of_operation(operation: Expr, facts: Facts) -> Signs:
 
 def ranges(atom: Expr, facts: Facts) -> Iterator[Known]:
     """Bounds that hold for an atom throughout the domain."""
-    if atom in _CONSTANTS:
-        lower, upper = _CONSTANTS[atom]
-        yield from (Known(atom - lower, POSITIVE), Known(upper - atom, POSITIVE))
+    if not symbols(atom) and (bounds := rational_bounds(atom)):
+        yield from (Known(atom - bounds[0], POSITIVE), Known(bounds[1] - atom, POSITIVE))
     if not atom.args:
         return
     yield Known(atom, _by_structure(atom, facts))
@@ -172,6 +161,7 @@ def ranges(atom: Expr, facts: Facts) -> Iterator[Known]:
                     yield Known(atom - whole, NONNEGATIVE)
         case kinds.Abs():
             yield from (Known(atom - first, NONNEGATIVE), Known(atom + first, NONNEGATIVE))
+            yield Known(atom**2 - first**2, NIL)
         case kinds.Zeta():
             yield Known(atom - 1, POSITIVE)
         case _ if atom.is_Pow:

@@ -47,7 +47,10 @@ def proves(goal: Known, facts: Facts, lemmas: Sequence[Clause] = (), limit: int 
     """Whether the facts and lemmas leave no room for the goal, a normal form, to fail."""
     clauses = [(Known(goal.expression, ANY - goal.signs),), *lemmas]
     clauses += [(known,) for known in related(goal.expression, facts)]
-    return _Problem(clauses, facts).check(limit) == "unsat"
+    outcome = _Problem(clauses, facts).check(limit)
+    if outcome == "unknown" and limit == QUICK:
+        facts.work.unsettled.add(goal)
+    return outcome == "unsat"
 
 
 def is_empty(facts: Facts, lemmas: Sequence[Clause] = ()) -> bool:

@@ -111,7 +111,7 @@ def _likely_angles(kind: type, argument: Expr) -> list[Expr]:
         angles = [inner[0], 2 * inner[0], PI / 2 - inner[0], PI - inner[0]]
         return [*angles, *(-angle for angle in angles)]
     value = enclose(kind(argument) / PI, {})
-    if value is None or not abs(value) > 0.01:
+    if value is None or not abs(value) * 100 > 1:
         return []
     exact = reals.fraction(value)
     near = exact.limit_denominator(12)

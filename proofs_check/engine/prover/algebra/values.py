@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 
 from flint import arb, ctx, fmpq
+from sympy import Rational
 
-from proofs_check.engine.balls import reals
+from proofs_check.engine.balls import evaluate, reals
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.functions import REAL_OPERATIONS
 from proofs_check.engine.balls.reals import Real
 from proofs_check.engine.prover.algebra import expressions as kinds
 from proofs_check.engine.prover.algebra.expressions import EULER, PI, E, Expr
 from proofs_check.engine.prover.algebra.signs import ANY, Signs
+from proofs_check.engine.prover.writing import written
 
 _MOST_TERMS = 60
+_OPERATION_PRECISION = 64
+_FINEST = fmpq(1, 10**12)
 
 _CONSTANTS: Mapping[Expr, Callable[[], Real]] = {E: arb.const_e, PI: arb.pi, EULER: arb.const_euler}
 _FUNCTIONS: Mapping[type, Callable[..., Real]] = {
@@ -61,6 +65,17 @@ def constant_sign(expression: Expr) -> Signs:
     return signs
 
 
+def rational_bounds(constant: Expr) -> tuple[Expr, Expr] | None:
+    """Two short rationals that lie strictly on either side of a constant of moderate size."""
+    value = enclose(constant, {})
+    if value is None or not _FINEST < abs(arb(value)) < 1 / _FINEST:
+        return None
+    lower, upper = (
+        int((end().fmpq() / _FINEST).floor()) for end in (arb(value).lower, arb(value).upper)
+    )
+    return Rational(lower - 1, int(_FINEST.q)), Rational(upper + 1, int(_FINEST.q))
+
+
 def _value(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Real]) -> Real:
     if expression not in known:
         known[expression] = reals.settle(_compute(expression, point, known))
@@ -74,6 +89,8 @@ def _compute(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Rea
         return _CONSTANTS[expression]()
     if expression in point:
         return point[expression]
+    if isinstance(expression, kinds.Ranged) and not kinds.symbols(expression):
+        return _of_closed(expression, min(ctx.prec, _OPERATION_PRECISION))
     if isinstance(expression, kinds.Sum | kinds.Product):
         return _over_range(expression, point, known)
     if not (expression.is_Add or expression.is_Mul or expression.is_Pow):
@@ -87,6 +104,18 @@ def _compute(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Rea
     if expression.is_Add or expression.is_Mul:
         return reduce(REAL_OPERATIONS["add" if expression.is_Add else "mul"], arguments)
     return _FUNCTIONS[type(expression)](*arguments)
+
+
+def _of_closed(operation: Expr, precision: int) -> Real:
+    value = _enclosure(operation, precision)
+    if not reals.is_real(value):
+        raise Unknown
+    return value
+
+
+@lru_cache(maxsize=256)
+def _enclosure(operation: Expr, precision: int) -> object:
+    return evaluate.enclose(written(operation)[0], precision=precision)
 
 
 def _over_range(operation: Expr, point: Mapping[Expr, Real], known: dict[Expr, Real]) -> Real:

@@ -39,6 +39,8 @@ class Work:
     rules: list[str] = field(default_factory=list)
     #: Integrals, sums and products that no method could simplify.
     settled: set[Any] = field(default_factory=set)
+    #: Statements on which a quick run of Z3 gave no answer.
+    unsettled: set[Any] = field(default_factory=set)
     #: Z3's context. Each proof has its own, so that no result depends on an earlier one.
     solver: Any = None
 

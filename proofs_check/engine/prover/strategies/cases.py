@@ -24,13 +24,18 @@ Case = tuple[Known, Facts]
 
 _MOST_VALUES = 64
 _LARGEST_MODULUS = 12
-_MOST_SPLITS = 7
+#: How often a domain may be split. A costly kind of split counts for more than one.
+MOST_SPLITS = 8
 
 
 def by_doubts(goal: Goal) -> Argument | None:
     """Where the normal form had to leave an absolute value, a power or a floor as it was."""
     with goal.facts.work.listening() as doubts:
         goal.facts.normal(goal.expression)
+    return by_first_of(doubts, goal)
+
+
+def by_first_of(doubts: Iterable[Any], goal: Goal) -> Argument | None:
     kinks = [atom.args[0] for atom in find(goal.expression, Abs)]
     for cases in splits(doubts, goal.facts, kinks):
         return _split(goal, cases)
@@ -65,7 +70,7 @@ def in_each(cases: Iterable[Case], attempt: Callable[[Facts], Argument | None]) 
 
 def splits(doubts: Iterable[Any], facts: Facts, kinks: Iterable[Expr] = ()) -> Iterator[list[Case]]:
     """Ways to split the domain that would each remove one doubt, the simplest first."""
-    if facts.splits >= _MOST_SPLITS:
+    if facts.splits >= MOST_SPLITS:
         return
     usable = [doubt for doubt in dict.fromkeys(doubts) if _depth(doubt) <= facts.depth]
     signs = sorted((doubt for doubt in usable if not isinstance(doubt, Parity)), key=size)

@@ -61,13 +61,14 @@ class Goal:
         facts = facts or self.facts
         if facts.impossible:
             return ()
-        if signs <= NONPOSITIVE:
-            expression, signs = -expression, opposite(signs)
         expression = facts.normal(expression)
         if facts.sign_as_is(expression) <= signs:
             return (_evident(expression, signs),)
         if not facts.plausible(expression, signs):
             return None
+        expression, signs = facts.essence(expression, signs)
+        if signs <= NONPOSITIVE and signs != NIL:
+            expression, signs = -expression, opposite(signs)
         goal = replace(
             self, expression=expression, signs=signs, facts=facts, depth=self.depth - cost
         )

@@ -7,14 +7,39 @@ from collections.abc import Iterable
 from proofs_check.engine.prover.algebra.expressions import Expr
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.signs import Signs
-from proofs_check.engine.prover.strategies import arithmetic, cases
+from proofs_check.engine.prover.strategies import (
+    arithmetic,
+    cases,
+    induction,
+    monotonicity,
+    subdivision,
+    termwise,
+    transforms,
+)
 from proofs_check.engine.prover.strategies.goal import Argument, Goal, Strategy
 
 #: Only the first is tried once the depth is used up.
 STRATEGIES: tuple[Strategy, ...] = (
     arithmetic.by_arithmetic,
+    arithmetic.by_one_sign,
     cases.by_enumeration,
     cases.by_doubts,
+    arithmetic.by_factors,
+    transforms.by_exponentials,
+    arithmetic.by_standard_bounds,
+    transforms.by_angles,
+    termwise.by_terms,
+    transforms.by_powers,
+    arithmetic.by_discriminant,
+    induction.by_induction,
+    induction.by_descent,
+    monotonicity.by_monotonicity,
+    transforms.by_logarithms,
+    subdivision.by_subdivision,
+    monotonicity.by_turning_point,
+    arithmetic.by_ordering,
+    subdivision.by_cutting,
+    arithmetic.by_long_arithmetic,
 )
 
 
