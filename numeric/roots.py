@@ -14,19 +14,22 @@ Newton = Callable[[Real], tuple[Real, Real]]
 _MAX_STEPS = 400
 
 
-def find_root(function: Newton, start: Real, tolerance: Real) -> Real:
+def find_root(
+    function: Newton, start: Real, tolerance: Real, bracket: tuple[Real, Real] | None = None
+) -> Real:
     """The root, by Newton's method kept inside a bracket. Works on floats, mpf and balls.
 
-    It stops once a step is below ``tolerance`` times the point, and Newton's method leaves an
-    error near the square of that. A small residual is never taken for a root. With balls the
-    result is an exact point and no more than a guess, until ``enclose_root`` confirms it.
+    Without a ``bracket``, one is built from the signs met on the way. It stops once a step is
+    below ``tolerance`` times the point, and Newton's method leaves an error near the square of
+    that. A small residual is never taken for a root. With balls the result is an exact point and
+    no more than a guess, until ``enclose_root`` confirms it.
 
     >>> round(find_root(lambda x: (x * x - 2, 2 * x), 100.0, 1e-8), 12)
     1.414213562373
     """
     point = arb.mid if isinstance(start, arb) else lambda number: number
-    x = point(start)
-    low = high = None
+    low, high = bracket or (None, None)
+    x = min(max(start, low), high) if bracket else point(start)
     stride = 2
     for _ in range(_MAX_STEPS):
         value, slope = map(point, function(x))
@@ -54,10 +57,11 @@ def find_root(function: Newton, start: Real, tolerance: Real) -> Real:
     raise PrecisionError("the first-order condition has no sign change that could be bracketed")
 
 
-def find_roots(function: Newton, start: Any, low: Any, high: Any, tolerance: Real) -> Any:
+def find_roots(function: Newton, start: Any, tolerance: Real, bracket: tuple[Any, Any]) -> Any:
     """``find_root`` for a NumPy array of equations, each with a positive bracket."""
     import numpy
 
+    low, high = bracket
     x = numpy.minimum(numpy.maximum(start, low), high)
     for _ in range(_MAX_STEPS):
         value, slope = function(x)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import flint
@@ -42,7 +42,7 @@ class Numbers:
             return midpoint(value) if value.is_finite() else mpmath.nan
         return self.exact(1) * float(value)
 
-    @property
+    @cached_property
     def epsilon(self) -> Real:
         """The spacing of numbers next to 1."""
         return self.exact(Fraction(2, 2**self.bits))
@@ -146,7 +146,7 @@ def _numpy_functions() -> Mapping[str, Callable[..., Real]]:
     import numpy
     from scipy import special
 
-    from numeric.series import hyp2f1
+    from numeric.float_series import hyp2f1
 
     return {
         "pi": lambda: numpy.float64(numpy.pi),

@@ -10,6 +10,7 @@ which a stock-out raises the logarithm of the prior's scale.
 
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
@@ -25,9 +26,17 @@ growth, gap, mean, fill, series = sp.symbols("growth gap mean fill series", posi
 #: The next period's u after a stock-out and after an exact observation, and what learning is worth.
 u_censored, u_exact, worth = sp.symbols("u_censored u_exact worth", real=True)
 
-#: q^l / (1 + q^l), and 1 + q^l.
+#: q^l / (1 + q^l), and q in a form that does not overflow where q^l would.
 _PORTION = -expm1(-growth)
+_ORDER = _PORTION ** (1 / l) * sp.exp(growth / l)
 _portion, _scale = sp.symbols("portion scale", positive=True)
+
+
+class Fill(NamedTuple):
+    """``fill`` in terms of ``series``, and that series: a 2F1 whose terms are all positive."""
+
+    formula: Expr
+    series: Expr
 
 
 @dataclass(frozen=True)
@@ -56,11 +65,9 @@ class PerUnit:
     weight: Expr
     #: u at a given growth and ``fill``: (13) again.
     cost: Expr
-    #: ``fill`` in terms of ``series``, whose terms are positive and fall fast for small orders.
-    small_fill: Expr
-    series: Expr
-    #: ``fill`` for large orders, and for any order when l = 1.
-    large_fill: Expr
+    #: ``fill`` by series that converge fast for small and for large orders, and when l = 1.
+    small_fill: Fill
+    large_fill: Fill
     exponential_fill: Expr
 
 
@@ -80,13 +87,12 @@ def per_unit(model: Model) -> PerUnit:
     rate = sp.log(_in_growth(1 / demand.survival.rhs)).expand(force=True)
     fixed_point = growth * log1p(margin + pull) / rate
     bend = fixed_point.diff(growth).xreplace({sp.exp(-growth): 1 - _PORTION})
-    small_fill, hypergeometric = _pfaff(demand.sales.rhs)
     return PerUnit(
         base=base,
         overage=node.overage,
         margin=margin,
         mean=demand.mean.rhs.subs(a - 1 / l, gap),
-        order=_in_growth(q),
+        order=_ORDER,
         growth=log1p(q**l),
         worth=mean * sp.factor(_with_gap(-l * learning)),
         condition=expm1(rate) - margin - pull,
@@ -95,8 +101,7 @@ def per_unit(model: Model) -> PerUnit:
         sensitivity=fixed_point.diff(worth),
         weight=weight,
         cost=_in_growth(now) + beta * (weight * u_censored + (1 - weight) * u_exact),
-        small_fill=small_fill / mean,
-        series=hypergeometric,
+        small_fill=_small_fill(),
         large_fill=_large_fill(),
         exponential_fill=_exponential_fill(),
     )
@@ -107,7 +112,7 @@ def _with_gap(expr: Expr) -> Expr:
 
 
 def _in_growth(expr: Expr) -> Expr:
-    return expr.xreplace({1 + q**l: sp.exp(growth), q: expm1(growth) ** (1 / l)})
+    return expr.xreplace({1 + q**l: sp.exp(growth), q: _ORDER})
 
 
 def _weights(cost: Expr) -> tuple[Expr, Expr]:
@@ -135,22 +140,35 @@ def _learning_shape(slope: Expr, learning: Expr) -> Expr:
     return shape.xreplace({_portion: _PORTION})
 
 
-def _pfaff(sales: Expr) -> tuple[Expr, Expr]:
+def _small_fill() -> Fill:
     """Pfaff's transformation, 2F1(a, b; c; z) = (1 - z)^-a 2F1(a, c - b; c; z/(z - 1))."""
+    sales = predictive().sales.rhs
     (function,) = sales.atoms(sp.hyper)
     (other,), (bottom,), z = set(function.ap) - {a}, function.bq, function.argument
     argument = sp.cancel((z / (z - 1)).subs(q**l, _portion / (1 - _portion)))
     transformed = sp.hyper([a, bottom - other], [bottom], argument.xreplace({_portion: _PORTION}))
-    return _in_growth(sales.xreplace({function: (1 - z) ** -a * series})), transformed
+    formula = _in_growth(sales.xreplace({function: (1 - z) ** -a * series}))
+    return Fill(_with_one_exponential(formula) / mean, transformed)
 
 
-def _large_fill() -> Expr:
+def _large_fill() -> Fill:
+    """F_B(x | r, s) = x^r (1 - x)^s 2F1(1, r + s; r + 1; x) / (r B(r, s)), by DLMF 8.17.8."""
     sales = predictive().sales_beta.rhs
     (cdf,) = sales.atoms(BetaCDF)
-    point, first, second = cdf.args
-    tail = sp.betainc_regularized(_with_gap(first), second, 0, _in_growth(point))
-    # With unlimited stock the tail vanishes, and sales are the mean.
-    return sales.xreplace({cdf: tail}) / sales.xreplace({cdf: 0})
+    point, r, s = cdf.args
+    point, r = _in_growth(point), _with_gap(r)
+    # With unlimited stock the tail vanishes, and sales are the mean. That gives B(r, s).
+    unlimited = sales.xreplace({cdf: 0})
+    complete = mean * sp.beta(*cdf.args[1:]) / unlimited
+    tail = point**r * _PORTION**s * series / (r * complete)
+    function = sp.hyper([1, (r + s).subs(gap, a - 1 / l)], [r + 1], point)
+    return Fill(sales.xreplace({cdf: tail}) / unlimited, function)
+
+
+def _with_one_exponential(product: Expr) -> Expr:
+    return sp.powsimp(product, combine="exp").replace(
+        sp.exp, lambda power: sp.exp(_with_gap(power))
+    )
 
 
 def _exponential_fill() -> Expr:

@@ -15,6 +15,7 @@ there. The cost at y exceeds the minimum by at most their product, which is of s
 the digits of the root suffice, and no radius is fed back through the root to grow.
 """
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
@@ -25,14 +26,15 @@ from flint import arb
 
 from numeric.codegen import float_function
 from numeric.errors import PrecisionError
+from numeric.perishable.ball_series import BallSeries
 from numeric.perishable.formulas import SMALL_GROWTH, Formulas
 from numeric.roots import enclose_root, find_root
-from numeric.series import BallSeries
 from symbolic.per_unit import PerUnit, fill, gap, growth, mean, series, u_censored, u_exact, worth
 from symbolic.symbols import Expr, a
 
-# A float64 root is good for about twice this many bits of the cost.
-_FLOAT_ROOT_BITS = 48
+# The bits of the cost that a float64 root is good for. Each Newton step doubles them.
+_FLOAT_ROOT_BITS = 102
+_TINY = 1e-280
 _SUM = sympy.Function("sum_of_series")
 _NODE = (growth, a, gap, mean, _SUM, worth, u_censored, u_exact)
 _ZERO, _ONE, _SMALL, _NEAR = arb(0), arb(1), arb(SMALL_GROWTH), arb(1 / 8)
@@ -41,8 +43,7 @@ _ZERO, _ONE, _SMALL, _NEAR = arb(0), arb(1), arb(SMALL_GROWTH), arb(1 / 8)
 @cache
 def _node_formulas(forms: PerUnit, form_of_fill: Expr) -> tuple[Expr, Expr, Expr]:
     """The condition, the cost and the order over the mean, to share their subexpressions."""
-    cost = forms.cost.xreplace({fill: form_of_fill.xreplace({series: _SUM(forms.series.argument)})})
-    return forms.condition, cost, forms.order / mean
+    return forms.condition, forms.cost.xreplace({fill: form_of_fill}), forms.order / mean
 
 
 class CertifiedLattice:
@@ -51,15 +52,18 @@ class CertifiedLattice:
     def __init__(self, formulas: Formulas) -> None:
         self.formulas = formulas
         problem, forms = formulas.problem, formulas.forms
-        fills = [forms.small_fill, forms.large_fill]
-        self.small_node, self.large_node = (
-            formulas.compile(_NODE, _node_formulas(forms, form))
-            for form in ([forms.exponential_fill] * 2 if problem.l == 1 else fills)
-        )
-        self.series_parameters = formulas.compile([a], (*forms.series.ap, *forms.series.bq))
+        self.exponential = problem.l == 1
+        # For small orders and for large ones: the node, and the parameters of its series.
+        self.nodes, self.series_parameters = [], []
+        for formula, function in (forms.small_fill, forms.large_fill):
+            summed = formula.xreplace({series: _SUM(function.argument)})
+            node = _node_formulas(forms, forms.exponential_fill if self.exponential else summed)
+            self.nodes.append(formulas.compile(_NODE, node))
+            self.series_parameters.append(formulas.compile([a, gap], (*function.ap, *function.bq)))
         self.stray_rate = formulas.numbers.exact(
             1 / (min(problem.l, Fraction(1)) * formulas.margin)
         )
+        self.newton_steps = range(math.ceil(math.log2(formulas.goal / _FLOAT_ROOT_BITS)))
         self.tolerance = arb(2) ** -(formulas.goal // 4)
         self.order_tolerance = arb(2) ** -(formulas.numbers.bits // 2)
         self.float_newton: Callable[..., Any] | None
@@ -78,7 +82,10 @@ class CertifiedColumn:
     def __init__(self, lattice: CertifiedLattice, k: int) -> None:
         self._lattice, self._formulas = lattice, lattice.formulas
         self._a, self._gap, self.mean = shape = self._formulas.shape(k)
-        self._sum = BallSeries(lattice.series_parameters(self._a), self._formulas.numbers.bits)
+        self._sums = [
+            BallSeries(parameters(self._a, self._gap), self._formulas.numbers.bits)
+            for parameters in lattice.series_parameters
+        ]
         self.myopic_growth = self._formulas.myopic_growth(shape)
         self._guess = self.myopic_growth.mid()
 
@@ -100,6 +107,9 @@ class CertifiedColumn:
     def weight(self, y: arb) -> arb:
         return self._formulas.weight(y, self._gap)
 
+    def given_order(self, y: arb) -> arb:
+        return self._formulas.order(y)
+
     def order(self, y: arb, censored: arb, exact: arb) -> arb:
         formulas, shape = self._formulas, self._a
         worth = formulas.worth(self._gap, self.mean, censored, exact)
@@ -109,28 +119,33 @@ class CertifiedColumn:
         return formulas.order(root)
 
     def _node(self, y: arb, worth: arb, censored: arb, exact: arb) -> Any:
-        node = self._lattice.small_node if y < _SMALL else self._lattice.large_node
-        return node(y, self._a, self._gap, self.mean, self._sum, worth, censored, exact)
+        large = not y < _SMALL
+        node, series = self._lattice.nodes[large], self._sums[large]
+        return node(y, self._a, self._gap, self.mean, series, worth, censored, exact)
 
     def _near_root(self, worth: arb) -> arb:
         """An exact point with about half the bits of the root. Nothing rests on its accuracy."""
-        if self._formulas.problem.l == 1:
-            return self._formulas.fixed_point(self._guess, self._a, worth).mid()
+        lattice, formulas = self._lattice, self._formulas
+        if lattice.exponential:
+            return formulas.fixed_point(self._guess, self._a, worth).mid()
         y = self._float_root(worth)
-        if y is not None and self._formulas.goal <= 2 * _FLOAT_ROOT_BITS:
-            return y
-        return self._refine(self._guess if y is None else y, worth, self._lattice.tolerance)
+        if y is None:
+            return self._refine(self._guess, worth, lattice.tolerance)
+        for _ in lattice.newton_steps:
+            value, slope = formulas.newton(y, self._a, worth)
+            y = (y - value / slope).mid()
+        return y
 
     def _float_root(self, worth: arb) -> arb | None:
         """None where float64 lacks the range."""
         newton, shape, value = self._lattice.float_newton, float(self._a), float(worth)
-        if newton is None:
+        if newton is None or (value < _TINY and not worth.is_zero()):
             return None
         try:
             root = find_root(lambda y: newton(y, shape, value), float(self._guess), 1e-8)
         except (ArithmeticError, ValueError):
             return None
-        return arb(root) if 1e-280 < root < 1e280 else None
+        return arb(root) if _TINY < root < 1 / _TINY else None
 
     def _refine(self, y: arb, worth: arb, tolerance: arb) -> arb:
         newton, shape, value = self._formulas.newton, self._a, worth.mid()

@@ -13,10 +13,8 @@ from typing import Protocol
 from flint import arb
 
 from numeric.lattice import Estimate, Request, Target
-from numeric.perishable.certified import CertifiedLattice
 from numeric.perishable.formulas import Formulas, Rule
-from numeric.perishable.rounded import RoundedColumn, order_at
-from numeric.systems import Real, ball
+from numeric.systems import Real
 
 
 class Column(Protocol):
@@ -34,13 +32,20 @@ class Column(Protocol):
     def weight(self, y: Real) -> arb:
         """The slope of u in ``censored``, over beta."""
 
+    def given_order(self, y: Real) -> arb:
+        """The order at growth y."""
+
     def order(self, y: Real, censored: arb, exact: arb) -> arb:
         """The optimal order, given the growth that ``minimum`` found."""
 
 
 def column_maker(formulas: Formulas) -> Callable[[int], Column]:
     if formulas.numbers.engine == "arb":
+        from numeric.perishable.certified import CertifiedLattice
+
         return CertifiedLattice(formulas)
+    from numeric.perishable.rounded import RoundedColumn
+
     return partial(RoundedColumn, formulas)
 
 
@@ -89,12 +94,7 @@ def report(
     exact: arb,
 ) -> Estimate:
     """The estimate at a solved node."""
-    if rule is None:
-        order = column.order(y, censored, exact)
-    elif formulas.numbers.engine == "arb":
-        order = formulas.order(y)
-    else:
-        order = ball(*order_at(formulas, y, 4 * formulas.numbers.epsilon * y))
+    order = column.order(y, censored, exact) if rule is None else column.given_order(y)
     if target.level is not None:
         u = column.cost(growth_of(formulas, column, target.level), censored, exact)
     return formulas.estimate(target.left, column.mean, order, u)

@@ -59,9 +59,10 @@ class Formulas:
         self.sensitivity = self.compile([growth, a, worth], forms.sensitivity)
         self.weight = self.compile([growth, gap], forms.weight)
         self.cost = self.compile([growth, gap, mean, fill, u_censored, u_exact], forms.cost)
-        self.series = self.compile([growth, a], forms.series)
-        self.small_fill = self.compile([growth, a, mean, series], forms.small_fill)
-        self.large_fill = self.compile([growth, gap], forms.large_fill)
+        self.small_fill, self.large_fill = (
+            self.compile([growth, a, gap, mean], each.formula.xreplace({series: each.series}))
+            for each in (forms.small_fill, forms.large_fill)
+        )
         self.exponential_fill = self.compile([growth, gap], forms.exponential_fill)
         self._periods_ahead = [arb(0)]
 

@@ -4,13 +4,14 @@ Every function here takes scalars or whole rows. The estimates add up worst case
 they are meant to be safe, but they are not proofs.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy
 from flint import arb
 
 from numeric.perishable.formulas import SMALL_GROWTH, Formulas, Shape
-from numeric.roots import find_root
+from numeric.roots import find_root, find_roots
 from numeric.systems import Real, ball
 
 # Float64 loses precision silently below about 1e-308, so stay well clear of it.
@@ -22,10 +23,19 @@ class Tracked(NamedTuple):
     error: Real
 
 
-def worth(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked) -> Real:
-    """What learning is worth. By Lemma 1 a negative value is rounding error."""
-    value = formulas.worth(shape.gap, shape.mean, censored.value, exact.value)
-    return (value + abs(value)) / 2
+def root(
+    formulas: Formulas, shape: Shape, guess: Real, myopic: Real, censored: Tracked, exact: Tracked
+) -> Real:
+    """The growth at which the first-order condition holds."""
+    worth = _worth(formulas, shape, censored, exact)
+    # Learning only adds to the myopic order, and its pull is greatest at one end of the range.
+    high = formulas.fixed_point(myopic if formulas.problem.l < 1 else math.inf, shape.a, worth)
+    if formulas.problem.l == 1:
+        return high
+    # The root can be at either end, where Newton's method needs room to overshoot.
+    bracket, tolerance = (myopic / 2, 2 * high), formulas.numbers.epsilon**0.5 / 2
+    find = find_roots if numpy.ndim(guess) else find_root
+    return find(lambda y: formulas.newton(y, shape.a, worth), guess, tolerance, bracket)
 
 
 def cost(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
@@ -45,7 +55,7 @@ def cost(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tr
 
 def order(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
     """The optimal order, from the root y of the condition."""
-    epsilon, centre = formulas.numbers.epsilon, worth(formulas, shape, censored, exact)
+    epsilon, centre = formulas.numbers.epsilon, _worth(formulas, shape, censored, exact)
     residual, slope = formulas.newton(y, shape.a, centre)
     doubt = formulas.worth(shape.gap, shape.mean, censored.error, -exact.error)
     doubt = doubt + epsilon * centre * (
@@ -55,13 +65,24 @@ def order(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: T
     y_error = (2 * shift + abs(residual) + 4 * epsilon * y) / abs(slope)
     # Past this, first order says nothing, and the error swamps the order.
     y_error = y_error + y * (shape.a * shift > 0.125)
-    return order_at(formulas, y, y_error)
+    return _order_within(formulas, y, y_error)
 
 
-def order_at(formulas: Formulas, y: Real, y_error: Real) -> Tracked:
+def given_order(formulas: Formulas, y: Real) -> Tracked:
+    """The order at a growth that is right but for its rounding."""
+    return _order_within(formulas, y, 4 * formulas.numbers.epsilon * y)
+
+
+def _order_within(formulas: Formulas, y: Real, y_error: Real) -> Tracked:
     value = formulas.order(y)
     rounding = formulas.numbers.epsilon * (4 + 4 * y + _power_loss(formulas, value))
     return Tracked(value, abs(formulas.order(y + y_error) - value) + value * rounding)
+
+
+def _worth(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked) -> Real:
+    """What learning is worth. By Lemma 1 a negative value is rounding error."""
+    value = formulas.worth(shape.gap, shape.mean, censored.value, exact.value)
+    return (value + abs(value)) / 2
 
 
 def _log(formulas: Formulas, value: Real) -> Real:
@@ -84,10 +105,10 @@ def _fill(formulas: Formulas, shape: Shape, y: Real) -> tuple[Real, Real]:
         return fill, fill
     large = y > SMALL_GROWTH
     if not numpy.any(large):
-        fill = formulas.small_fill(y, shape.a, shape.mean, formulas.series(y, shape.a))
+        fill = formulas.small_fill(y, *shape)
         return fill, fill
     if numpy.all(large):
-        return formulas.large_fill(y, shape.gap), 8
+        return formulas.large_fill(y, *shape), 2
     fill, size = numpy.empty_like(y), numpy.empty_like(y)
     for part in (large, ~large):
         fill[part], size[part] = _fill(formulas, Shape(*(row[part] for row in shape)), y[part])
@@ -103,18 +124,18 @@ class RoundedColumn:
         self._guess = self.myopic_growth = formulas.myopic_growth(self._shape)
 
     def minimum(self, censored: arb, exact: arb) -> tuple[Real, arb]:
-        formulas, shape = self._formulas, self._shape
-        value = worth(formulas, shape, *self._tracked(censored, exact))
-        tolerance = formulas.numbers.epsilon**0.5
-        y = find_root(lambda y: formulas.newton(y, shape.a, value), self._guess, tolerance)
-        self._guess = y
-        return y, self.cost(y, censored, exact)
+        formulas, shape, following = self._formulas, self._shape, self._tracked(censored, exact)
+        y = self._guess = root(formulas, shape, self._guess, self.myopic_growth, *following)
+        return y, ball(*cost(formulas, shape, y, *following))
 
     def cost(self, y: Real, censored: arb, exact: arb) -> arb:
         return ball(*cost(self._formulas, self._shape, y, *self._tracked(censored, exact)))
 
     def weight(self, y: Real) -> arb:
         return ball(self._formulas.weight(y, self._shape.gap))
+
+    def given_order(self, y: Real) -> arb:
+        return ball(*given_order(self._formulas, y))
 
     def order(self, y: Real, censored: arb, exact: arb) -> arb:
         return ball(*order(self._formulas, self._shape, y, *self._tracked(censored, exact)))

@@ -12,10 +12,7 @@ from numeric.lattice import Estimate, Request, Target
 from numeric.perishable import rounded
 from numeric.perishable.formulas import Formulas, Rule, Shape
 from numeric.perishable.rounded import Tracked
-from numeric.roots import find_roots
 from numeric.systems import ball
-
-_TOLERANCE = 1e-8
 
 
 def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estimate]:
@@ -35,7 +32,7 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
         shape = Shape(*(part[:size] for part in shapes))
         censored, exact = _select(row, slice(size)), _select(row, slice(1, size + 1))
         if rule is None:
-            y = _roots(formulas, shape, censored, exact, y[:size], myopic[:size])
+            y = rounded.root(formulas, shape, y[:size], myopic[:size], censored, exact)
         else:
             y = _growths(formulas, [rule(left, k) for k in range(size)], myopic)
         row, offset = rounded.cost(formulas, shape, y, censored, exact), beta * offset
@@ -53,17 +50,6 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
 
 def _select(row: Tracked, where: Any) -> Tracked:
     return Tracked(row.value[where], row.error[where])
-
-
-def _roots(
-    formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked, guess: Any, myopic: Any
-) -> Any:
-    """Learning only adds to the myopic order. Its pull is greatest at one end of the range."""
-    worth = rounded.worth(formulas, shape, censored, exact)
-    high = formulas.fixed_point(myopic if formulas.problem.l < 1 else numpy.inf, shape.a, worth)
-    if formulas.problem.l == 1:
-        return high
-    return find_roots(lambda y: formulas.newton(y, shape.a, worth), guess, myopic, high, _TOLERANCE)
 
 
 def _growths(formulas: Formulas, orders: Sequence[Fraction | None], otherwise: Any) -> Any:
@@ -86,7 +72,7 @@ def _report(
     if rule is None:
         orders = rounded.order(formulas, shape, y, censored, exact)
     else:
-        orders = rounded.order_at(formulas, y, 4 * formulas.numbers.epsilon * y)
+        orders = rounded.given_order(formulas, y)
     y = _growths(formulas, [target.level for target in targets], y)
     costs = rounded.cost(formulas, shape, y, censored, exact)
     means = Tracked(shape.mean, shape.mean * formulas.numbers.epsilon)

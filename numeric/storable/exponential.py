@@ -7,7 +7,7 @@ from itertools import accumulate
 from operator import add, sub
 from typing import NamedTuple
 
-from numeric.errors import PrecisionError
+from numeric.errors import InputError, PrecisionError
 from numeric.lattice import Estimate, Method, Request, Target, magnitude, truncation_depth
 from numeric.parameters import Problem
 from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
@@ -16,6 +16,8 @@ from numeric.systems import Real, ball, working
 from symbolic.model import Model
 from symbolic.storable_series import storable_series
 
+#: A row of polynomials in float64 takes about 8 N^2 bytes.
+MAX_HORIZON = 10_000
 #: The furthest that an infinite horizon is followed.
 MAX_DEPTH = 500_000
 # With this many, one Newton step from the forecast level is usually enough for 30 digits.
@@ -55,6 +57,11 @@ Found = Iterator[tuple[int | None, int, Solved]]
 
 def run(request: Request) -> list[Estimate]:
     """Solve the lattice, and answer each target as its node goes by."""
+    if request.periods > MAX_HORIZON:
+        raise InputError(
+            f"horizon must be at most {MAX_HORIZON} for storable inventory, but is "
+            f"{request.periods}"
+        )
     wanted: dict[int | None, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for index, target in enumerate(request.targets):
         wanted[target.left][target.k].append(index)

@@ -74,8 +74,14 @@ class SlopeTable:
         s = np.log(distances)
         piece = np.searchsorted(self._edges[1:-1], s)
         left, right = self._edges[piece], self._edges[piece + 1]
-        within = (2 * s - left - right) / (right - left)
-        return np.asarray(chebyshev.chebval(within, series[:, piece], tensor=False))
+        twice = (2 * s - left - right) / (right - left) * 2
+        # Clenshaw's recurrence. NumPy's needs every coefficient gathered first, at twice the time.
+        ahead, behind = np.zeros_like(s), np.zeros_like(s)
+        for coefficients in series[:0:-1]:
+            behind += coefficients.take(piece)
+            behind += twice * ahead
+            ahead, behind = behind, np.negative(ahead, out=ahead)
+        return np.asarray(series[0].take(piece) + twice * ahead / 2 + behind)
 
 
 @cache

@@ -1,37 +1,9 @@
-"""Gauss's 2F1 by its own series, where every term is positive and so nothing cancels.
+"""Gauss's 2F1 in balls, for a column of nodes that share its parameters."""
 
-The libraries' routines take ten times as long here, and SciPy's loses digits for large parameters.
-"""
-
-from typing import Any
-
-import numpy
 from flint import arb, arb_poly
 
-_NEGLIGIBLE = 2.0**-56
-_TERMS_PER_ROUND = 6
-
-
-def hyp2f1(a: Any, b: Any, c: Any, z: Any) -> Any:
-    """2F1(a, b; c; z) in float64, for scalars or vectors. Entries with slow series come first."""
-    if not (numpy.all((z >= 0) & (z <= 0.75)) and all(numpy.all(v > 0) for v in (a, b, c))):
-        from scipy import special
-
-        return special.hyp2f1(a, b, c, z)
-    shape = numpy.broadcast(a, b, c, z).shape
-    total = numpy.ones(shape or 1)
-    term, live, n = total.copy(), total.size, 0
-    while live:
-        a, b, c, z, term = (v[:live] if numpy.ndim(v) else v for v in (a, b, c, z, term))
-        partial = total[:live]
-        for _ in range(_TERMS_PER_ROUND):
-            term *= (a + n) / ((c + n) * (n + 1)) * (b + n)
-            term *= z
-            partial += term
-            n += 1
-        unfinished = numpy.flatnonzero(term > _NEGLIGIBLE * partial)
-        live = int(unfinished[-1]) + 1 if unfinished.size else 0
-    return total if shape else total[0]
+# Building a polynomial costs about as much as this many calls of Arb's own routine.
+_CALLS_BEFORE_EXPANDING = 6
 
 
 class BallSeries:
@@ -46,11 +18,18 @@ class BallSeries:
         self._negligible = arb(2) ** -bits
         self._reach = arb(0)
         self._polynomial: arb_poly | None = None
+        self._calls = 0
 
     def __call__(self, z: arb) -> arb:
         if self._polynomial is None or not z < self._reach:
+            self._calls += 1
             if not z < 0.75:
                 return z.hypgeom_2f1(*self._parameters)
+            if self._calls <= _CALLS_BEFORE_EXPANDING:
+                value = z.hypgeom_2f1(*self._parameters)
+                # Arb gives up on huge parameters.
+                if value.rad() < 1024 * self._negligible * value:
+                    return value
             self._reach = (z * 1.0625).abs_upper()
             self._polynomial = self._expand()
         return self._polynomial(z)

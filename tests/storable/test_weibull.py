@@ -1,0 +1,103 @@
+from fractions import Fraction
+
+import mpmath
+import pytest
+
+from numeric import InputError, PrecisionError, cross_check, simulate
+from numeric.lattice import Request, Target
+from numeric.storable import weibull
+from numeric.values import Value
+from tests.storable.problems import HARD, ORDINARY, assert_right, drawn, hard, storable, values
+from tests.storable.two_periods import TwoPeriods, number
+
+
+def test_reference_value():
+    solution = storable(horizon=2, weibull_shape=2)
+    assert (solution.engine, solution.digits, solution.certified) == ("numpy", 10, False)
+    assert solution.order_bounds is None
+    # From a separate implementation.
+    assert_right(solution.order_value, "1.7114726999566581519")
+    assert_right(solution.cost_value, "13.035414211823422661")
+
+
+@pytest.mark.parametrize("l", ["1/5", 20])
+@pytest.mark.parametrize("name", HARD)
+def test_two_periods_of_each_hard_case_match_quadrature(name, l):
+    solution = storable(**hard(name, l), horizon=2)
+    assert solution.digits >= 8
+    # The curvature must show against the cost of mean demand, which may dwarf the order.
+    with mpmath.workdps(32 + max(0, int(mpmath.log10(solution.cost**2 / solution.order)))):
+        order, cost = TwoPeriods(hard(name, l)).minimum(solution.order, mpmath.mpf("1e-8"))
+    assert_right(solution.order_value, order)
+    assert_right(solution.cost_value, cost)
+
+
+@pytest.mark.parametrize("l", ["0.7", 3])
+def test_cost_at_any_level_and_stock_matches_quadrature(l):
+    problem, levels = ORDINARY | {"weibull_shape": l}, [0, "1/100", "1.5", 4, 300]
+    curve = storable(**problem, horizon=2).cost_curve(levels)
+    stocked = storable(**problem, horizon=2, initial_stock=50, prior_scale=2)
+    with mpmath.workdps(22):
+        direct, unit = TwoPeriods(problem), 2 ** (1 / number(l))
+        for level, value in zip(levels, curve, strict=True):
+            assert_right(value, direct.cost(number(level)))
+        assert_right(stocked.cost_value, unit * direct.cost(50 / unit) - 4 * 50)
+
+
+@pytest.mark.parametrize("l", ["0.6", 2, 7])
+def test_three_periods_match_the_bellman_equation(l):
+    solution = storable(horizon=3, weibull_shape=l, holding="0.1", initial_stock=2)
+    direct = cross_check(solution)
+    assert direct.order == pytest.approx(float(solution.order), rel=1e-5)
+    assert direct.cost == pytest.approx(float(solution.cost), rel=1e-9)
+
+
+def test_a_long_horizon_matches_simulation():
+    solution = storable(horizon=10, weibull_shape=3, holding="0.1", initial_stock=3)
+    low, high = simulate(solution, runs=200_000, seed=1, confidence="0.999").interval
+    assert low < solution.cost < high < low + 0.5
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_at_shape_one_the_error_estimate_covers_the_certified_value(seed):
+    truth = storable(**drawn(seed, [3, 5, 9]))
+    problem = truth.problem
+    target = Target(problem.horizon, 0, problem.initial_stock)
+    (estimate,) = weibull.run(Request(problem, [target], "numpy", 40))
+    for ball, value in zip(estimate, values(truth), strict=True):
+        assert_right(Value.of(ball, 8, False), value.value)
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_every_node_approaches_the_exponential_solution(side):
+    limit = storable(horizon=6, all_nodes=True).nodes
+    near = storable(horizon=6, weibull_shape=1 + Fraction(side, 10**10), all_nodes=True).nodes
+    assert near.keys() == limit.keys()
+    for key, node in near.items():
+        assert 0 < abs(node.order / limit[key].order - 1) < 1e-9
+        assert 0 < abs(node.cost / limit[key].cost - 1) < 1e-9
+
+
+def test_digits_lost_to_cancellation_are_not_claimed():
+    """Holding this stock costs almost exactly what selling it back brings in."""
+    problem = {"holding": 4, "discount": 1, "weibull_shape": 2}
+    solution = storable(**problem, horizon=1, initial_stock=10**6)
+    with mpmath.workdps(40):
+        truth = TwoPeriods(ORDINARY | problem).last_cost(2, number(10**6)) - 4 * 10**6
+    assert_right(solution.cost_value, truth)
+
+
+@pytest.mark.parametrize(
+    ("changes", "error", "message"),
+    [
+        ({"engine": "arb"}, InputError, "engine must be numpy"),
+        ({"digits": 12}, InputError, "digits must be at most 10"),
+        ({"horizon": 401}, InputError, "horizon must be at most 400"),
+        ({"horizon": "inf"}, InputError, "horizon must be finite"),
+        ({"initial_stock": "1e400"}, PrecisionError, "outside the range of float64"),
+        ({"penalty": "1e400"}, PrecisionError, "outside the range of float64"),
+    ],
+)
+def test_refusals(changes, error, message):
+    with pytest.raises(error, match=message):
+        storable(**{"horizon": 3, "weibull_shape": 2} | changes)

@@ -1,0 +1,62 @@
+"""The Bellman equation (20) for two periods, by mpmath's quadrature. It shares no solver code."""
+
+from fractions import Fraction
+
+import mpmath
+
+_NAMES = ("cost", "holding", "penalty", "discount", "prior_shape", "weibull_shape")
+
+
+def number(value):
+    value = Fraction(value)
+    return mpmath.mpf(value.numerator) / value.denominator
+
+
+class TwoPeriods:
+    """At unit prior scale and mpmath's current precision."""
+
+    def __init__(self, problem):
+        problem = {"discount": 1, "weibull_shape": 1} | problem
+        self.c, self.h, self.p, self.beta, self.a, self.l = (number(problem[n]) for n in _NAMES)
+
+    def last_level(self, a):
+        """The newsvendor's critical fractile, when leftovers are held and then sold at cost."""
+        overage = self.c + self.h - self.beta * self.c
+        return ((1 + (self.p - self.c) / overage) ** (1 / a) - 1) ** (1 / self.l)
+
+    def last_cost(self, a, q):
+        """Also the first period's, with the value of what it leaves over."""
+        l = self.l
+        mean = mpmath.beta(a - 1 / l, 1 / l) / l
+        sales = q * mpmath.hyp2f1(a, 1 / l, 1 + 1 / l, -(q**l))
+        return self.c * q + (self.h - self.beta * self.c) * (q - sales) + self.p * (mean - sales)
+
+    def cost(self, q):
+        """G_1(q). The integral runs over w = log(1 + x^l), whose density is a exp(-a w)."""
+        a, l = self.a, self.l
+        level, edge = self.last_level(a + 1), mpmath.log1p(q**l)
+        least = self.last_cost(a + 1, level)
+
+        def left_over(w):
+            return (q - mpmath.expm1(w) ** (1 / l)) * mpmath.exp(-w / l)
+
+        def weight(w):
+            return a * mpmath.exp(w / l - a * w)
+
+        kink, above = 0, min(edge, 200 / (a - 1 / l))
+        for _ in range(mpmath.mp.prec if q > level else 0):
+            middle = (kink + above) / 2
+            kink, above = (middle, above) if left_over(middle) > level else (kink, middle)
+        carried = kink and kink * mpmath.quad(
+            lambda t: weight(kink * t) * (self.last_cost(a + 1, left_over(kink * t)) / least - 1),
+            [0, 1],
+        )
+        stock_out = mpmath.exp(edge / l - a * edge)
+        exact = least * (a * (1 - stock_out) / (a - 1 / l) + carried)
+        censored = stock_out * self.last_cost(a, self.last_level(a))
+        return self.last_cost(a, q) + self.beta * (censored + exact)
+
+    def minimum(self, near, step):
+        """The vertex of a parabola through three nearby costs, and the cost at ``near``."""
+        left, middle, right = (self.cost(near * (1 + side * step)) for side in (-1, 0, 1))
+        return near * (1 - step * (right - left) / (2 * (left - 2 * middle + right))), middle
