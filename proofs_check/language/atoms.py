@@ -30,6 +30,7 @@ def symbol(source: Source, name: Token, scripts: Sequence[Script]) -> Term:
     indices, others = split_indices(source, scripts)
     family, _, label = name.value.partition("_")
     base: Term
+    subscripts: tuple[Term, ...]
     if indices is None:
         subscripts = (_label_term(source, name, label),) if label else ()
         base = Written(_joined(family, label), family, subscripts, source, name)

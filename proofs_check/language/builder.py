@@ -40,17 +40,17 @@ class Builder(Transformer_NonRecursive[Token, Any]):
 
     def statement(
         self, chain: Term | Chain, word: Token | None = None, stated: Sequence[Condition] = ()
-    ) -> tuple[Chain, Sequence[Condition]]:
+    ) -> list[Condition]:
         if not isinstance(chain, Chain):
             raise self.source.refuse(
                 word or len(self.source.text), "a claim needs a relation: =, !=, <, <=, > or >="
             )
         if word is not None and word.type == "COMMA":
             conditions.check_unannounced(self.source, word, chain, stated)
-        return chain, stated
+        return [chain, *stated]
 
-    def term(self, term: Term) -> Term:
-        return term
+    def term(self, term: Term) -> list[Term]:
+        return [term]
 
     def conditions(self, *parts: conditions.Clause) -> list[Condition]:
         return conditions.conditions(self.source, parts)
@@ -196,9 +196,10 @@ class Builder(Transformer_NonRecursive[Token, Any]):
                 variables = [p.variable for p in tree.walk(term) if isinstance(p, Evaluation)]
                 if any(depends_on(other, name) for name in variables if name for other in before):
                     raise self.source.refuse(piece.first, "put what this bar acts on in brackets")
-            elif piece.variable and piece.first != "derivative":
-                if any(depends_on(other, piece.variable) for other in after):
-                    raise unclear(self.source, piece, piece.first)
+                continue
+            binds = piece.variable and piece.first != "derivative"
+            if binds and any(depends_on(other, piece.variable) for other in after):
+                raise unclear(self.source, piece, piece.first)
 
     def _factor(self, base: Term, first: Token, scripts: Scripts) -> Factor:
         return Factor(atoms.scripted(self.source, base, scripts), first, scripts=scripts)

@@ -33,7 +33,8 @@ def statement(relation: Any) -> Chain:
         )
     if not isinstance(relation, sp.Rel):
         raise InputError(
-            f"a claim must be text or a SymPy relation such as Eq(a, b), not {type(relation).__name__}"
+            "a claim must be text or a SymPy relation such as Eq(a, b), "
+            f"not {type(relation).__name__}"
         )
     chain = arrange(relation)
     assert isinstance(chain, Chain)

@@ -167,16 +167,19 @@ class _Reader:
         outer = [one for one in outermost(inner) if one.type not in (*SCRIPTS, "BANG", "BREAK")]
         outer = [one for one in outer if one != "{"]
         single = len(outer) - (bool(outer) and outer[0].type == "FUNCTION") <= 1
-        before = done[before_scripts(done)].type if before_scripts(done) >= 0 else ""
         scripted = self._next() in (*SCRIPTS, "BANG")
-        if scripted and not single:
+        head = before_scripts(done)
+        match done[head].type if head >= 0 and inner else "":
+            case "FUNCTION":  # SymPy writes log(x)**2 as \log{\left(x \right)}^{2}.
+                groups = not single or (scripted and outer[:1] == ["("])
+            case "SLASH":
+                groups = True
+            case _:
+                groups = scripted and any(one.type == "SUPERSCRIPT" for one in outermost(inner))
+        is_sum = not groups and any(one.type == "SIGN" for one in outer)
+        if not single and (scripted or (is_sum and self._in_product(done))):
             raise self.source.refuse(brace, "braces do not show on the page; use brackets")
-        if (inner and before in ("FUNCTION", "SLASH") and not (single and before == "FUNCTION")) or (scripted and any(one.type == "SUPERSCRIPT" for one in outermost(inner))) or (scripted and before == "FUNCTION" and outer and outer[0] == "("):
-            done += _braced(brace, inner)
-        elif not single and any(one.type == "SIGN" for one in outer) and self._in_product(done):
-            raise self.source.refuse(brace, r"braces do not show on the page; write \{ and \}")
-        else:
-            done += inner
+        done += _braced(brace, inner) if groups else inner
 
     def _in_product(self, done: list[Token]) -> bool:
         after_factor = bool(done) and (done[-1].type in (*ENDS_OPERAND, "TIMES") or done[-1] == "-")

@@ -8,7 +8,7 @@ from proofs_check.engine.models.table import MODEL_NAMES
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
-from symbolic.notation.tree import Apply, Indexed, Name, Node
+from symbolic.notation.tree import Apply, Chain, Indexed, Name, Node
 
 Head = Name | Indexed | Apply
 
@@ -29,7 +29,7 @@ FUNCTIONS = tuple(name for name, head in _SUPPLIED.items() if isinstance(head, A
 
 
 def fitted(claim: Claim) -> Claim:
-    """``claim``, with a note on each symbol that its model leaves free.
+    """``claim``, with a note on each symbol that looks out of place.
 
     Unchecked, ``alpha[n, k]`` without a model would be an arbitrary sequence, and any claim about
     the optimal order would be refuted.
@@ -39,15 +39,28 @@ def fitted(claim: Claim) -> Claim:
     for part in (part for node in nodes for part in tree.walk(node)):
         if isinstance(part, Head) and part.name in _SUPPLIED:
             _check(part, claim.model)
-    if claim.model is None:
-        return claim
-    own = MODEL_NAMES[claim.model].symbols
-    assumed = {name for one in claim.assumptions for name in tree.free_names(one)}
-    free = sorted(tree.free_names(claim.statement) - assumed - set(own))
-    notes = (
-        f"{name} is not one of the model's symbols, so it is any real number." for name in free
-    )
-    return replace(claim, readings=(*claim.readings, *notes))
+    return replace(claim, readings=(*claim.readings, *_remarks(claim.statement, claim)))
+
+
+def _remarks(statement: Chain, claim: Claim) -> Iterator[str]:
+    """Signs that a symbol was misspelt, or is taken to mean more than it does."""
+    own = set(MODEL_NAMES[claim.model].symbols if claim.model else ())
+    used = _symbols(statement)
+    assumed = [_symbols(one) for one in claim.assumptions]
+    if claim.model is not None:
+        supplied = {head.name for head in _heads(claim.model)} - tree.free_names(statement)
+        for name in sorted(used.difference(own, supplied, *assumed)):
+            yield f"{name} is not one of the model's names, so it may have any real value."
+        return
+    for one, names in zip(claim.assumptions, assumed, strict=True):
+        others = (other for other in assumed if other is not names)
+        if used and names and names.isdisjoint(used.union(*others)):
+            yield f"The assumption {plain(one)} has no symbol in common with the claim."
+
+
+def _symbols(node: Node) -> set[str]:
+    sequences = {part.name for part in tree.walk(node) if isinstance(part, Indexed)}
+    return sequences | tree.free_names(node)
 
 
 def _check(used: Head, model: str | None) -> None:
@@ -58,10 +71,12 @@ def _check(used: Head, model: str | None) -> None:
         if not fits and not (isinstance(used, Name) and used.name in ("q", "r", "mu")):
             raise InputError(f"in the {model} model, write {plain(used)} as {plain(head)}")
     elif isinstance(used, Apply) or (fits and _names_the_model(used, model)):
-        having = f"The {model} model has {', '.join(map(plain, _heads(model)))}." if model else ""
+        advice = f"pass --model {owners[0]}"
+        if model is not None:
+            advice = f"use the {model} model's {', '.join(map(plain, _heads(model)))}"
         raise InputError(
-            f"{plain(used)} belongs to the {' or '.join(owners)} model: pass --model {owners[0]}, "
-            f"or use another name for an arbitrary sequence. {having}".strip()
+            f"{plain(used)} belongs to the {' or '.join(owners)} model: {advice}, "
+            "or take another name for an arbitrary sequence"
         )
 
 

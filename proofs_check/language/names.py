@@ -10,7 +10,7 @@ from proofs_check.language.pieces import Evaluation, Listing, Written, check_siz
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
 
-_CONSTANTS = {name: tree.Constant(name) for name in ("pi", "e", "oo")}  # type: ignore[arg-type]
+_CONSTANTS = {name: tree.Constant(name) for name in ("pi", "e", "oo")}
 #: Letters that usually name a function, so that even f(x + y) is no product.
 _FUNCTION_LIKE = frozenset({*"fgEFG", "Phi", "phi", "Psi", "psi", "zeta", "Gamma"})
 
@@ -81,10 +81,8 @@ class Names:
         if symbol.family == "partial" and symbol.source.latex:
             raise symbol.refuse(r"write a derivative as \frac{\partial}{\partial x}")
         if (symbol.name or symbol.family) not in self.variables and _looks_applied(symbol):
-            name = symbol.name or symbol.family
-            raise symbol.refuse(
-                vocabulary.unknown_function(name) + " Write it out, or put * in for a product."
-            )
+            unknown = vocabulary.unknown_function(symbol.family.replace("prime", "'"))
+            raise symbol.refuse(f"{unknown} Write it out, or put * in for a product.")
         if _is_label(symbol, bound):
             label = symbol.name.removeprefix(symbol.family + "_")
             if self._spells_symbols(label) or (len(label) == 2 and bound & set(label)):

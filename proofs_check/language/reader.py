@@ -15,7 +15,7 @@ from symbolic.notation.tree import Chain, Condition, Term
 
 def read_term(text: str, *, functions: Collection[str] = ()) -> Term:
     """An expression. The names in ``functions`` may be applied, as in ``G[n](q; a, 1)``."""
-    term = parse(Source(text), "term", functions)
+    (term,) = parse(Source(text), "term", functions)
     return Names(term, ()).term(term)
 
 
@@ -76,13 +76,13 @@ def _assumption(text: str) -> Source:
 def _parsed(
     sources: Sequence[Source | Condition], model: str | None, functions: Collection[str]
 ) -> Names:
-    claim, *others = sources
-    statement, stated = (
-        parse(claim, "statement", functions) if isinstance(claim, Source) else (claim, ())
-    )
-    assumptions = list(stated)
-    for one in others:
-        assumptions += parse(one, "conditions", functions) if isinstance(one, Source) else [one]
+    nodes = []
+    for one in sources:
+        if isinstance(one, Source):
+            nodes += parse(one, "conditions" if one.is_assumption else "statement", functions)
+        else:
+            nodes.append(one)
+    statement, *assumptions = nodes
     return Names(statement, assumptions, model)
 
 

@@ -34,7 +34,8 @@ class _Tokenised(Lexer):
         pass
 
     def lex(self, *arguments: Any) -> Iterator[Token]:
-        return iter(arguments[0])
+        tokens: list[Token] = arguments[0]
+        return iter(tokens)
 
 
 @cache
@@ -43,8 +44,8 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", lexer=_Tokenised, start=["statement", "term", "conditions"])
 
 
-def parse(source: Source, start: Start, declared: Collection[str]) -> Any:
-    """What the rule ``start`` makes of the whole of ``source``."""
+def parse(source: Source, start: Start, declared: Collection[str]) -> list[Any]:
+    """The trees that the rule ``start`` makes of the whole of ``source``, any formula first."""
     if len(source.text) > MAX_LENGTH:
         raise InputError(
             f"{source.role} has {len(source.text):,} characters; the limit is {MAX_LENGTH:,}"
@@ -55,15 +56,14 @@ def parse(source: Source, start: Start, declared: Collection[str]) -> Any:
     if not tokens:
         raise InputError(f"{source.role} is empty")
     try:
-        built = Builder(source).transform(_parser().parse(tokens, start=start))
+        built: list[Any] = Builder(source).transform(_parser().parse(tokens, start=start))
     except UnexpectedToken as error:
         raise _unexpected(source, error.token, tokens) from None
     except VisitError as error:
         if isinstance(error.orig_exc, RecursionError):
             raise source.refuse(0, TOO_DEEP) from None
         raise error.orig_exc from None
-    nodes = {"term": lambda: [built], "statement": lambda: [built[0], *built[1]]}
-    for node in nodes.get(start, lambda: built)():
+    for node in built:
         check_size(source, node)
     return built
 
@@ -109,6 +109,10 @@ def _unexpected(source: Source, found: Token, tokens: list[Token]) -> InputError
     if found.type == "$END":
         last = source.spelling(tokens[-1])
         return source.refuse(tokens[-1].end_pos or 0, f"something is missing after '{last}'")
+    if found.type == "RELATION" and found is tokens[0]:
+        return source.refuse(found, "the left side is missing")
+    if found == "·" and source.text[: found.start_pos].endswith("("):
+        return source.refuse(found, "a function cannot be an argument; write a mean as an integral")
     if found.type == "AND":
         return source.refuse(found, SEVERAL)
     if found.type == "DOTS":

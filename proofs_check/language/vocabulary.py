@@ -13,18 +13,34 @@ INVERSES = {name: f"a{name}" for name in _TRIGONOMETRIC}
 #: Operations that bind a variable, written as calls.
 OPERATIONS = {
     **{name: name for name in ("sum", "product", "integral", "diff", "limit")},
-    "Sum": "sum", "summation": "sum", "prod": "product", "Product": "product",
-    "integrate": "integral", "Integral": "integral",
-    "Derivative": "diff", "lim": "limit", "Limit": "limit",
+    "Sum": "sum",
+    "summation": "sum",
+    "prod": "product",
+    "Product": "product",
+    "integrate": "integral",
+    "Integral": "integral",
+    "Derivative": "diff",
+    "lim": "limit",
+    "Limit": "limit",
 }
 
 #: Each spelling of a built-in function, with its name in the tree. Some are rewritten on reading.
 FUNCTION_NAMES = {
     **{name: name for name in (*FUNCTIONS, "log2", "log10", "pow", "coth", "sech", "csch")},
     **{f"arc{name}": inverse for name, inverse in INVERSES.items()},
-    "arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh", "cosec": "csc",
-    "ln": "log", "sgn": "sign", "ceiling": "ceil", "binom": "binomial",
-    "Abs": "abs", "Min": "min", "Max": "max", "Gamma": "gamma", "Beta": "beta",
+    "arsinh": "asinh",
+    "arcosh": "acosh",
+    "artanh": "atanh",
+    "cosec": "csc",
+    "ln": "log",
+    "sgn": "sign",
+    "ceiling": "ceil",
+    "binom": "binomial",
+    "Abs": "abs",
+    "Min": "min",
+    "Max": "max",
+    "Gamma": "gamma",
+    "Beta": "beta",
 }
 #: These name a function only in front of a bracket, and a symbol anywhere else.
 ALSO_SYMBOLS = frozenset({"beta", "gamma", "Beta", "Gamma"})
@@ -37,7 +53,8 @@ GREEK = dict(
         re.findall(
             r"\w+",
             "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma "
-            "tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
+            "tau upsilon phi chi psi omega "
+            "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
         ),
         strict=True,
     )
@@ -53,8 +70,15 @@ INFINITY = frozenset({"oo", "inf", "infty", "infinity", "Inf", "Infinity"})
 
 RELATIONS = {
     **{sign: sign for sign in ("=", "!=", "<", "<=", ">", ">=")},
-    "==": "=", "≡": "=", "≠": "!=", "≤": "<=", "⩽": "<=", "≦": "<=",
-    "≥": ">=", "⩾": ">=", "≧": ">=",
+    "==": "=",
+    "≡": "=",
+    "≠": "!=",
+    "≤": "<=",
+    "⩽": "<=",
+    "≦": "<=",
+    "≥": ">=",
+    "⩾": ">=",
+    "≧": ">=",
 }
 
 #: Characters that stand for one other, so that replacing them moves no position.
@@ -64,7 +88,15 @@ _LOOKALIKES = {
     **dict.fromkeys("÷∕⁄", "/"),
     **dict.fromkeys("′’", "'"),
     **dict.fromkeys("\u200b\u2060\u2061\u2062\ufeff", " "),
-    "∣": "|", "ˆ": "^", "ℓ": "l", "ℎ": "h", "µ": "μ", "ϵ": "ε", "ϕ": "φ", "ϑ": "θ", "∆": "Δ",
+    "∣": "|",
+    "ˆ": "^",
+    "ℓ": "l",
+    "ℎ": "h",
+    "µ": "μ",
+    "ϵ": "ε",
+    "ϕ": "φ",
+    "ϑ": "θ",
+    "∆": "Δ",
 }
 
 
@@ -80,8 +112,8 @@ def is_word(name: str) -> bool:
 
 
 def unknown_function(name: str) -> str:
-    known = [*FUNCTION_NAMES, *OPERATIONS]
-    offer = suggestion(name, known) if get_close_matches(name[:80].lower(), known) else ""
+    near = get_close_matches(name[:80].lower(), [*FUNCTION_NAMES, *OPERATIONS], cutoff=0.7)
+    offer = suggestion(name, near) if is_word(name) else ""
     return f"{name[:40]} is not a known function. {offer}".strip()
 
 
