@@ -48,7 +48,7 @@ def estimate(binder: tree.Binder, scope: Scope) -> Value:
 
 def _guess(coarse: Real, fine: Real, neglected: Real = ZERO) -> Real:
     error = _SAFETY * (abs(arb(fine - coarse)) + neglected)
-    if not error < abs(fine) / 10 and not (error < 1e-9 and abs(fine) < 1e-9):
+    if not error < abs(fine) / 10 and not (error < 1e-9 and abs(arb(fine)) < 1e-9):
         raise Unsupported("the estimates do not settle")
     return reals.settle(fine + arb(0, error.abs_upper()))
 

@@ -1,132 +1,60 @@
-"""Makes a counterexample as simple as it can be, and writes points out in the input language."""
+"""Writes out points, counterexamples, and what kept a link from being settled."""
 
 from __future__ import annotations
-
-import math
-from collections.abc import Iterator
-from fractions import Fraction
-from functools import partial
 
 from flint import ctx
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.evaluate import enclose
+from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.roots import Root
 from proofs_check.engine.balls.scope import Effort, Scope
 from proofs_check.engine.search.domain import Domain, approximation
-from proofs_check.engine.search.points import Coordinate, Point, as_term, complexity
-from proofs_check.engine.search.probe import Outcome, Probe
-from proofs_check.engine.search.ranges import Range, extreme_values, simple_values
-from proofs_check.engine.search.sampling import Sampler, shortened
+from proofs_check.engine.search.points import Point, as_term, complexity
+from proofs_check.engine.search.probe import Outcome
 from proofs_check.engine.search.sequences import Table
-from proofs_check.engine.search.valleys import rounded
 from proofs_check.engine.verdict import Counterexample
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Name, Term
 
-#: Shrinking may take this many operations, and this many more trials, up to a ceiling.
-_BUDGET, _TRIALS, _MOST = 30_000, 30, 800_000
-_ROUNDS = 3
-_SHOWN_BITS = 128
+_BITS, _EFFORT = 128, 100_000
 
 
-def counterexample(failure: Outcome, place: int) -> tuple[Counterexample, Outcome]:
-    """The simplest failure found near ``failure``, for the link at ``place``, counted from 0."""
-    simplest = _Shrinker(failure, place).run()
-    point = spelt(simplest.domain, simplest.point, simplest.scope)
-    return Counterexample(point, *simplest.trial.descriptions(), place + 1), simplest
+def counterexample(failure: Outcome, link: int) -> Counterexample:
+    point = spelt(failure.domain, failure.point, failure.scope)
+    return Counterexample(point, *failure.trial.descriptions(), link)
 
 
-class _Shrinker:
-    def __init__(self, failure: Outcome, place: int) -> None:
-        self._best, self._domain = failure, failure.domain
-        self._probe = Probe(failure.domain, place)
-        self._sampler = Sampler(failure.domain)
-        self._limit = self._probe.spent + min(_BUDGET + _TRIALS * failure.scope.effort.spent, _MOST)
-        self._tried: list[Point] = []
-
-    def run(self) -> Outcome:
-        self._accepts(self._sampler.draw(self._sampler.simplest))
-        for digits in (1, 2, 4):
-            self._accepts(self._sampler.draw(partial(shortened, self._best.point, digits)))
-        for _ in range(_ROUNDS):
-            before = self._best
-            for name in self._domain.order:
-                self._shrink(name)
-            if self._best is before:
-                break
-        return self._best
-
-    def _shrink(self, name: str) -> None:
-        values = self._best.point.values
-        earlier = self._domain.order[: self._domain.order.index(name)]
-        span = self._domain.room(
-            name, Point({x: values[x] for x in earlier}, self._best.point.pattern)
-        )
-        if (
-            not any(self._accepts_value(name, x) for x in _simpler(values[name], span))
-            or span.whole
-        ):
-            self._bisect(name, span)
-
-    def _bisect(self, name: str, span: Range) -> None:
-        """The integer nearest to the simplest one at which the link fails."""
-        fails, holds = self._best.point.values[name], next(iter(simple_values(span)), None)
-        if not (span.whole and isinstance(fails, Fraction) and holds is not None):
-            return
-        while abs(fails - holds) > 1 and abs(fails) < 10**7:
-            middle = Fraction((fails + holds) // 2)
-            if self._accepts_value(name, middle, must_shorten=False):
-                fails = middle
-            else:
-                holds = middle
-
-    def _accepts_value(self, name: str, value: Fraction, *, must_shorten: bool = True) -> bool:
-        if self._probe.spent > self._limit:
-            return False
-        values = self._best.point.values
-        fixed: dict[str, Coordinate] = {x: v for x, v in values.items() if isinstance(v, Term)}
-
-        def keep(other: str, _span: Range) -> Fraction | None:
-            kept = values[other]
-            return kept if isinstance(kept, Fraction) else None
-
-        point = self._sampler.draw(keep, fixed | {name: value})
-        return self._accepts(point, must_shorten=must_shorten)
-
-    def _accepts(self, point: Point | None, *, must_shorten: bool = True) -> bool:
-        best = self._best
-        if point is None or (must_shorten and point.length >= best.point.length):
-            return False
-        point = Point(point.values, best.point.pattern)
-        if point in self._tried:
-            return False
-        self._tried.append(point)
-        found = self._probe.outcome(point, (best.precision,))
-        if found is None or not found.trial.refutes or found.trial.weakness > best.trial.weakness:
-            return False
-        self._best = found
-        return True
+def caveat(failure: Outcome) -> str:
+    """What a reader should know of a counterexample that rests on a convention."""
+    trial, domain = failure.trial, failure.domain
+    if trial.weakness < 2:
+        return ""
+    if loose := sorted(domain.undeclared_counters - domain.whole):
+        return f"nothing says that {loose[0]} is an integer: assume '{loose[0]} integer' if it is"
+    sides = (trial.left, trial.right)
+    undefined = [f"{side} has no value" for side in sides if isinstance(side, Undefined)]
+    return f"this rests on a convention: {(undefined or sorted(trial.conventions))[0]}"
 
 
-def _simpler(value: Coordinate, span: Range) -> Iterator[Fraction]:
-    candidates = simple_values(span)[:10]
-    if isinstance(value, Fraction):
-        near = [rounded(value, digits) for digits in (1, 2, 3, 4, 6, 8, 12, 16, 24)]
-        candidates += sorted(span.keep(near), key=complexity)
-    if not span.whole or not isinstance(value, Fraction) or abs(value) > 10**7:
-        # A milder extreme on the same side may do.
-        low, high = sorted((candidates[0], value if isinstance(value, Fraction) else math.inf))
-        candidates += [x for x in extreme_values(span) if low < x < high and complexity(value) > 12]
-    return (x for x in dict.fromkeys(candidates) if complexity(x) < complexity(value))
+def obstacle(doubt: Outcome) -> str:
+    """Why a trial neither supports its link nor refutes it."""
+    for side in (doubt.trial.left, doubt.trial.right):
+        if isinstance(side, Unknown):
+            return f"a side could not be computed ({side})"
+    point = spelt(doubt.domain, doubt.point, doubt.scope)
+    where = " at " + ", ".join(f"{x} = {value}" for x, value in point.items()) if point else ""
+    if doubt.trial.refutes:
+        return f"estimates that are not certified say that it fails{where}"
+    return f"the two sides could not be told apart{where}"
 
 
 def spelt(domain: Domain, point: Point, scope: Scope | None = None) -> dict[str, str]:
     """Every symbol's exact value, the entries of arbitrary sequences, and sampled functions."""
     if scope is None:
-        with ctx.workprec(_SHOWN_BITS):
-            scope = domain.scope(point, Effort(_BUDGET))
+        with ctx.workprec(_BITS):
+            scope = domain.scope(point, Effort(_EFFORT))
     table = scope.entries
     assert isinstance(table, Table)
     names = dict.fromkeys((*domain.setting.symbols, *domain.names))
@@ -154,7 +82,7 @@ def _written(term: Term, *, fold: bool) -> str:
 
 def _folded(term: Term) -> Term:
     """``term`` with each part that is a short rational written as one."""
-    value = enclose(term, effort=_BUDGET)
+    value = enclose(term, effort=_EFFORT)
     if reals.is_exact(value) and complexity(exact := reals.fraction(value)) < 200:
         return as_term(exact)
     if isinstance(term, tree.Add):

@@ -12,7 +12,7 @@ from proofs_check.engine.search.points import Point
 from proofs_check.engine.search.probe import Outcome, Probe
 from proofs_check.engine.search.sampling import Sampler
 from proofs_check.engine.search.setting import Setting
-from proofs_check.engine.search.trials import Status
+from proofs_check.engine.search.trials import AGREEMENT, Status
 from symbolic.errors import InputError
 
 #: Budgets are in operations, of which a core does about a million in a second.
@@ -64,7 +64,7 @@ class Hunt:
         self._witness = witness
         self._sampler = Sampler(domain)
         #: Trials by estimates, made only if no rigorous one gave an answer.
-        self.guesses: list[Outcome] = []
+        self._guesses: list[Outcome] = []
 
     def quick(self) -> None:
         """Try a few points: enough to refute most false claims, and to check a proof."""
@@ -86,6 +86,29 @@ class Hunt:
         if not probe.held and probe.failure is None:
             self._insist()
 
+    def support(self, *, of_proof: bool) -> list[Outcome]:
+        """The trials that agree with the link, or none if an estimate speaks against it.
+
+        A tie cannot show a strict inequality, but it is no evidence against a proof of one.
+        """
+        probe, held = self.probe, list(self.probe.held.values())
+        if held:
+            return [found for found in held if found.trial.digits >= AGREEMENT] or held
+        if any(guess.trial.refutes for guess in self._guesses):
+            return []
+        if probe.is_strict and not of_proof:
+            return [guess for guess in self._guesses if guess.trial.status is Status.HOLDS]
+        return self._guesses or [found for found in probe.open.values() if found.trial.agrees]
+
+    def doubt(self) -> Outcome | None:
+        """The trial that best shows why the link may yet be false."""
+        probe = self.probe
+        if probe.held:
+            ties = (found for found in probe.open.values() if found.trial.agrees)
+            return next((found for found in ties if probe.was_asked(found.point)), None)
+        against = (guess for guess in self._guesses if guess.trial.refutes)
+        return next(chain(against, probe.open.values()), None)
+
     def _insist(self) -> None:
         """Nothing could be computed with the ordinary means."""
         probe = self.probe
@@ -93,8 +116,8 @@ class Hunt:
         for point in points[:3]:
             guess = probe.guess(point)
             if guess and guess.trial.status is not Status.UNKNOWN:
-                self.guesses.append(guess)
-        if not self.guesses:
+                self._guesses.append(guess)
+        if not self._guesses:
             for point in sorted(points, key=lambda point: point.length)[:1]:
                 probe.test(point, (probe.precision, 4 * probe.precision), 6 * _STAGE)
 

@@ -122,6 +122,9 @@ class Probe:
             if self.weakness == 0 or not most:
                 return
 
+    def was_asked(self, point: Point) -> bool:
+        return self._key(point) in self._asked
+
     def guess(self, point: Point) -> Outcome | None:
         """The trial by estimates, which is not rigorous."""
         return self._evaluate(point, 96, 3 * self.effort, estimate)

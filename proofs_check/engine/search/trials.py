@@ -22,7 +22,7 @@ from proofs_check.engine.balls.reals import Real
 from proofs_check.engine.balls.scope import Scope
 from symbolic.notation.tree import Chain, Term
 
-_AGREEMENT = 8
+AGREEMENT = 8
 
 
 class Status(Enum):
@@ -62,7 +62,7 @@ class Trial:
     @property
     def agrees(self) -> bool:
         """Whether the sides are tied to enough digits to count as having been seen to be equal."""
-        return self.status is Status.TIED and self.digits >= _AGREEMENT
+        return self.status is Status.TIED and self.digits >= AGREEMENT
 
     @property
     def weakness(self) -> int:
