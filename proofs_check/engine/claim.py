@@ -44,7 +44,8 @@ class Prose:
 class Erratum:
     """What to say about a claim if, and only if, the engine refutes it."""
 
-    kind: Literal["error", "misprint"]
+    #: A "question" is something that the source only asks, so a "no" is not its fault.
+    kind: Literal["error", "misprint", "question"]
     #: Where the argument goes wrong.
     slip: str
     correction: Claim
@@ -66,6 +67,8 @@ class Claim:
     model: str | None = None
     #: The statement in words.
     title: str = ""
+    #: The source's display, where what is checked has to be put another way. It is only shown.
+    printed: Chain | None = None
     definitions: tuple[Definition, ...] = ()
     #: Functions left arbitrary, but smooth, in a proof, each with an instance for the refuter.
     samples: tuple[Definition, ...] = ()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from proofs_check.engine.claim import Claim
-from symbolic.notation.tree import Chain
+from symbolic.notation.tree import Chain, Condition
 
 
 class Verdict(StrEnum):
@@ -35,6 +35,8 @@ class Step:
     rule: str = ""
     #: How far the step is nested under the ones before it.
     depth: int = 0
+    #: What ``formula`` assumes, where that is not the claim's own domain.
+    given: tuple[Condition, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Counterexample:
     link: int = 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     """A claim with its verdict and evidence."""
 
@@ -78,9 +80,19 @@ class Result:
     rests_on_errors: tuple[str, ...] = ()
 
     @property
+    def read_as(self) -> str:
+        """The claim's formula as it was read, in plain maths. Empty for a statement in words."""
+        from symbolic.notation.plain import plain
+
+        return plain(self.claim.statement) if self.claim.statement else ""
+
+    @property
     def rules(self) -> tuple[str, ...]:
         """The standard theorems that the argument uses."""
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
+
+    def __repr__(self) -> str:
+        return f"<Result {self.claim.id!r}: {self.verdict}>"
 
     def _repr_html_(self) -> str:
         from proofs_check.engine.display import result_html

@@ -119,10 +119,8 @@ _SPLIT = by(
     _step("More stock now leaves more", "diff(z, q) > 0", _DEMAND_SEEN),
     _step("The costs to come enter F only as L g, with g positive", "g > 0"),
 )
-_ALONG_Z = (
-    "(a*l + l - 1)*(q^(l - 1) - xi^(l - 1))/((1 + xi^l)*(1 + q^l))"
-    " + (l - 1)*(q - xi)/(xi*q*(1 + xi^l)*(1 + q*xi^(l - 1)))"
-)
+_POWERS = "(a*l + l - 1)*(q^(l - 1) - xi^(l - 1))/((1 + xi^l)*(1 + q^l))"
+_REST = "(l - 1)*(q - xi)/(xi*q*(1 + xi^l)*(1 + q*xi^(l - 1)))"
 _RATIO_RISES = by(
     "mean value theorem",
     "For l >= 1, G'/g rises strictly, so G' changes sign at most once, from - to +.",
@@ -132,11 +130,12 @@ _RATIO_RISES = by(
         "The integral over g is that of K W'(z) over 0 < z < q. It never falls as q grows.",
         _step("More demand leaves less", "diff(z, xi) < 0", _DEMAND_SEEN),
         _step(
-            "At a fixed z, demand grows with q, and so does K",
-            f"(diff(K, xi) - diff(z, xi)/diff(z, q)*diff(K, q))/K = {_ALONG_Z} >= 0",
+            "At a fixed z, q grows with demand, and log K changes at this rate",
+            f"(diff(K, xi) - diff(z, xi)/diff(z, q)*diff(K, q))/K = {_POWERS} + {_REST}",
             _DEMAND_SEEN,
-            "l >= 1",
         ),
+        _step("The first term is not negative", f"{_POWERS} >= 0", _DEMAND_SEEN, "l >= 1"),
+        _step("Nor is the second", f"{_REST} >= 0", _DEMAND_SEEN, "l >= 1"),
     ),
 )
 _NEXT_COSTS = {s.v_censored: s.BestCost(s.n + 1, s.a), s.v_exact: s.BestCost(s.n + 1, s.a + 1)}

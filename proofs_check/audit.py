@@ -1,0 +1,96 @@
+"""Audit the paper: judge its statements, and pass each verdict along the dependencies."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from proofs_check.engine.claim import Claim
+from proofs_check.engine.verdict import Audit, Result, Verdict
+from proofs_check.isolation import pool
+from symbolic.errors import InputError
+
+#: Seconds for one claim with its correction. It only guards against a hang.
+_TIME_LIMIT = 600
+
+
+def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Audit:
+    """The standing of the paper's statements with these IDs and of their parts, by default all.
+
+    ``progress`` is called with the claims done and their total. An unknown ID is an InputError.
+
+    >>> (result,) = verify("eq26").claims
+    >>> print(result.verdict)
+    proved
+    """
+    if not all(isinstance(id, str) for id in ids):
+        raise InputError("each ID must be a string, as in verify('eq11', 'eq15')")
+    pool.warm_up(2)
+    from proofs_check.paper import catalogue
+
+    definitions = catalogue.definitions()
+    chosen = catalogue.select(ids) if ids else [*catalogue.claims(), *definitions]
+    wanted = [claim for claim in chosen if claim not in definitions]
+    involved = _reachable(wanted, lambda claim: (*claim.uses, *_needs(claim)), catalogue.find)
+    batches = catalogue.batches(claim for claim in involved if claim not in definitions)
+    judged = pool.decide_all(batches, timeout=_TIME_LIMIT, progress=progress)
+    results = settle({result.claim.id: result for result in judged})
+    return Audit(
+        tuple(results[claim.id] for claim in wanted),
+        tuple(claim for claim in chosen if claim in definitions),
+    )
+
+
+def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
+    """Prove what waited only for proved claims, and trace the errors that each rests on."""
+
+    def resolved(result: Result) -> Result:
+        waiting = tuple(
+            root
+            for id in result.proved_if
+            if (needed := resolved(judged[id])).verdict is not Verdict.PROVED
+            for root in needed.proved_if or (id,)
+        )
+        if result.proved_if:
+            verdict = Verdict.SUPPORTED if waiting else Verdict.PROVED
+            result = replace(result, verdict=verdict, proved_if=tuple(dict.fromkeys(waiting)))
+        return replace(
+            result,
+            correction=result.correction and resolved(result.correction),
+            special_cases=tuple(map(resolved, result.special_cases)),
+        )
+
+    def errors_under(claim: Claim) -> tuple[str, ...]:
+        def cited(one: Claim) -> Iterator[str]:
+            return (id for id in one.uses if id in judged)
+
+        under = _reachable([claim], cited, lambda id: judged[id].claim)[1:]
+        return tuple(one.id for one in under if judged[one.id].verdict is Verdict.REFUTED)
+
+    return {
+        id: replace(resolved(result), rests_on_errors=errors_under(result.claim))
+        for id, result in judged.items()
+    }
+
+
+def _needs(claim: Claim) -> tuple[str, ...]:
+    return (*claim.needs, *(claim.erratum.correction.needs if claim.erratum else ()))
+
+
+def _reachable(
+    start: Iterable[Claim], edges: Callable[[Claim], Iterable[str]], find: Callable[[str], Claim]
+) -> list[Claim]:
+    found = list(start)
+    seen = {claim.id for claim in found}
+    for claim in found:
+        fresh = [id for id in dict.fromkeys(edges(claim)) if id not in seen]
+        seen.update(fresh)
+        found += map(find, fresh)
+    return found
+
+
+def passes(audit: Audit, *, strict: bool = False) -> bool:
+    """Whether each claim holds, or unless ``strict`` is refuted with a correction that holds."""
+
+    def holds(result: Result | None) -> bool:
+        return result is not None and result.verdict in (Verdict.PROVED, Verdict.SUPPORTED)
+
+    return all(holds(one) or (not strict and holds(one.correction)) for one in audit.claims)

@@ -1,0 +1,39 @@
+"""``newsvendor verify``: audit the paper."""
+
+import json
+
+import click
+
+from numeric.terminal import format_option, progress_bar
+
+_EXAMPLES = """Examples:
+
+  newsvendor verify
+
+  newsvendor verify eq15 thm6
+"""
+
+
+@click.command("verify", epilog=_EXAMPLES)
+@click.argument("ids", metavar="[ID]...", nargs=-1)
+@click.option("--strict", is_flag=True, help="Exit 1 on any refuted claim, corrected or not.")
+@click.option("--brief", is_flag=True, help="With IDs, show one line for each claim.")
+@format_option()
+def command(ids: tuple[str, ...], strict: bool, brief: bool, output_format: str) -> None:
+    """Say which of the paper's statements are right.
+
+    Prints a line for each statement or, given IDs, the evidence on those and on their parts.
+    Exits 0 when each claim is proved, supported, or refuted with a correction that holds.
+    """
+    from proofs_check.audit import passes, verify
+    from proofs_check.render import json_data, text
+
+    with progress_bar("Verifying") as update:
+        audit = verify(*ids, progress=update)
+    if output_format == "json":
+        click.echo(json.dumps(json_data.audit_data(audit), indent=2))
+    else:
+        click.echo((text.details if ids and not brief else text.overview)(audit))
+        click.echo(text.SCOPE)
+    if not passes(audit, strict=strict):
+        raise SystemExit(1)

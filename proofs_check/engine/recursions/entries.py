@@ -1,0 +1,120 @@
+"""Where a model's entries, such as alpha[n+1, k], stand in a formula."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from proofs_check.engine.models.table import ModelNames
+from symbolic.notation import tree
+from symbolic.notation.tree import Chain, Condition, Constant, Indexed, IsInteger, Name, Node, Term
+
+
+class Occurrence(NamedTuple):
+    entry: Indexed
+    #: The ranges of the sums and products around it. Their variables have fresh names.
+    ranges: tuple[Condition, ...]
+    #: Whether its node depends on one of those variables.
+    bound: bool
+
+
+class VaryingEntry(Exception):
+    """An entry stands where a parameter of the model varies, so it is not one number there."""
+
+
+def occurrences(
+    node: Node, names: ModelNames, ranges: tuple[Condition, ...] = ()
+) -> Iterator[Occurrence]:
+    if isinstance(node, Indexed) and node.name in names.entries:
+        yield Occurrence(node, ranges, any("#" in name for name in tree.free_names(node)))
+    inside = list(tree.children(node))
+    if isinstance(node, tree.Binder):
+        yield from _in_body(node, names, ranges)
+        inside = inside[1:]
+    for child in inside:
+        yield from occurrences(child, names, ranges)
+
+
+def _in_body(
+    binder: tree.Binder, names: ModelNames, ranges: tuple[Condition, ...]
+) -> Iterator[Occurrence]:
+    variable = Name(f"{binder.variable}#{len(ranges)}")
+    discrete = isinstance(binder, tree.Sum | tree.Product)
+    if isinstance(binder, tree.Sum | tree.Product):
+        ends = ((binder.lower, variable), (variable, binder.upper))
+        bounds = [tree.relation(low, "<=", high) for low, high in ends if not _infinite(low, high)]
+        ranges = (*ranges, IsInteger(variable), *bounds)
+    for found in occurrences(
+        tree.substitute(binder.body, {binder.variable: variable}), names, ranges
+    ):
+        moves = variable.name in tree.free_names(found.entry)
+        if binder.variable in (*names.parameters, "N") or (moves and not discrete):
+            raise VaryingEntry
+        yield found
+
+
+def _infinite(*ends: Term) -> bool:
+    return any(part == Constant("oo") for end in ends for part in tree.walk(end))
+
+
+def existence(entry: Indexed, names: ModelNames) -> Chain:
+    """The node is on the lattice. Costs reach one period further than orders."""
+    period, observations = entry.indices
+    last = tree.Add((Name("N"), tree.number(int(entry.name == names.cost))))
+    return Chain((tree.number(0), observations, period, last), ("<=", "<", "<="))
+
+
+def linear(term: Term) -> Counter[Term] | None:
+    """The coefficient of each symbol in a sum of symbols and numbers, and of 1 for the numbers."""
+    one = tree.number(1)
+    match term:
+        case Name():
+            return Counter({term: 1})
+        case tree.Number(value) if value.denominator == 1:
+            return Counter({one: int(value)})
+        case tree.Neg(operand) if (inner := linear(operand)) is not None:
+            return Counter({part: -weight for part, weight in inner.items()})
+        case tree.Add(terms):
+            total: Counter[Term] = Counter()
+            for part in map(linear, terms):
+                if part is None:
+                    return None
+                total.update(part)
+            return total
+    return None
+
+
+def tidy(entry: Indexed) -> Indexed:
+    """``entry`` with like terms in its indices collected, so that equal nodes compare equal."""
+
+    def collected(index: Term) -> Term:
+        weights = linear(index)
+        if weights is None:
+            return index
+        order = sorted(weights, key=lambda part: (weights[part] < 0, repr(part)))
+        parts = [_multiple(part, weights[part]) for part in order if weights[part]]
+        return tree.Add(tuple(parts)) if len(parts) > 1 else (*parts, tree.number(0))[0]
+
+    return replace(entry, indices=tuple(map(collected, entry.indices)))
+
+
+def _multiple(part: Term, weight: int) -> Term:
+    if isinstance(part, tree.Number):
+        return tree.number(Fraction(weight))
+    magnitude = part if abs(weight) == 1 else tree.Mul((tree.number(abs(weight)), part))
+    return magnitude if weight > 0 else tree.Neg(magnitude)
+
+
+def earliest(entries: Iterable[Indexed]) -> list[Indexed]:
+    """The entries that no other precedes by a fixed number of periods."""
+    listed = list(entries)
+    return [one for one in listed if not any(_precedes(other, one) for other in listed)]
+
+
+def _precedes(first: Indexed, second: Indexed) -> bool:
+    gap = linear(tree.Add((second.indices[0], tree.Neg(first.indices[0]))))
+    if gap is None:
+        return False
+    periods = gap.pop(tree.number(1), 0)
+    return periods > 0 and not any(gap.values())

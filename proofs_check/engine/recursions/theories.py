@@ -1,0 +1,240 @@
+"""What is known of each model's optimal solution: derived equations, and proved inequalities."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import sympy as sp
+
+from proofs_check.engine.claim import Rule
+from proofs_check.engine.recursions import exponential_lemmas, storable_lemmas, weibull_lemmas
+from proofs_check.engine.recursions.statements import Fact, chain, condition
+from symbolic.closed_forms import AT_NODE, closed_forms
+from symbolic.exponential import exponential
+from symbolic.model import Model
+from symbolic.perishable import perishable
+from symbolic.predictive import predictive
+from symbolic.storable import storable
+from symbolic.symbols import (
+    Expr,
+    Mean,
+    N,
+    Sales,
+    a,
+    a1,
+    alpha,
+    beta,
+    c,
+    gamma,
+    h,
+    k,
+    l,
+    n,
+    node_cost,
+    node_order,
+    p,
+    q,
+    v_censored,
+    v_exact,
+)
+
+n1, k1 = sp.symbols("n1 k1", integer=True)
+
+_IN_TIME, _BEFORE_LAST, _LAST = (chain(n, "<=", N),), (chain(n, "<", N),), (chain(n, "=", N),)
+_LATER = (chain(n, "<=", n1), chain(k, "<=", k1))
+_STRICTLY_LATER = (*_LATER, chain(n + k, "<", n1 + k1))
+_NOTHING_TO_COME = {v_censored: 0, v_exact: 0}
+_ON_LATTICE = {
+    a: a1 + k,
+    q: node_order[n, k],
+    v_censored: node_cost[n + 1, k],
+    v_exact: node_cost[n + 1, k + 1],
+}
+
+
+@dataclass(frozen=True)
+class Theory:
+    #: Shows that the first-order condition gives the optimum, which every equation here needs.
+    foundation: Rule
+    #: Signs that make the entries' powers defined.
+    signs: tuple[Fact, ...]
+    #: The last period's order, and the cost after it.
+    boundary: tuple[Fact, ...]
+    #: Sets of equations, each worth trying by itself at a claim's earliest nodes.
+    equations: tuple[tuple[Fact, ...], ...]
+    #: Sets of inequalities, each worth trying at all of a claim's nodes.
+    inequalities: tuple[tuple[Fact, ...], ...] = ()
+
+
+def theory(model: str) -> Theory:
+    return {"exponential": _exponential, "weibull": _weibull, "storable": _storable}[model]()
+
+
+def _end(cost: Expr) -> Fact:
+    guard = (chain(n, "=", N + 1),)
+    return Fact(
+        "No cost comes after the last period", (cost.name,), chain(cost[n, k], "=", 0), guard
+    )
+
+
+@cache
+def _exponential() -> Theory:
+    forms, ratio = closed_forms(Model()), exponential_lemmas.myopic_ratio()
+    order, both = alpha[n, k], ("alpha", "gamma")
+    power, later_power = order ** (a1 + k), alpha[n1, k1] ** (a1 + k1)
+    weighted, later_weighted = (a1 + k - 1) * gamma[n, k], (a1 + k1 - 1) * gamma[n1, k1]
+
+    def equation(text: str, name: str, left: Expr, right: Expr, guard: object = _IN_TIME) -> Fact:
+        return Fact(text, (name,), chain(left, "=", right), guard)  # type: ignore[arg-type]
+
+    root = exponential(Model()).alpha_power.rhs.xreplace(AT_NODE)
+    first_order = equation("The derived first-order condition", "alpha", power, root)
+    cost = equation("The derived cost recursion", "gamma", gamma[n, k], forms.cost_recursion.rhs)
+    next_orders = forms.order_recursion.steps[-2].rhs
+    recursion = equation("The derived order recursion", "alpha", power, next_orders, _BEFORE_LAST)
+    closed = "The derived closed form, which holds for every N by induction on N - n"
+    closed_cost = Fact(closed, both[1:], chain(gamma[n, k], "=", forms.cost.rhs))
+    closed_order = equation(closed, "alpha", power, forms.order.steps[-2].rhs)
+
+    myopic = exponential_lemmas.above_myopic()
+    orders, costs = exponential_lemmas.orders_decrease(), exponential_lemmas.costs_decrease()
+    above = "No order is below the myopic one"
+    falls, cheaper = "Orders fall along the lattice", "Costs per unit of demand fall along it"
+    ceiling = chain(power - (a1 + k) * (order - 1), "<", ratio - sp.log(ratio))
+    return Theory(
+        myopic,
+        signs=(Fact("Orders are positive", ("alpha",), chain(order, ">", 1)),),
+        boundary=(
+            _end(gamma),
+            equation("The last order is myopic", "alpha", order, ratio ** (1 / (a1 + k)), _LAST),
+        ),
+        equations=(
+            (cost,),
+            (first_order,),
+            (recursion,),
+            (cost, first_order),
+            (closed_cost,),
+            (closed_order,),
+        ),
+        inequalities=(
+            (
+                Fact(above, ("alpha",), chain(power, ">=", ratio), (), myopic),
+                Fact(above, ("alpha",), chain(power, ">", ratio), _BEFORE_LAST, myopic),
+                Fact(above, ("alpha",), chain(order, ">=", ratio ** (1 / (a1 + k))), (), myopic),
+                Fact(
+                    above,
+                    ("alpha",),
+                    chain(order, ">", ratio ** (1 / (a1 + k))),
+                    _BEFORE_LAST,
+                    myopic,
+                ),
+            ),
+            (
+                Fact(falls, ("alpha",) * 2, chain(order, ">=", alpha[n1, k1]), _LATER, orders),
+                Fact(
+                    falls, ("alpha",) * 2, chain(order, ">", alpha[n1, k1]), _STRICTLY_LATER, orders
+                ),
+                Fact(falls, ("alpha",) * 2, chain(power, ">=", later_power), _LATER, orders),
+            ),
+            (
+                Fact("Costs are positive", ("gamma",), chain(gamma[n, k], ">", 0), _IN_TIME, costs),
+                Fact(cheaper, ("gamma",) * 2, chain(weighted, ">=", later_weighted), _LATER, costs),
+                Fact(
+                    cheaper,
+                    ("gamma",) * 2,
+                    chain(weighted, ">", later_weighted),
+                    (*_STRICTLY_LATER, *_IN_TIME),
+                    costs,
+                ),
+            ),
+            (Fact("Orders are bounded", ("alpha",), ceiling, (), exponential_lemmas.bounded()),),
+        ),
+    )
+
+
+@cache
+def _weibull() -> Theory:
+    node, demand = perishable(Model()), predictive()
+    explicit = node.cost.rhs.xreplace(
+        {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
+    )
+    order, value, shape = node_order[n, k], node_cost[n, k], a1 + k
+    ratio = node.spread / node.overage
+    cost = Fact(
+        "The derived cost recursion",
+        ("v",),
+        chain(value, "=", explicit.xreplace(_ON_LATTICE)),
+        _IN_TIME,
+    )
+    first_order = Fact(
+        "The derived first-order condition",
+        ("q",),
+        chain(node.condition.lhs.xreplace(_ON_LATTICE), "=", 0),
+    )
+    last = chain(order, "=", (ratio ** (1 / shape) - 1) ** (1 / l))
+    lemma = chain((shape - 1 / l) * value, ">=", shape * node_cost[n, k + 1])
+    myopic = chain((1 + order**l) ** shape, ">=", ratio)
+    foundation = weibull_lemmas.optimal_root()
+    return Theory(
+        foundation,
+        signs=(Fact("Orders are positive", ("q",), chain(order, ">", 0)),),
+        boundary=(_end(node_cost), Fact("The last order is myopic", ("q",), last, _LAST)),
+        equations=((cost,), (first_order,), (cost, first_order)),
+        inequalities=(
+            (Fact("Lemma 1", ("v",), lemma, (), weibull_lemmas.lemma1()),),
+            (Fact("No order is below the myopic one", ("q",), myopic, (), foundation),),
+            (
+                Fact(
+                    "Costs are positive",
+                    ("v",),
+                    chain(value, ">", 0),
+                    _IN_TIME,
+                    weibull_lemmas.positive_cost(),
+                ),
+            ),
+        ),
+    )
+
+
+@cache
+def _storable() -> Theory:
+    """Only the last period has a recursion in the names that a claim can use."""
+    cost = storable(Model()).cost_below.rhs.subs(_NOTHING_TO_COME)
+    overage = sp.expand(cost.diff(q)).as_independent(q, as_Add=True)[0]
+    level = (sp.factor(1 - cost.diff(q).subs(q, 0) / overage)) ** (1 / a) - 1
+    domain = (
+        chain(0, "<", c, "<", p),
+        chain(h, ">=", 0),
+        chain(0, "<", beta, "<=", 1),
+        chain(c + h - beta * c, ">", 0),
+        chain(a, ">", 1),
+    )
+    convex = chain(sp.Derivative(cost, q, 2), ">", 0)
+    foundation = Rule(
+        "convexity",
+        "The last period's cost is least where its slope vanishes.",
+        (
+            condition("It is strictly convex", convex, (*domain, chain(q, ">=", 0))),
+            condition(
+                "Its slope vanishes here", chain(cost.diff(q).subs(q, level), "=", 0), domain
+            ),
+            condition("That level is positive", chain(level, ">", 0), domain),
+        ),
+    )
+    order, value = node_order[n, k], node_cost[n, k]
+    lemma = chain((a1 + k - 1) * value, ">=", (a1 + k) * node_cost[n, k + 1])
+    positive = storable_lemmas.never_negative()
+    last_cost = chain(value, "=", cost.xreplace(_ON_LATTICE))
+    last_level = chain(order, "=", level.xreplace(_ON_LATTICE))
+    return Theory(
+        foundation,
+        signs=(
+            Fact("Levels are not negative", ("q",), chain(order, ">=", 0)),
+            Fact("The last level is positive", ("q",), chain(order, ">", 0), _LAST),
+        ),
+        boundary=(_end(node_cost), Fact("The last level is myopic", ("q",), last_level, _LAST)),
+        equations=((Fact("The derived cost of the last period", ("v",), last_cost, _LAST),),),
+        inequalities=(
+            (Fact("Lemma 1", ("v",), lemma, (), storable_lemmas.lemma1()),),
+            (Fact("Costs are positive", ("v",), chain(value, ">", 0), _IN_TIME, positive),),
+        ),
+    )
