@@ -1,0 +1,23 @@
+import os
+import pickle
+
+import pytest
+from filelock import FileLock
+
+import proofs_check
+
+
+@pytest.fixture(scope="session")
+def audit(tmp_path_factory):
+    """The full audit, computed once for all of the run's test processes."""
+    folder = tmp_path_factory.getbasetemp()
+    saved = (folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder) / "audit.pickle"
+    with FileLock(saved.with_suffix(".lock")):
+        if not saved.exists():
+            saved.write_bytes(pickle.dumps(proofs_check.verify()))
+    return pickle.loads(saved.read_bytes())
+
+
+@pytest.fixture(scope="session")
+def results(audit):
+    return {result.claim.id: result for result in audit.claims}
