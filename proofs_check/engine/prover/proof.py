@@ -41,17 +41,20 @@ class Proof:
     steps: tuple[Step, ...]
 
 
-def prove(link: Chain, assumptions: Sequence[Condition] = ()) -> Proof | None:
+def prove(
+    link: Chain, assumptions: Sequence[Condition] = (), *, quick: bool = False
+) -> Proof | None:
     """A proof that both sides are defined, and the link holds, wherever the assumptions do.
 
-    It does not show that they hold anywhere. None says nothing about the link.
+    It does not show that they hold anywhere. None says nothing about the link. A ``quick``
+    attempt only rewrites, and gives up early.
 
     >>> from proofs_check.language.reader import read_chain
     >>> link = read_chain("integral(exp(-a*x), x, 0, oo) = 1/a")
     >>> prove(link, [read_chain("a > 0")]) is not None, prove(link, [read_chain("a != 0")])
     (True, None)
     """
-    return _guarded(partial(_prove, link, assumptions)) or _by_enclosure(link)
+    return _guarded(partial(_prove, link, assumptions, quick)) or _by_enclosure(link)
 
 
 def contradictory(assumptions: Sequence[Condition]) -> bool:
@@ -102,18 +105,24 @@ def _guarded(attempt: Callable[[], Found]) -> Found | None:
         return None
 
 
-def _prove(link: Chain, assumptions: Sequence[Condition]) -> Proof | None:
+def _prove(link: Chain, assumptions: Sequence[Condition], quick: bool) -> Proof | None:
     facts = facts_of(assumptions)
     if facts.impossible:
         return None
     facts.work.rules.clear()
-    argument = _argue(link, facts)
+    argument = _rewrite(link, facts) if quick else _argue(link, facts)
     if argument is None:
         return None
     steps = (*_evaluations(link, facts), *steps_of(argument))
     named = {step.rule for step in steps}
     rules = [rule for rule in dict.fromkeys(facts.work.rules) if rule not in named]
     return Proof((*(Step(f"The rewriting uses {rule}.", rule=rule) for rule in rules), *steps))
+
+
+def _rewrite(link: Chain, facts: Facts) -> Argument | None:
+    left, right = (Translation(facts, _meets).of(term) for term in link.terms)
+    signs = SIGNS[link.operators[0]]
+    return _compare(left, right, signs, facts) if facts.sign(left - right) <= signs else None
 
 
 def _argue(link: Chain, facts: Facts) -> Argument | None:
