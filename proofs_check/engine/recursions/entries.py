@@ -1,14 +1,25 @@
 """Where a model's entries, such as alpha[n+1, k], stand in a formula."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from proofs_check.engine.models.table import ModelNames
 from symbolic.notation import tree
-from symbolic.notation.tree import Chain, Condition, Constant, Indexed, IsInteger, Name, Node, Term
+from symbolic.notation.plain import plain
+from symbolic.notation.tree import (
+    AnyNode,
+    Chain,
+    Condition,
+    Constant,
+    Indexed,
+    IsInteger,
+    Name,
+    Node,
+    Term,
+)
 
 
 class Occurrence(NamedTuple):
@@ -104,6 +115,30 @@ def _multiple(part: Term, weight: int) -> Term:
         return tree.number(Fraction(weight))
     magnitude = part if abs(weight) == 1 else tree.Mul((tree.number(abs(weight)), part))
     return magnitude if weight > 0 else tree.Neg(magnitude)
+
+
+def as_symbol(entry: Indexed) -> Name:
+    """A name that no input can spell, and that reads as the entry."""
+    return Name(plain(tidy(entry)))
+
+
+def as_symbols(node: AnyNode, chosen: Collection[Indexed]) -> AnyNode:
+    """``node`` with these tidy entries as symbols, except where their indices are bound."""
+
+    def visit(part: Term, bound: frozenset[str]) -> Term:
+        if isinstance(part, Indexed) and tidy(part) in chosen and not tree.free_names(part) & bound:
+            return as_symbol(part)
+        inner = bound | {part.variable} if isinstance(part, tree.Binder) else bound
+        return tree.map_children(part, lambda child: visit(child, inner))
+
+    return tree.map_children(node, lambda child: visit(child, frozenset()))
+
+
+def replaced(link: Chain, old: Term, new: Term) -> Chain:
+    """``link`` with ``new`` in place of an entry or a symbol."""
+    if isinstance(old, Indexed):
+        link, old = as_symbols(link, [tidy(old)]), as_symbol(old)
+    return tree.substitute(link, {name: new for name in tree.free_names(old)})
 
 
 def earliest(entries: Iterable[Indexed]) -> list[Indexed]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import product
+from typing import NamedTuple
 
 from proofs_check.engine.claim import Claim, Rule
 from proofs_check.engine.models.table import MODEL_NAMES, ModelNames
@@ -15,6 +16,7 @@ from proofs_check.engine.recursions.theories import Theory, theory
 from proofs_check.engine.rules import check_moves, nested
 from proofs_check.engine.verdict import Step
 from symbolic.notation import tree
+from symbolic.notation.plain import plain
 from symbolic.notation.tree import Chain, Condition, Indexed, Name, Term, number, relation
 
 #: The last periods are taken one at a time, if need be, up to this many.
@@ -22,8 +24,20 @@ _LAST_PERIODS = 3
 #: Facts about pairs of nodes grow with the square of this.
 _MOST_ENTRIES = 12
 
-#: A fact, at particular nodes.
-Instance = tuple[Fact, Chain]
+
+class _Instance(NamedTuple):
+    """A fact, at particular nodes."""
+
+    fact: Fact
+    statement: Chain
+    solved: Chain
+
+
+class _Plan(NamedTuple):
+    """Equations to substitute into the link, one after another, and facts to assume."""
+
+    substituted: tuple[_Instance, ...] = ()
+    assumed: tuple[_Instance, ...] = ()
 
 
 def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) -> Proof | None:
@@ -40,8 +54,10 @@ def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) 
     if len(free) > _MOST_ENTRIES:
         return None
     goal = _Goal(link, assumptions, theory(model), names, tuple(free))
-    steps = goal.steps() or goal.steps_by_periods_left()
-    return Proof(steps) if steps and all(step.proved for step in steps) else None
+    for attempt in (goal, replace(goal, quick=False)):
+        if steps := attempt.steps() or attempt.steps_by_periods_left():
+            return Proof(steps) if all(step.proved for step in steps) else None
+    return None
 
 
 @lru_cache(maxsize=4096)
@@ -76,12 +92,18 @@ class _Goal:
     theory: Theory
     names: ModelNames
     entries: tuple[Indexed, ...]
+    #: Most sets of facts are the wrong ones, and a full search would spend seconds on each.
+    quick: bool = True
 
     def steps(self) -> tuple[Step, ...] | None:
-        for link, preface in self._forms():
-            for used in self._selections():
-                if (found := self._attempt(link, used)) is not None:
-                    return (*preface, *found)
+        link, preface = self._form()
+        tried = set()
+        for plan in self._plans():
+            for rewritten, used in self._rewritings(link, plan.substituted):
+                if (rewritten, plan.assumed) not in tried:
+                    tried.add((rewritten, plan.assumed))
+                    if found := self._attempt(rewritten, _Plan(used, plan.assumed)):
+                        return (*preface, *found)
         return None
 
     def steps_by_periods_left(self) -> tuple[Step, ...] | None:
@@ -102,59 +124,85 @@ class _Goal:
             steps = [Step("In this case:", case), *nested(found), *steps]
         return tuple(steps) or None
 
-    def _forms(self) -> Iterator[tuple[Chain, tuple[Step, ...]]]:
+    def _form(self) -> tuple[Chain, tuple[Step, ...]]:
         """An order that is said to be a root is compared by its power, which is linear."""
         for order, other in (self.link.terms, self.link.terms[::-1]):
             is_order = isinstance(order, Indexed) and order.name == "alpha" == self.names.order
-            if self.link.operators == ("=",) and is_order and isinstance(other, tree.Pow):
+            if self.link.operators != ("=",) or not is_order:
+                continue
+            if isinstance(order, Indexed) and isinstance(other, tree.Pow):
                 shape = tree.Add((Name("a1"), order.indices[1]))
                 inverse = relation(tree.Mul((other.exponent, shape)), "=", number(1))
                 if _holds(inverse, self.assumptions):
                     powers = relation(tree.Pow(order, shape), "=", other.base)
-                    yield powers, (Step("An order is positive, so compare the powers.", powers),)
-                    return
-        yield self.link, ()
+                    return powers, (Step("An order is positive, so compare the powers.", powers),)
+        return self.link, ()
 
-    def _selections(self) -> Iterator[list[Instance]]:
-        """Sets of facts to try, the likeliest first."""
-        first = entries.earliest(self.entries)
-        nodes = [replace(one, name=name) for one in first for name in self.names.entries]
-        equations = (self._instances(group, nodes) for group in self.theory.equations)
-        inequalities = (self._instances(group, self.entries) for group in self.theory.inequalities)
-        is_equation = self.link.operators == ("=",)
-        yield []
-        seen: list[list[Instance]] = []
-        for selection in equations if is_equation else inequalities:
-            if selection and selection not in seen:
-                seen.append(selection)
-                yield selection
-        if is_equation:
-            yield self._instances(self.theory.unfolding, self._all_nodes())
-        else:
-            bounds = [instance for selection in seen for instance in selection]
-            yield from (bounds + selection for selection in ([], *equations))
+    def _plans(self) -> Iterator[_Plan]:
+        """What to try, the likeliest first."""
+        theory, first = self.theory, self._nodes(entries.earliest(self.entries))
+        local, closed = theory.equations, theory.closed_forms
+        sums = any(one.bound for one in entries.occurrences(self.link, self.names))
+        groups = (*closed, *local) if sums else (*local, *closed)
+        equations = [self._instances(group, first) for group in groups]
+        equations.append(self._instances(local[0], self._nodes(self.entries)))
+        equations += (self._instances(group, self.entries) for group in closed[:1])
+        yield from map(_Plan, ((), *equations) if not sums else (*equations, ()))
+        if self.link.operators == ("=",):
+            return
+        bounds = [self._instances(group, self.entries) for group in theory.inequalities]
+        yield from (_Plan((), group) for group in bounds)
+        if not self.quick:
+            for equation in equations[: len(local)]:
+                link = _substituted(self.link, equation)[0]
+                left = self._free_entries(link)
+                yield from (_Plan(equation, self._instances(g, left)) for g in theory.inequalities)
+            yield _Plan((), tuple(instance for group in bounds for instance in group))
 
-    def _all_nodes(self) -> list[Indexed]:
-        return [replace(one, name=name) for one in self.entries for name in self.names.entries]
+    def _nodes(self, listed: Iterable[Indexed]) -> list[Indexed]:
+        return [replace(one, name=name) for one in listed for name in self.names.entries]
 
-    def _attempt(self, link: Chain, used: list[Instance]) -> tuple[Step, ...] | None:
-        brought = (
-            one for _, statement in used for one in entries.occurrences(statement, self.names)
+    def _free_entries(self, *parts: Condition) -> list[Indexed]:
+        found = (one for part in parts for one in entries.occurrences(part, self.names))
+        return sorted({entries.tidy(one.entry) for one in found if not one.bound}, key=repr)
+
+    def _rewritings(
+        self, link: Chain, equations: Sequence[_Instance]
+    ) -> Iterator[tuple[Chain, tuple[_Instance, ...]]]:
+        """The last orders may be needed as symbols, or with their values put in."""
+        link, used = _substituted(link, equations)
+        ended, boundary = _substituted(
+            link, self._instances(self.theory.boundary, self._free_entries(link))
         )
-        present = {*self.entries, *(entries.tidy(one.entry) for one in brought if not one.bound)}
-        ordered = sorted(present, key=repr)
-        signs = self._instances(self.theory.signs, ordered)
-        boundary = self._instances(self.theory.boundary, ordered)
-        # A fact may be needed with the last orders left as symbols, or with their values put in.
-        for given in dict.fromkeys((tuple(used), (*boundary, *used))):
-            facts = [statement for _, statement in (*signs, *given)]
-            if proof := prove(link, (*self.assumptions, *facts)):
-                return (*self._citations(given, signs), *proof.steps)
-        return None
+        yield ended, (*used, *boundary)
+        yield link, used
 
-    def _instances(self, facts: Iterable[Fact], nodes: Sequence[Indexed]) -> list[Instance]:
+    def _attempt(self, link: Chain, plan: _Plan) -> tuple[Step, ...] | None:
+        known = (*self.assumptions, *(one.statement for one in plan.assumed))
+        signs = self._instances(self.theory.signs, self._free_entries(link, *known))
+        proof = self._prove(link, (*known, *(one.statement for one in signs)))
+        return proof and (*self._citations(plan, signs), *proof.steps)
+
+    def _prove(self, link: Chain, known: tuple[Condition, ...]) -> Proof | None:
+        """Entries go in as plain symbols if they can, so that sample points guide the search."""
+        if any(
+            one.bound for part in (link, *known) for one in entries.occurrences(part, self.names)
+        ):
+            return prove(link, known, quick=self.quick)
+        free = self._free_entries(link, *known)
+        abstract = [entries.as_symbols(part, free) for part in known]
+        proof = prove(entries.as_symbols(link, free), abstract, quick=self.quick)
+        back = {entries.as_symbol(entry).name: entry for entry in free}
+        return proof and Proof(
+            tuple(
+                replace(step, formula=step.formula and tree.substitute(step.formula, back))
+                for step in proof.steps
+            )
+        )
+
+    def _instances(self, facts: Iterable[Fact], nodes: Sequence[Indexed]) -> tuple[_Instance, ...]:
         given = _about_nodes(self.assumptions, self.names)
-        found: dict[Instance, None] = {}
+        found: dict[_Instance, None] = {}
         for fact in facts:
             choices = ([one for one in nodes if one.name == name] for name in fact.about)
             for chosen in product(*choices):
@@ -162,14 +210,28 @@ class _Goal:
                 place: dict[str, Term] = dict(zip(("n", "k", "n1", "k1"), indices, strict=False))
                 guards = (tree.substitute(guard, place) for guard in fact.guard)
                 if len(set(chosen)) == len(chosen) and all(_holds(one, given) for one in guards):
-                    found[fact, tree.substitute(fact.statement, place)] = None
-        return list(found)
+                    forms = (fact.statement, fact.solved or fact.statement)
+                    found[_Instance(fact, *(tree.substitute(form, place) for form in forms))] = None
+        return tuple(found)
 
-    def _citations(self, used: Sequence[Instance], signs: Sequence[Instance]) -> Iterator[Step]:
-        proofs = dict.fromkeys(fact.proof for fact, _ in used if fact.proof)
-        if (used or signs) and self.theory.foundation not in proofs:
+    def _citations(self, plan: _Plan, signs: Sequence[_Instance]) -> Iterator[Step]:
+        proofs = dict.fromkeys(one.fact.proof for one in plan.assumed if one.fact.proof)
+        if (any(plan) or signs) and self.theory.foundation not in proofs:
             yield _checked(self.theory.foundation)[0]
         for proof in proofs:
             yield from _checked(proof)
-        for fact, statement in used:
+        for fact, statement, solved in plan.substituted:
+            yield Step(f"{fact.text}. Use it to remove {plain(solved.terms[0])}.", statement)
+        for fact, statement, _ in plan.assumed:
             yield Step(f"{fact.text}.", statement)
+
+
+def _substituted(
+    link: Chain, equations: Iterable[_Instance]
+) -> tuple[Chain, tuple[_Instance, ...]]:
+    """The link once each equation is put in, and the equations that changed it."""
+    used = []
+    for equation in equations:
+        before, link = link, entries.replaced(link, *equation.solved.terms)
+        used += [equation] if link != before else []
+    return link, tuple(used)

@@ -27,6 +27,8 @@ class Fact:
     guard: tuple[Chain, ...] = ()
     #: None for an equation that ``symbolic`` derives.
     proof: Rule | None = None
+    #: An equation solved for an entry or a symbol, if its left side is not one already.
+    solved: Chain | None = None
 
 
 def chain(*parts: Any) -> Chain:

@@ -7,10 +7,12 @@ import sympy as sp
 
 from proofs_check.engine.claim import Rule
 from proofs_check.engine.recursions import exponential_lemmas, storable_lemmas, weibull_lemmas
-from proofs_check.engine.recursions.statements import Fact, chain, condition
+from proofs_check.engine.recursions.statements import Fact, chain, condition, term
+from symbolic.algebra import DerivationError
 from symbolic.closed_forms import AT_NODE, closed_forms
 from symbolic.exponential import exponential
 from symbolic.model import Model
+from symbolic.notation.tree import Chain, Div
 from symbolic.perishable import perishable
 from symbolic.predictive import predictive
 from symbolic.storable import storable
@@ -42,6 +44,7 @@ n1, k1 = sp.symbols("n1 k1", integer=True)
 _IN_TIME, _BEFORE_LAST, _LAST = (chain(n, "<=", N),), (chain(n, "<", N),), (chain(n, "=", N),)
 _LATER = (chain(n, "<=", n1), chain(k, "<=", k1))
 _STRICTLY_LATER = (*_LATER, chain(n + k, "<", n1 + k1))
+_COST, _FIRST_ORDER = "The derived cost recursion", "The derived first-order condition"
 _NOTHING_TO_COME = {v_censored: 0, v_exact: 0}
 _ON_LATTICE = {
     a: a1 + k,
@@ -62,11 +65,26 @@ class Theory:
     #: Sets of equations, each worth trying by itself at a claim's earliest nodes.
     equations: tuple[tuple[Fact, ...], ...]
     #: Sets of inequalities, each worth trying at all of a claim's nodes.
-    inequalities: tuple[tuple[Fact, ...], ...] = ()
+    inequalities: tuple[tuple[Fact, ...], ...]
+    #: Sets of equations for a claim that sums over nodes.
+    closed_forms: tuple[tuple[Fact, ...], ...] = ()
 
 
 def theory(model: str) -> Theory:
     return {"exponential": _exponential, "weibull": _weibull, "storable": _storable}[model]()
+
+
+def _equation(
+    text: str, name: str, sides: tuple[Expr, Expr], pivot: Expr, guard: tuple[Chain, ...] = _IN_TIME
+) -> Fact:
+    """An equation that is linear in ``pivot``. The prover checks that its coefficient is not 0."""
+    left, right = sides
+    residual = left - right
+    slope = sp.factor(residual.diff(pivot))
+    value = Div(term(-residual.xreplace({pivot: 0})), term(slope))
+    if slope.has(pivot):
+        raise DerivationError(f"{text} is not linear in {pivot}")
+    return Fact(text, (name,), chain(left, "=", right), guard, solved=chain(pivot, "=", value))
 
 
 def _end(cost: Expr) -> Fact:
@@ -79,21 +97,21 @@ def _end(cost: Expr) -> Fact:
 @cache
 def _exponential() -> Theory:
     forms, ratio = closed_forms(Model()), exponential_lemmas.myopic_ratio()
-    order, both = alpha[n, k], ("alpha", "gamma")
+    order = alpha[n, k]
     power, later_power = order ** (a1 + k), alpha[n1, k1] ** (a1 + k1)
     weighted, later_weighted = (a1 + k - 1) * gamma[n, k], (a1 + k1 - 1) * gamma[n1, k1]
 
-    def equation(text: str, name: str, left: Expr, right: Expr, guard: object = _IN_TIME) -> Fact:
-        return Fact(text, (name,), chain(left, "=", right), guard)  # type: ignore[arg-type]
-
     root = exponential(Model()).alpha_power.rhs.xreplace(AT_NODE)
-    first_order = equation("The derived first-order condition", "alpha", power, root)
-    cost = equation("The derived cost recursion", "gamma", gamma[n, k], forms.cost_recursion.rhs)
-    next_orders = forms.order_recursion.steps[-2].rhs
-    recursion = equation("The derived order recursion", "alpha", power, next_orders, _BEFORE_LAST)
+    first_order = _equation(_FIRST_ORDER, "alpha", (power, root), gamma[n + 1, k])
+    cost = Fact(_COST, ("gamma",), chain(gamma[n, k], "=", forms.cost_recursion.rhs), _IN_TIME)
+    sides = (power, forms.order_recursion.steps[-2].rhs)
+    recursion = _equation(
+        "The derived order recursion", "alpha", sides, alpha[n + 1, k], _BEFORE_LAST
+    )
     closed = "The derived closed form, which holds for every N by induction on N - n"
-    closed_cost = Fact(closed, both[1:], chain(gamma[n, k], "=", forms.cost.rhs))
-    closed_order = equation(closed, "alpha", power, forms.order.steps[-2].rhs)
+    closed_cost = Fact(closed, ("gamma",), chain(gamma[n, k], "=", forms.cost.rhs))
+    closed_order = _equation(closed, "alpha", (power, forms.order.steps[-2].rhs), p)
+    last = chain(order, "=", ratio ** (1 / (a1 + k)))
 
     myopic = exponential_lemmas.above_myopic()
     orders, costs = exponential_lemmas.orders_decrease(), exponential_lemmas.costs_decrease()
@@ -103,18 +121,9 @@ def _exponential() -> Theory:
     return Theory(
         myopic,
         signs=(Fact("Orders are positive", ("alpha",), chain(order, ">", 1)),),
-        boundary=(
-            _end(gamma),
-            equation("The last order is myopic", "alpha", order, ratio ** (1 / (a1 + k)), _LAST),
-        ),
-        equations=(
-            (cost,),
-            (first_order,),
-            (recursion,),
-            (cost, first_order),
-            (closed_cost,),
-            (closed_order,),
-        ),
+        boundary=(_end(gamma), Fact("The last order is myopic", ("alpha",), last, _LAST)),
+        equations=((cost,), (first_order,), (recursion,), (cost, first_order)),
+        closed_forms=((closed_cost,), (closed_order,), (closed_cost, closed_order)),
         inequalities=(
             (
                 Fact(above, ("alpha",), chain(power, ">=", ratio), (), myopic),
@@ -159,17 +168,9 @@ def _weibull() -> Theory:
     )
     order, value, shape = node_order[n, k], node_cost[n, k], a1 + k
     ratio = node.spread / node.overage
-    cost = Fact(
-        "The derived cost recursion",
-        ("v",),
-        chain(value, "=", explicit.xreplace(_ON_LATTICE)),
-        _IN_TIME,
-    )
-    first_order = Fact(
-        "The derived first-order condition",
-        ("q",),
-        chain(node.condition.lhs.xreplace(_ON_LATTICE), "=", 0),
-    )
+    cost = Fact(_COST, ("v",), chain(value, "=", explicit.xreplace(_ON_LATTICE)), _IN_TIME)
+    sides = (node.condition.lhs.xreplace(_ON_LATTICE), sp.S.Zero)
+    first_order = _equation(_FIRST_ORDER, "q", sides, node_cost[n + 1, k])
     last = chain(order, "=", (ratio ** (1 / shape) - 1) ** (1 / l))
     lemma = chain((shape - 1 / l) * value, ">=", shape * node_cost[n, k + 1])
     myopic = chain((1 + order**l) ** shape, ">=", ratio)
