@@ -30,7 +30,7 @@ _SCAN = numpy.geomspace(1e-3, 20, 24)
 
 
 class Direct(NamedTuple):
-    """An order to about 6 digits and a cost to about 10, in ordinary cases. Neither is certified."""
+    """An order to about 6 digits and a cost to about 10, in ordinary cases. Not certified."""
 
     order: float
     cost: float

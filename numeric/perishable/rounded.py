@@ -57,7 +57,9 @@ def order(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: T
     """The optimal order, from the root y of the condition."""
     epsilon, centre = formulas.numbers.epsilon, _worth(formulas, shape, censored, exact)
     residual, slope = formulas.newton(y, shape.a, centre)
-    doubt = formulas.worth(shape.gap, shape.mean, censored.error, -exact.error)
+    # A row of costs is rounded once more when its common part is taken out.
+    above, below = (each.error + epsilon * abs(each.value) for each in (censored, exact))
+    doubt = formulas.worth(shape.gap, shape.mean, above, -below)
     doubt = doubt + epsilon * centre * (
         8 + _power_loss(formulas, formulas.order(y)) + _log(formulas, y)
     )

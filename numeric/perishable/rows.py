@@ -41,7 +41,7 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
             node = Shape(*(part[at] for part in shape)), y[at]
             following = _select(censored, at), _select(exact, at)
             found.update(_report(formulas, targets, rule, offset, *node, *following))
-        common = row.value[-1]
+        common = row.value[0]
         row, offset = Tracked(row.value - common, row.error), offset + ball(common)
         done += size
         request.progress(done, total)

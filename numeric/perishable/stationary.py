@@ -12,12 +12,13 @@ from collections import defaultdict
 
 from flint import arb
 
+from numeric.errors import PrecisionError
 from numeric.lattice import Estimate, Request, Target, magnitude, truncation_depth
 from numeric.perishable.columns import Column, column_maker, growth_of, report
 from numeric.perishable.formulas import Formulas, Rule
 from numeric.systems import Real, ball
 
-MAX_DEPTH = 200_000
+MAX_DEPTH = 1_000_000
 _MAX_STEPS = 200
 
 
@@ -40,14 +41,16 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
         column = make_column(k)
         y = None if rule is None else growth_of(formulas, column, rule(None, k))
         # A residual far below the error that is left from the start would be wasted.
-        u, residual = _settle(formulas, column, y, exact + rise, exact, error * rest / 4096)
+        tolerance = error * rest * beta / 4096
+        u, lowered, residual = _settle(formulas, column, y, exact + rise, exact, tolerance)
         following = arb(exact, error)
+        error += abs(lowered - exact)
         error = (residual / rest).max(residual + beta * error).abs_upper()
         for target in wanted.get(k, ()):
             censored = arb(u, error)
             node = _node(column, y, censored, following)
             found[target] = report(formulas, column, target, rule, *node, censored, following)
-        exact, rise = u, u - exact
+        exact, rise = u, u - lowered
         request.progress(last - k + 1, last - first + 1)
     return [found[target] for target in request.targets]
 
@@ -58,17 +61,24 @@ def _node(column: Column, y: Real | None, censored: arb, exact: arb) -> tuple[Re
 
 def _settle(
     formulas: Formulas, column: Column, y: Real | None, guess: arb, exact: arb, tolerance: arb
-) -> tuple[arb, arb]:
-    """An exact u with T(u, exact) near u, and a bound on the residual. This is policy iteration."""
+) -> tuple[arb, arb, arb]:
+    """Exact points u and ``exact`` with T(u, exact) near u, and a bound on the residual.
+
+    This is policy iteration. A minimum is certified only for u >= exact, as Lemma 1 has it. So if
+    the guess ``exact`` is too high for that, it is lowered together with u.
+    """
     numbers, problem = formulas.numbers, formulas.problem
     beta = formulas.exact_ball(problem.beta)
     for _ in range(_MAX_STEPS):
         u = ball(numbers.centre(guess))
-        if y is None and not u > exact:
-            u = exact
+        level = y is None and not u > exact
+        u = exact if level else u
         growth, image = _node(column, y, u, exact)
         residual = image - u
         if not abs(residual.mid()) > tolerance + 2 * residual.rad():
-            break
-        guess = u + residual / (1 - beta * column.weight(growth))
-    return u, residual.abs_upper()
+            return u, exact, residual.abs_upper()
+        if level and residual < 0:
+            guess = exact = ball(numbers.centre(u + residual / (1 - beta)))
+        else:
+            guess = u + residual / (1 - beta * column.weight(growth))
+    raise PrecisionError("policy iteration did not settle")

@@ -1,0 +1,82 @@
+"""An independent route to the perishable solution: the paper's (11) and (13), typed into mpmath.
+
+It shares no code with the product, and relies on a precision far above the digits compared.
+"""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from mpmath import mp, mpf
+
+EXAMPLE = {"horizon": 6, "cost": 4, "salvage": 2, "penalty": 8, "prior_shape": "1.1"}
+DIGITS = 120
+
+
+def number(value):
+    value = Fraction(str(value))
+    return mpf(value.numerator) / value.denominator
+
+
+class Reference:
+    """Takes the arguments of `solve`. Use it at a precision of DIGITS."""
+
+    def __init__(
+        self, horizon, cost, salvage, penalty, prior_shape, discount=1, prior_scale=1,
+        weibull_shape=1,
+    ):  # fmt: skip
+        self.horizon = horizon
+        self.c, self.h, self.p, self.beta = map(number, (cost, salvage, penalty, discount))
+        self.a1, self.l = number(prior_shape), number(weibull_shape)
+        self.unit = number(prior_scale) ** (1 / self.l)
+
+    def myopic(self, k):
+        ratio = (self.p - self.h) / (self.c - self.h)
+        return (ratio ** (1 / (self.a1 + k)) - 1) ** (1 / self.l)
+
+    def order(self, k, censored, exact):
+        a, l = self.a1 + k, self.l
+        learning = self.beta * (a * exact - (a - 1 / l) * censored)
+        if not learning:
+            return self.myopic(k)
+
+        def condition(log_power):
+            t = mp.exp(log_power)
+            pull = -l * learning * (t / (1 + t)) ** (1 - 1 / l)
+            return a * mp.log1p(t) / mp.log((self.p - self.h + pull) / (self.c - self.h)) - 1
+
+        low, step = l * mp.log(self.myopic(k)) - mpf(1) / 8, mpf(1) / 4
+        while condition(low + step) < 0:
+            low, step = low + step, 2 * step
+        root = mp.findroot(condition, (low, low + step), solver="anderson", maxsteps=200)
+        assert condition(root - mpf(10) ** -70) < 0 < condition(root + mpf(10) ** -70)
+        return mp.exp(root / l)
+
+    def cost(self, k, q, censored, exact):
+        a, l = self.a1 + k, self.l
+        mean = a * mp.beta(a - 1 / l, 1 + 1 / l)
+        if q**l < 1:
+            sales = mean * mp.betainc(1 / l, a - 1 / l, 0, q**l / (1 + q**l), regularized=True)
+        else:
+            sales = mean * (1 - mp.betainc(a - 1 / l, 1 / l, 0, 1 / (1 + q**l), regularized=True))
+        r = (1 + q**l) ** (1 / l - a)
+        later = censored * r + a / (a - 1 / l) * exact * (1 - r)
+        return self.p * mean + (self.c - self.h) * q - (self.p - self.h) * sales + self.beta * later
+
+    def nodes(self, rule=None):
+        """The order and cost at each (n, k), under the optimal policy or rule(n, k)."""
+        found = {(self.horizon + 1, k): (0, 0) for k in range(self.horizon + 1)}
+        for n in range(self.horizon, 0, -1):
+            for k in range(n):
+                later = found[n + 1, k][1], found[n + 1, k + 1][1]
+                q = rule(n, k) if rule else self.order(k, *later)
+                found[n, k] = q, self.cost(k, q, *later)
+        return found
+
+
+def assert_right(value, truth):
+    """The printed digits are right to one unit in the last place, and any bounds hold."""
+    with mp.workdps(DIGITS):
+        truth, printed = mpf(truth), Decimal(str(value)).as_tuple()
+        assert len(printed.digits) == value.digits
+        assert abs(mpf(str(value)) - truth) <= mpf(10) ** printed.exponent, (value, truth)
+        assert abs(value.value - truth) <= value.error + abs(truth) * mpf(10) ** -53, (value, truth)
