@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from proofs_check.engine.balls.evaluate import SIGNS
 from proofs_check.engine.prover.algebra.equations import solve
@@ -19,17 +20,30 @@ from symbolic.notation.tree import Call, Chain, Condition, IsInteger, number, re
 _STEPS = 1_500
 
 
+class _Domain(NamedTuple):
+    """Facts without their memory or budget, so that no proof depends on an earlier one."""
+
+    known: tuple[Known, ...] = ()
+    integers: frozenset[Expr] = frozenset()
+    values: tuple[tuple[Expr, Expr], ...] = ()
+    depth: int = 0
+    impossible: bool = False
+
+    def facts(self) -> Facts:
+        return Facts(**{**self._asdict(), "values": dict(self.values)})
+
+
 def facts_of(assumptions: Sequence[Condition]) -> Facts:
     """An assumption holds only where it is defined, so its domain is assumed with it."""
     waiting: list[Condition] = []
     for assumption in assumptions:
         waiting += assumption.links if isinstance(assumption, Chain) else [assumption]
     waiting = sorted(dict.fromkeys(waiting), key=_rank)
-    facts, failed = _assume(waiting, Facts())
+    domain, failed = _assume(waiting, _Domain())
     if failed:
         implied = [condition for one in failed for condition in _domain(one)]
-        facts, failed = _assume([*failed, *implied], facts)
-    return facts
+        domain, failed = _assume([*failed, *implied], domain)
+    return domain.facts()
 
 
 def _rank(condition: Condition) -> int:
@@ -37,18 +51,28 @@ def _rank(condition: Condition) -> int:
     return 0 if isinstance(condition, IsInteger) else 1 + (condition.operators == ("=",))
 
 
-def _assume(waiting: list[Condition], facts: Facts) -> tuple[Facts, list[Condition]]:
+def _assume(waiting: list[Condition], domain: _Domain) -> tuple[_Domain, list[Condition]]:
     while True:
         failed = []
         for condition in waiting:
-            found = facts.work.within(_STEPS, partial(_given, condition, facts))
+            found = _narrowed(domain, condition)
             failed += [condition] if found is None else []
-            facts = found or facts
-            if facts.impossible:
-                return facts, []
+            domain = found or domain
+            if domain.impossible:
+                return domain, []
         if len(failed) in (0, len(waiting)):
-            return facts, failed
+            return domain, failed
         waiting = failed
+
+
+@lru_cache(maxsize=1 << 11)
+def _narrowed(domain: _Domain, condition: Condition) -> _Domain | None:
+    facts = domain.facts()
+    found = facts.work.within(_STEPS, partial(_given, condition, facts))
+    if found is None:
+        return None
+    values = tuple(found.values.items())
+    return _Domain(found.known, found.integers, values, found.depth, found.impossible)
 
 
 def _shows(expression: Expr, signs: Signs, facts: Facts) -> bool:

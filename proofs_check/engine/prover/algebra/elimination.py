@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from operator import add
 from typing import NamedTuple
 
 from proofs_check.engine.prover.algebra import signs as sets
@@ -24,6 +25,11 @@ class Constraint(NamedTuple):
 
     polynomial: Polynomial
     strict: bool
+    degrees: tuple[int, ...]
+
+    @classmethod
+    def of(cls, polynomial: Polynomial, strict: bool) -> Constraint:
+        return cls(polynomial, strict, polynomial.degrees())
 
 
 class _Edge(NamedTuple):
@@ -37,19 +43,23 @@ class _Edge(NamedTuple):
 class Elimination:
     def __init__(self, ring: Ring) -> None:
         self._ring = ring
-        self._left = _MOST_STEPS
+        self.steps = 0
 
     def sign(self, polynomial: Polynomial, constraints: Sequence[Constraint]) -> Signs:
         if polynomial.is_constant():
             return NIL if polynomial.is_zero() else sets.sign_of_number(polynomial.coeffs()[0])
-        self._left -= 1
-        if self._left < 0 or max(polynomial.degrees()) > _HIGHEST_DEGREE:
+        if self.steps == _MOST_STEPS or max(polynomial.degrees()) > _HIGHEST_DEGREE:
             return ANY
-        found = ANY
+        self.steps += 1
+        found, degrees = ANY, polynomial.degrees()
         for constraint in constraints:
-            found &= _match(polynomial, constraint)
-        places = [place for place, degree in enumerate(polynomial.degrees()) if degree]
-        places.sort(key=lambda place: _awkwardness(place, constraints))
+            if constraint.degrees == degrees:
+                found &= _match(polynomial, constraint)
+        if len(found) <= 1:
+            return found
+        places = [place for place, degree in enumerate(degrees) if degree]
+        if len(places) > 1:
+            places.sort(key=lambda place: _awkwardness(place, constraints))
         for place in places[:2]:
             if len(found) <= 1:
                 break
@@ -61,12 +71,12 @@ class Elimination:
     def _eliminate(
         self, polynomial: Polynomial, place: int, constraints: Sequence[Constraint]
     ) -> Signs:
-        rest = [known for known in constraints if not known.polynomial.degrees()[place]]
+        rest = [known for known in constraints if not known.degrees[place]]
         lowers, uppers = self._edges(place, constraints, rest)
         for lower, upper in product(lowers, uppers):
             gap = upper.numerator * lower.denominator - lower.numerator * upper.denominator
             if not gap.is_constant():
-                rest.append(Constraint(gap, lower.strict or upper.strict))
+                rest.append(Constraint.of(gap, lower.strict or upper.strict))
         terms = self._ring.coefficients(polynomial, place)
         found = ANY
         for coefficients, above, below in self._expansions(terms, lowers, uppers):
@@ -84,10 +94,10 @@ class Elimination:
         self, place: int, constraints: Sequence[Constraint], rest: Sequence[Constraint]
     ) -> tuple[list[_Edge], list[_Edge]]:
         lowers, uppers = [], []
-        for polynomial, strict in constraints:
-            if polynomial.degrees()[place] == 1:
-                terms = self._ring.coefficients(polynomial, place)
-                intercept, slope = terms.get(0, polynomial * 0), terms[1]
+        for polynomial, strict, degrees in constraints:
+            if degrees[place] == 1:
+                slope = polynomial.derivative(place)
+                intercept = polynomial - slope * self._ring.variable(place)
                 direction = self.sign(slope, rest)
                 if direction == POSITIVE:
                     lowers.append(_Edge(-intercept, slope, strict))
@@ -115,8 +125,6 @@ class Elimination:
 
 def _match(polynomial: Polynomial, constraint: Constraint) -> Signs:
     """The sign, if ``polynomial`` is a multiple of the constraint plus a constant."""
-    if constraint.polynomial.is_constant():
-        return ANY
     multiple = polynomial.leading_coefficient() / constraint.polynomial.leading_coefficient()
     rest = polynomial - constraint.polynomial * multiple
     if not rest.is_constant():
@@ -128,7 +136,7 @@ def _match(polynomial: Polynomial, constraint: Constraint) -> Signs:
 
 def _awkwardness(place: int, constraints: Sequence[Constraint]) -> tuple[int, int]:
     """How much is lost, and how much there is to try, in eliminating a variable."""
-    degrees = [(c.polynomial.degrees()[place], c.polynomial) for c in constraints]
+    degrees = [(c.degrees[place], c.polynomial) for c in constraints]
     slopes = [polynomial.derivative(place) for degree, polynomial in degrees if degree == 1]
     lost = sum(degree > 1 for degree, _ in degrees)
     return 2 * lost + sum(not slope.is_constant() for slope in slopes), len(slopes)
@@ -160,7 +168,9 @@ def _compose(
 
 
 def _multiply(first: list[Polynomial], second: list[Polynomial]) -> list[Polynomial]:
-    result = [first[0] * 0 for _ in range(len(first) + len(second) - 1)]
-    for (i, one), (j, other) in product(enumerate(first), enumerate(second)):
-        result[i + j] = result[i + j] + one * other
+    """``second`` is a constant or a line."""
+    result = [term * second[0] for term in first]
+    if len(second) > 1:
+        raised = [term * second[1] for term in first]
+        result = [result[0], *map(add, result[1:], raised), raised[-1]]
     return result

@@ -263,15 +263,14 @@ def find(expression: Expr, kind: type[Kind]) -> list[Expr]:
     return list(dict.fromkeys(part for part in parts(expression) if isinstance(part, kind)))
 
 
-def atoms(expression: Expr) -> Iterator[Expr]:
-    """The pieces of which ``expression`` is a rational function."""
+@lru_cache(maxsize=1 << 14)
+def atoms(expression: Expr) -> tuple[Expr, ...]:
+    """The pieces of which ``expression`` is a rational function, as often as each occurs."""
     if expression.is_Add or expression.is_Mul:
-        for part in expression.args:
-            yield from atoms(part)
-    elif expression.is_Pow and expression.exp.is_Integer:
-        yield from atoms(expression.base)
-    elif not expression.is_Rational:
-        yield expression
+        return tuple(atom for part in expression.args for atom in atoms(part))
+    if expression.is_Pow and expression.exp.is_Integer:
+        return atoms(expression.base)
+    return () if expression.is_Rational else (expression,)
 
 
 @lru_cache(maxsize=1 << 12)

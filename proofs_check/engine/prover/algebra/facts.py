@@ -78,6 +78,8 @@ class Facts:
     parent: Facts | None = field(default=None, repr=False)
     #: The arguments that have been found for statements about this domain.
     proofs: dict[Known, Any] = field(default_factory=dict, init=False, repr=False)
+    #: Integrals, sums and products that are being evaluated here, or that were and stayed whole.
+    kept: set[Expr] = field(default_factory=set, init=False, repr=False)
     _memory: dict[object, tuple[Any, list[Any], list[str]]] = field(
         default_factory=dict, init=False, repr=False
     )
@@ -92,6 +94,11 @@ class Facts:
     def recalled(self, key: object) -> Any:
         """What ``remember`` has computed for ``key``, or None."""
         return self._memory[key][0] if key in self._memory else None
+
+    def keep(self, operation: Expr) -> Expr:
+        """Leave an operation as it is in the normal forms of this domain."""
+        self.kept.add(operation)
+        return operation
 
     def restates(self, expression: Expr) -> bool:
         """Whether an equation has been solved for anything in ``expression``."""

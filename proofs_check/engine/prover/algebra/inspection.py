@@ -130,7 +130,8 @@ def _of_operation(operation: Expr, facts: Facts) -> Signs:
     elif not discrete and not length <= NONNEGATIVE:
         return ANY
     variable, inside = facts.over(lower, upper, discrete=discrete)
-    body = inside.sign(operation.at(variable))
+    # An empty range leaves the body no sign at all, but the operation still has a value.
+    body = inside.sign(operation.at(variable)) or ANY
     if isinstance(operation, kinds.Product):
         return _of_power(body)
     if body >= NONZERO:
@@ -195,8 +196,11 @@ def _by_elimination(expression: Expr, facts: Facts) -> Signs:
         polynomial = _cleared(ring, known)
         for side, direction in ((NONNEGATIVE, 1), (NONPOSITIVE, -1)):
             if signs <= side:
-                constraints.append(Constraint(polynomial * direction, 0 not in signs))
-    return Elimination(ring).sign(_cleared(ring, expression), constraints)
+                constraints.append(Constraint.of(polynomial * direction, 0 not in signs))
+    elimination = Elimination(ring)
+    found = elimination.sign(_cleared(ring, expression), constraints)
+    facts.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 60)
+    return found
 
 
 def _cleared(ring: Ring, expression: Expr) -> Expr:

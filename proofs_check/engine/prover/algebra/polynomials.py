@@ -23,6 +23,7 @@ from proofs_check.engine.prover.algebra.ring import Ring
 _HIGHEST_DEGREE = 200
 
 
+@lru_cache(maxsize=1 << 13)
 def factored(expression: Expr) -> Expr:
     """A rational function of normal forms, cancelled and factored."""
     return Ring([expression]).factored(expression) if expression.args else expression

@@ -13,7 +13,8 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx
-from sympy import Add, Integer, Mul, Pow, Rational, factorint
+from sympy import QQ, Add, Integer, Mul, Pow, Rational, factorint
+from sympy.polys.rings import PolyRing
 
 from proofs_check.engine.prover.algebra.expressions import (
     ONE,
@@ -266,7 +267,28 @@ def _gcd(first: Polynomial, second: Polynomial) -> Polynomial:
 
 def _factor(polynomial: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
     if _spread(polynomial) <= _HIGHEST_FACTORED_DEGREE and len(polynomial) <= 2_000:
-        content, factors = polynomial.factor()
+        try:
+            content, factors = polynomial.factor()
+        except OverflowError:
+            return _factor_slowly(polynomial)
         return content, factors
     common, lead = polynomial.term_content(), polynomial.leading_coefficient()
     return lead, [*common.factor()[1], (polynomial / common / lead, 1)]
+
+
+def _factor_slowly(polynomial: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
+    """python-flint 0.9 cannot sort factors that differ only in a coefficient past a machine word."""
+    context = polynomial.context()
+    terms = {
+        tuple(map(int, powers)): QQ(int(value.p), int(value.q))
+        for powers, value in polynomial.terms()
+    }
+    content, factors = PolyRing(context.names(), QQ).from_dict(terms).factor_list()
+
+    def exact(value: Any) -> Any:
+        return fmpq(int(value.numerator), int(value.denominator))
+
+    return exact(content), [
+        (context.from_dict({powers: exact(value) for powers, value in factor.items()}), count)
+        for factor, count in factors
+    ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from proofs_check.engine.prover.algebra.expressions import Expr
@@ -25,6 +26,7 @@ def sign_of_number(number: Expr) -> Signs:
     return POSITIVE if number > 0 else NEGATIVE if number < 0 else NIL
 
 
+@cache
 def times(first: Signs, second: Signs) -> Signs:
     return frozenset(one * other for one in first for other in second)
 
@@ -35,7 +37,11 @@ def opposite(signs: Signs) -> Signs:
 
 def total(terms: Iterable[Signs]) -> Signs:
     """The signs that a sum can have."""
-    signs = list(terms)
+    return _total(frozenset(terms))
+
+
+@cache
+def _total(signs: frozenset[Signs]) -> Signs:
     present = frozenset[int]().union(*signs) - NIL
     if present == NONZERO:
         return ANY

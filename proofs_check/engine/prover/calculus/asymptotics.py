@@ -183,6 +183,9 @@ class Asymptotics:
             y, there = self.facts.fresh()
             if is_smooth(with_argument(atom, place, y), y, there.fixing(y, end)):
                 return atom
+        if place != int(isinstance(atom, kinds.Polygamma)):
+            # The expansions hold as the main argument moves, and not as a parameter does.
+            raise Unproved
         return self._tame(self._at_edge(atom, inner, end))
 
     def _at_edge(self, atom: Expr, x: Expr, end: Expr) -> Expr:

@@ -107,7 +107,7 @@ class Integration:
         return self._integral(kernel)
 
     def _integral(self, body: Expr) -> Expr:
-        return Integral.of(self.inside.normal(body), self.x, self.lower, self.upper)
+        return self.facts.keep(Integral.of(self.inside.normal(body), self.x, self.lower, self.upper))
 
     def _from_table(self, kernel: Expr) -> Expr | None:
         found = classical(kernel, self.x, self.lower, self.upper, self.inside)

@@ -142,10 +142,20 @@ def _proper(kind: type, body: Body, lower: Expr, upper: Expr, facts: Facts) -> E
 def rewrite(operation: Expr, facts: Facts) -> Expr:
     """The normal form of an operation that is known to have a value."""
     kind, work = type(operation), facts.work
-    limits = tuple(map(facts.normal, operation.limits))
-    if operation in work.settled and limits == operation.limits and not facts.restates(operation):
+    if operation in facts.kept:
         return operation
-    value = work.attempt(lambda: evaluate(kind, lambda x, _: operation.at(x), *limits, facts))
+    lower, upper = map(facts.normal, operation.limits)
+    unchanged = (lower, upper) == operation.limits and not facts.restates(operation)
+    if operation in work.settled and unchanged:
+        return operation
+    # Its value may hold the operation itself.
+    facts.keep(operation)
+    try:
+        value = work.attempt(
+            partial(evaluate, kind, lambda x, _: operation.at(x), lower, upper, facts)
+        )
+    finally:
+        facts.kept.discard(operation)
     return operation if value is None or is_infinite(value) else value
 
 

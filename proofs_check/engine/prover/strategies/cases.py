@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from proofs_check.engine.prover.algebra import solver
+from proofs_check.engine.prover.algebra.domain import is_defined
 from proofs_check.engine.prover.algebra.expressions import (
     Abs,
     Expr,
@@ -75,6 +76,10 @@ def splits(doubts: Iterable[Any], facts: Facts, kinks: Iterable[Expr] = ()) -> I
     usable = [doubt for doubt in dict.fromkeys(doubts) if _depth(doubt) <= facts.depth]
     signs = sorted((doubt for doubt in usable if not isinstance(doubt, Parity)), key=size)
     for doubt in signs:
+        # A doubt may come from a part of the domain. Its cases cover only where it is defined.
+        with facts.work.listening():
+            if not is_defined(doubt, facts):
+                continue
         possible = facts.sign(doubt)
         if len(possible) > 1 and symbols(doubt) | set(doubt.args):
             parts = [frozenset({sign}) for sign in sorted(possible, reverse=True)]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
+from functools import partial
 
 from proofs_check.engine.prover.algebra.expressions import Expr
 from proofs_check.engine.prover.algebra.facts import Facts
@@ -31,10 +32,10 @@ STRATEGIES: tuple[Strategy, ...] = (
     termwise.by_terms,
     transforms.by_powers,
     arithmetic.by_discriminant,
+    transforms.by_logarithms,
     induction.by_induction,
     induction.by_descent,
     monotonicity.by_monotonicity,
-    transforms.by_logarithms,
     subdivision.by_subdivision,
     monotonicity.by_turning_point,
     arithmetic.by_ordering,
@@ -44,11 +45,15 @@ STRATEGIES: tuple[Strategy, ...] = (
 
 
 def establish(
-    expression: Expr, signs: Signs, facts: Facts, depths: Iterable[int] = (1, 2, 4, 9)
+    expression: Expr, signs: Signs, facts: Facts, depths: Sequence[int] = (1, 2, 4, 9)
 ) -> Argument | None:
     """An argument that ``expression``, which is defined on the domain, has one of ``signs``."""
+    work = facts.work
     for depth in depths:
-        found = Goal(expression, signs, facts, STRATEGIES, depth).reduce(expression, signs, cost=0)
+        goal = Goal(expression, signs, facts, STRATEGIES, depth)
+        # A shallow search that is going nowhere must leave enough for the deeper ones.
+        share = work.left if depth == depths[-1] else work.left * depth // 8
+        found = work.within(share, partial(goal.reduce, expression, signs, cost=0))
         if found is not None:
             return found
     return None

@@ -168,6 +168,8 @@ def by_cutting(goal: Goal) -> Argument | None:
     facts = goal.facts
     if not goal.is_inequality or len(symbols(goal.expression)) != 1 or facts.splits >= MOST_SPLITS:
         return None
+    if goal.depth < 4:
+        return None
     [x] = symbols(goal.expression)
     span = _span(x, goal)
     for end, side in span.ends:

@@ -64,7 +64,7 @@ def _of_factor(factor: Expr, lower: Expr, upper: Expr, facts: Facts, shift: bool
     )
     if moved and shift:
         return product(*moved, facts, shift=False)
-    return Product.of(factor, j, lower, upper)
+    return facts.keep(Product.of(factor, j, lower, upper))
 
 
 def _endless(term: Expr, lower: Expr, facts: Facts) -> Expr:

@@ -222,7 +222,7 @@ class Summation:
             )
             if sign:
                 return sign * INFINITY
-        return Sum.of(self.inside.normal(term), self.j, self.lower, self.upper)
+        return self.facts.keep(Sum.of(self.inside.normal(term), self.j, self.lower, self.upper))
 
     def _alternates(self, term: Expr) -> bool:
         """Whether it is (-1)^j times a function that tends to 0, and in the end monotonically."""
