@@ -6,13 +6,15 @@ They may support a claim, veto a proof or confirm a closed form. They never refu
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
 from flint import arb, ctx
 
-from proofs_check.engine.balls import reals
+from proofs_check.engine.balls import kinks, reals
 from proofs_check.engine.balls.failures import Undefined, Unknown, Unsupported
+from proofs_check.engine.balls.integrals import orientation
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.program import names_in
@@ -24,6 +26,7 @@ from symbolic.notation import tree
 _SAFETY = 100
 _NODES_PER_UNIT = 12
 _REACH = 4
+_OFF_CENTRE = 0.140625
 
 
 def estimate(binder: tree.Binder, scope: Scope) -> Value:
@@ -54,11 +57,26 @@ def _guess(coarse: Real, fine: Real, neglected: Real = ZERO) -> Real:
 
 
 def _integral(node: tree.Integral, scope: Scope) -> Real:
-    """The double exponential rule at two step sizes."""
-    function = scope.function(node.body, node.variable)
+    """The sum over the stretches between kinks, each by the double exponential rule."""
+    ways = infinity_sign(node.lower), infinity_sign(node.upper)
+    ends = [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
+    way = orientation(ways, ends)
+    if way == 0:
+        return ZERO
+    way = way or 1
+    lower, upper = ends[::way]
+    stretches = kinks.pieces(node.body, node.variable, (lower, upper), scope)
+    return way * sum(
+        _stretch(scope.function(body, node.variable), start, stop)
+        for body, start, stop in stretches
+    )
+
+
+def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real | None) -> Real:
+    """The rule at two step sizes. Its nodes are off centre, where a removable pole often is."""
     values = []
     for place in range(-_REACH * _NODES_PER_UNIT, _REACH * _NODES_PER_UNIT + 1):
-        x, weight = _node(node, arb(place) / _NODES_PER_UNIT, scope)
+        x, weight = _node(lower, upper, arb(place + _OFF_CENTRE) / _NODES_PER_UNIT)
         try:
             values.append(arb(function(x) * weight) / _NODES_PER_UNIT)
         except (Undefined, Unknown) as failure:
@@ -69,15 +87,12 @@ def _integral(node: tree.Integral, scope: Scope) -> Real:
     return _guess(2 * sum(values[::2]), sum(values), ends[0] + ends[-1])
 
 
-def _node(node: tree.Integral, t: Real, scope: Scope) -> tuple[Real, Real]:
+def _node(lower: Real | None, upper: Real | None, t: Real) -> tuple[Real, Real]:
     u, weight = arb.pi() / 2 * t.sinh(), arb.pi() / 2 * t.cosh()
-    down, up = infinity_sign(node.lower), infinity_sign(node.upper)
-    if down and up:
-        return u.sinh(), weight * u.cosh() * ((up - down) // 2)
-    if down or up:
-        finite = scope.value(node.lower if up else node.upper)
-        return finite + (down + up) * u.exp(), weight * u.exp() * (up - down)
-    lower, upper = scope.value(node.lower), scope.value(node.upper)
+    if lower is None and upper is None:
+        return u.sinh(), weight * u.cosh()
+    if lower is None or upper is None:
+        return (upper - u.exp() if lower is None else lower + u.exp()), weight * u.exp()
     share = 1 / (1 + (-2 * u).exp())
     return lower + (upper - lower) * share, (upper - lower) * weight / (2 * u.cosh() ** 2)
 

@@ -87,20 +87,20 @@ def _wave(u: Germ, quarter_turns: int) -> Germ:
 
 def _atan(u: Germ) -> Germ:
     if _grows(u):
-        return -_atan(_inverse(u)) + u.sign() * arb.pi() / 2
+        return (-_atan(_inverse(u))).shifted(u.sign() * arb.pi() / 2)
     return _smooth(u, taylor.atan)
 
 
 def _erfc(u: Germ) -> Germ:
     if not _grows(u):
-        return -_smooth(u, taylor.erf) + ONE
+        return (-_smooth(u, taylor.erf)).shifted(ONE)
     if u.sign() < 0:
-        return -_erfc(-u) + 2 * ONE
+        return (-_erfc(-u)).shifted(2 * ONE)
     # The asymptotic series alternates, and errs by less than the first term left out.
     step, series = _inverse(u * u) * -HALF, u.tail.within(reals.interval(ZERO, ONE))
     for k in range(u.tail.terms, 0, -1):
         series = series * step * (2 * k - ONE) + ONE
-    return series * exp(-(u * u)) * _inverse(u) * (1 / arb.const_sqrt_pi())
+    return (series * exp(-(u * u)) * _inverse(u)).scaled(1 / arb.const_sqrt_pi())
 
 
 def _gamma(u: Germ) -> Germ:
@@ -122,7 +122,7 @@ def _stirling(u: Germ) -> Germ:
     square, series = inverse * inverse, u.tail.within(reals.interval(ZERO, weights.pop()))
     for weight in reversed(weights):
         series = series * square + weight
-    return varying_power(u, u - HALF) * exp(series * inverse - u) * (2 * arb.pi()).sqrt()
+    return (varying_power(u, u - HALF) * exp(series * inverse - u)).scaled((2 * arb.pi()).sqrt())
 
 
 def _binomial(top: Germ, bottom: Germ) -> Value:
@@ -145,7 +145,7 @@ def _away_from_poles(function: str, *operands: Value) -> Value:
 def _abs(u: Germ) -> Germ:
     if u.rest and not u.terms and reals.sign(u.rest[1]) is None:
         return u.tail.within(reals.interval(ZERO, u.rest[1].abs_upper()), u.rest[0])
-    return u * (u.sign() * ONE)
+    return u.scaled(u.sign() * ONE)
 
 
 def _floor(u: Germ) -> Value:

@@ -7,7 +7,7 @@ from flint import arb, fmpz
 from proofs_check.engine.balls import reals, taylor
 from proofs_check.engine.balls.failures import Undefined, Unsupported
 from proofs_check.engine.balls.germs import Germ, Piece
-from proofs_check.engine.balls.monomials import LOG_LOG, LOG_X, UNIT, Level, Monomial, X
+from proofs_check.engine.balls.monomials import LOG_LOG, LOG_X, UNIT, Level, Monomial, Unit, X
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 
 #: Up to this exponent a power is multiplied out, which needs no sign.
@@ -21,7 +21,7 @@ def _factor(u: Germ) -> tuple[Monomial, Real, Germ]:
     if not u.terms:
         middle = weight.mid()
         return order, reals.settle(middle), u.tail.within(weight / middle - 1)
-    return order, weight, Germ(u.tail, u.terms[1:], u.rests).times(order**-ONE, 1 / weight)
+    return order, weight, Germ(u.tail, u.terms[1:], u.rests).times(order.inverse(), 1 / weight)
 
 
 def constant_power(u: Germ, exponent: Real) -> Germ:
@@ -61,20 +61,25 @@ def _rational_to(base: Real, exponent: Germ) -> Germ:
     if not all(level and reals.is_exact(rate) for level, rate in levels):
         return exp(exponent * arb(base).log())
     primes = [*fmpz(base.p).factor(), *((p, -count) for p, count in fmpz(base.q).factor())]
-    parts = {
+    parts: dict[tuple[Level, Unit], Real] = {
         (level, int(p)): rate * count for level, rate in levels if level for p, count in primes
     }
     return exp(others * arb(base).log()).times(Monomial(parts), reals.power(base, constant))
 
 
 def is_whole(u: Germ) -> bool:
-    """Whether it is a polynomial with integer coefficients in an integer variable."""
+    """Whether it is a polynomial with integer coefficients in the number of steps."""
+    step = u.tail.step
+    return bool(step) and not u.rest and all(_multiple(t, step) is not None for t in u.terms)
 
-    def is_whole_term(piece: Piece) -> bool:
-        p, m = piece[0].exponents or (-ONE, ZERO)
-        return reals.is_integer(p) and p >= 0 and m == 0 and reals.is_integer(piece[1])
 
-    return u.tail.discrete and not u.rest and all(map(is_whole_term, u.terms))
+def _multiple(term: Piece, step: int) -> int | None:
+    """The integer c, if the term is c (x/step)^p for a natural number p."""
+    p, m = term[0].exponents or (-ONE, ZERO)
+    if not (reals.is_integer(p) and p >= 0 and m == 0):
+        return None
+    weight = term[1] * reals.power(step * ONE, p)
+    return int(weight.p) if reals.is_integer(weight) else None
 
 
 def _parity(exponent: Germ) -> Germ:
@@ -82,7 +87,7 @@ def _parity(exponent: Germ) -> Germ:
     if not is_whole(exponent):
         raise Unsupported("a negative number has a varying power")
     growing, constant, _ = exponent.split()
-    if any(weight.p % 2 for _, weight in growing):
+    if any((_multiple(term, exponent.tail.step) or 0) % 2 for term in growing):
         return exponent.tail.within(arb(0, 1))
     return exponent.tail.constant(reals.power(-ONE, constant))
 
@@ -127,4 +132,4 @@ def log(u: Germ) -> Germ:
     # log(log(x)) is no monomial, but it lies between 0 and 2 log(x)^(1/4).
     slow = [(LOG_X ** (ONE / 4), rates.pop(LOG_LOG, ZERO) * reals.interval(ZERO, 2 * ONE))]
     growing = Germ(u.tail, [(X**r * LOG_X**s, rate) for (r, s), rate in rates.items()], slow)
-    return growing + excess.taylor(ONE, taylor.log) + taylor.log(weight, 1)[0]
+    return (growing + excess.taylor(ONE, taylor.log)).shifted(taylor.log(weight, 1)[0])

@@ -29,8 +29,8 @@ class Tail:
     start: Real
     terms: int
     effort: Effort
-    #: Whether x takes only integer values.
-    discrete: bool = False
+    #: x takes only the multiples of this, or with 0 every real value.
+    step: int = 0
     #: If given, x takes only values at which the one angle that grows has this phase.
     phase: Real | None = None
     angles: list[list[Piece]] = field(default_factory=list)
@@ -77,20 +77,26 @@ class Germ:
     def pieces(self) -> list[Piece]:
         return self.terms + self.rests
 
+    def shifted(self, constant: Real) -> Germ:
+        return Germ(self.tail, [*self.terms, (UNIT, constant)], self.rests)
+
+    def scaled(self, constant: Real) -> Germ:
+        return self.times(UNIT, constant)
+
     def __add__(self, other: Germ | Real) -> Germ:
         if not isinstance(other, Germ):
-            return Germ(self.tail, [*self.terms, (UNIT, other)], self.rests)
+            return self.shifted(other)
         return Germ(self.tail, self.terms + other.terms, self.rests + other.rests)
 
     def __neg__(self) -> Germ:
-        return self * -ONE
+        return self.scaled(-ONE)
 
     def __sub__(self, other: Germ | Real) -> Germ:
         return self + -other
 
     def __mul__(self, other: Germ | Real) -> Germ:
         if not isinstance(other, Germ):
-            return self.times(UNIT, other)
+            return self.scaled(other)
         self.tail.effort.spend(_PIECE_COST * len(self.pieces) * len(other.pieces))
         rests = _products(self.rests, other.pieces) + _products(self.terms, other.rests)
         return Germ(self.tail, _products(self.terms, other.terms), rests)
@@ -109,7 +115,7 @@ class Germ:
         if not self.pieces:
             return UNIT, ZERO
         order = self.pieces[0][0]
-        ratio = self.times(order**-ONE).range()
+        ratio = self.times(order.inverse()).range()
         if reals.sign(ratio) is None:
             raise Unknown("an expansion's sign is not settled")
         return order, ratio

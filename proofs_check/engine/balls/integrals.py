@@ -40,28 +40,33 @@ _GUARD_BITS = 24
 
 def integral(node: Integral, scope: Scope) -> Value:
     ways = infinity_sign(node.lower), infinity_sign(node.upper)
-    ends = [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
+    limits = node.lower, node.upper
+    ends: list[Value] = [None if infinity_sign(end) else scope.value(end) for end in limits]
     if not scope.is_real(names_in(node)):
         return _continued(node, ends, scope)
-    orientation = _orientation(ways, ends)
-    if orientation == 0:
+    way = orientation(ways, ends)
+    if way == 0:
         return ZERO
-    if orientation is None:
+    if way is None:
         # The limits overlap, so the mean value theorem is all there is to go by.
-        whole = scope.function(node.body, node.variable)(reals.interval(*ends))
+        try:
+            whole = scope.function(node.body, node.variable)(reals.interval(*ends))
+        except Undefined as failure:
+            raise Unknown("the range of the integral may be empty") from failure
         return reals.settle((ends[1] - ends[0]) * whole)
-    lower, upper = ends[::orientation]
+    lower, upper = ends[::way]
     parts = [
         partial(_Integrand(body, node.variable, scope).over, start, stop)
         for body, start, stop in kinks.pieces(node.body, node.variable, (lower, upper), scope)
     ]
     try:
-        return reals.settle(orientation * _total(parts))
+        return reals.settle(way * _total(parts))
     except Diverges as failure:
-        raise Diverges("integral", orientation * failure.sign) from None
+        raise Diverges("integral", way * failure.sign) from None
 
 
-def _orientation(ways: tuple[int, int], ends: list[Real]) -> int | None:
+def orientation(ways: tuple[int, int], ends: list[Real]) -> int | None:
+    """The sign of the upper limit less the lower. ``ways`` has the signs of infinite limits."""
     if ways[0] == ways[1] != 0:
         raise Unsupported("both limits are the same infinity")
     if any(ways):
@@ -137,7 +142,8 @@ class _Integrand:
 
     def _stretches(self, lower: Real | None, upper: Real | None) -> list[Callable[[], Real]]:
         parts: list[Callable[[], Real]] = []
-        start, stop = lower, upper
+        start: Real = lower
+        stop: Real = upper
         if upper is None:
             stop = ONE if lower is None else _beyond(lower)
             parts.append(partial(self._end, None, 1, stop))

@@ -101,9 +101,9 @@ def _steps(line: tuple[Real, Real], lower: Real | None, upper: Real | None) -> r
 
 
 def _inside(lower: Real | None, upper: Real | None) -> Real:
-    if lower is None or upper is None:
-        return ZERO if lower is upper else upper - 1 if lower is None else lower + 1
-    return (lower + upper) / 2
+    if lower is None:
+        return ZERO if upper is None else upper - 1
+    return lower + 1 if upper is None else (lower + upper) / 2
 
 
 def _branch(kink: Call, scope: Scope) -> Term | None:

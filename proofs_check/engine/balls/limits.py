@@ -37,7 +37,7 @@ def infinity_sign(term: Term) -> int:
 
 def approach(tail: Tail, point: Real, side: int) -> Germ:
     """The variable that tends to ``point`` from above (1) or below (-1)."""
-    return Germ(tail, [(X**-ONE, side * ONE)]) + point
+    return Germ(tail, [(X**-ONE, side * ONE)]).shifted(point)
 
 
 def limit(node: Limit, scope: Scope) -> Real:

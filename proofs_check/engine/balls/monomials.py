@@ -72,7 +72,10 @@ class Monomial:
         return Monomial(parts)
 
     def __truediv__(self, other: Monomial) -> Monomial:
-        return self * other**-ONE
+        return self * other.inverse()
+
+    def inverse(self) -> Monomial:
+        return Monomial({key: -rate for key, rate in self.parts.items()})
 
     def __pow__(self, exponent: Real) -> Monomial:
         if reals.is_exact(exponent):

@@ -133,7 +133,7 @@ class _Series:
 
     def _remainder(self, start: int, stop: int | None, terms: int) -> Real:
         """The sum or product of the terms from an even ``start``."""
-        tail = Tail(start * ONE, terms, self._scope.effort, discrete=True)
+        tail = Tail(start * ONE, terms, self._scope.effort, step=1)
         body, variable = self._node.body, self._node.variable
         if self._is_sum and stop is None and has_waves(body, variable):
             with suppress(Unknown):
@@ -142,13 +142,16 @@ class _Series:
             u = self._summand(tail.x)
             alternates = bool(u.rest and not u.terms and reals.sign(u.rest[1]) is None)
             if alternates and stop is None:
-                total = self._in_pairs(replace(tail, start=tail.start / 2))
+                total = self._in_pairs(replace(tail, step=2))
             else:
                 total = tail_sum(u, None if stop is None else stop * ONE)
         except Diverges as failure:
             if self._is_sum:
                 raise
-            raise Unsupported("the product tends to 0 or to infinity") from failure
+            # The logarithms of the factors have been added up.
+            if failure.sign < 0 or reals.is_zero(self._total):
+                return ZERO
+            raise Diverges("product", reals.certain_sign(self._total)) from None
         return total if self._is_sum else reals.settle(arb(total).exp())
 
     def _summand(self, index: Germ) -> Germ:
@@ -161,9 +164,11 @@ class _Series:
 
     def _in_pairs(self, tail: Tail) -> Real:
         """Pairing terms is sound once they are known to tend to 0."""
-        even, odd = (self._summand(tail.x * (2 * ONE) + shift) for shift in (ZERO, ONE))
+        even, odd = (self._summand(tail.x.shifted(shift)) for shift in (ZERO, ONE))
         if even.fades() and odd.fades():
             return tail_sum(even + odd)
+        if not self._is_sum:
+            raise Unsupported("the factors do not tend to 1")
         lasting = odd if even.fades() else even
         if lasting.leading()[0].growth < 0:
             raise Unknown("could not tell whether the terms tend to 0")

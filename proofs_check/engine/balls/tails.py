@@ -35,10 +35,11 @@ def tail_integral(u: Germ) -> Real:
 
 
 def tail_sum(u: Germ, stop: Real | None = None) -> Real:
-    """The sum over the tail's integers below ``stop``, or over all of them."""
+    """The sum over the tail's steps below ``stop``, or over all of them."""
     if stop is None:
         _require_convergence(u, "sum")
-    return sum((weight * _sum(order, u.tail.start, stop) for order, weight in u.pieces), ZERO)
+    start, step = u.tail.start, u.tail.step
+    return sum((weight * _sum(order, start, stop, step) for order, weight in u.pieces), ZERO)
 
 
 def _integral(order: Monomial, start: Real) -> Real:
@@ -56,22 +57,23 @@ def _integral(order: Monomial, start: Real) -> Real:
     return (rate * log).gamma_upper(arb(m + 1)) / arb(rate) ** (m + 1)
 
 
-def _sum(order: Monomial, start: Real, stop: Real | None) -> Real:
+def _sum(order: Monomial, start: Real, stop: Real | None, step: int) -> Real:
     if [level for level, _ in order.rates] == [LINEAR]:
         beyond = ZERO if stop is None else order.at(stop)
-        return (beyond - order.at(start)) / arb(order.rates[0][1]).expm1()
+        return (beyond - order.at(start)) / arb(step * order.rates[0][1]).expm1()
     if [level for level, _ in order.rates] == [LINEAR, LOG] and stop is None:
         rate, power = (rate for _, rate in order.rates)
         if rate < 0 and power < _MOST_DIFFERENCES - 2:
-            return by_parts(power, arb(rate), start)
+            return by_parts(power, arb(step * rate), start / step) * arb(step) ** power
     p, m = order.exponents or (ZERO, ONE)
     if m == 0:
-        return _power_sum(p, start) - (ZERO if stop is None else _power_sum(p, stop))
+        beyond = ZERO if stop is None else _power_sum(p, stop / step)
+        return (_power_sum(p, start / step) - beyond) * arb(step) ** p
     if not _is_summable(order):
         raise Unknown("the sum is too long")
     # The sum of a decreasing function exceeds its integral by less than its first term.
-    whole = _integral(order, start) + order.bound(start)
-    return whole if stop is None else whole - _sum(order, stop, None)
+    whole = _integral(order, start) / step + order.bound(start)
+    return whole if stop is None else whole - _sum(order, stop, None, step)
 
 
 def by_parts(power: Real, rate: Value, start: Real) -> Value:

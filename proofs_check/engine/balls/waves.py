@@ -80,7 +80,7 @@ def _harmonics(term: Term, variable: str, scope: Scope) -> list[_Harmonic]:
 
 
 def wave_tail(body: Term, variable: str, scope: Scope, tail: Tail, side: int = 1) -> Real:
-    """The integral of ``body`` at ``side * x`` over the tail, or its sum if that is discrete."""
+    """The integral of ``body`` at ``side * x`` over the tail, or its sum if that has steps."""
     harmonics = _harmonics(body, variable, scope)
     total, steady = acb(0), tail.constant(ZERO)
     for frequency, weight, amplitude in harmonics:
@@ -93,12 +93,12 @@ def wave_tail(body: Term, variable: str, scope: Scope, tail: Tail, side: int = 1
             raise InfinitePart("it oscillates for ever, and does not converge")
         else:
             raise Unknown("could not tell whether an oscillation dies out")
-    return reals.settle(total.real + (tail_sum if tail.discrete else tail_integral)(steady))
+    return reals.settle(total.real + (tail_sum if tail.step else tail_integral)(steady))
 
 
 def _keeps_turning(frequency: Real, tail: Tail) -> bool:
     """At the integers, sin(pi j) does not."""
-    return not tail.discrete or reals.sign(arb(frequency).sin()) is not None
+    return not tail.step or reals.sign(arb(frequency).sin()) is not None
 
 
 def _modulated(u: Germ, frequency: Real) -> Value:
@@ -108,12 +108,12 @@ def _modulated(u: Germ, frequency: Real) -> Value:
         power, logarithms = order.exponents or (ZERO, ONE)
         if logarithms != 0 or not reals.is_exact(logarithms):
             sizes.append((order, weight))
-        elif tail.discrete:
+        elif tail.step:
             total += by_parts(power, acb(0, frequency), tail.start) * weight
         else:
             with ctx.workprec(2 * ctx.prec):
                 integral = acb(0, -frequency * tail.start).expint(arb(-power))
             total += integral * (arb(tail.start) ** (power + 1) * weight)
     size = Germ(tail, [], [(order, arb(0, arb(weight).abs_upper())) for order, weight in sizes])
-    bound = (tail_sum if tail.discrete else tail_integral)(size)
+    bound = (tail_sum if tail.step else tail_integral)(size)
     return total + acb(arb(bound), arb(bound))

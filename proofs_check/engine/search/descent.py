@@ -53,7 +53,7 @@ def _height(probe: Probe, sampler: Sampler, relative: bool, position: Sequence[f
     if probe.failure is not None:
         return -_WORST
     point = _point(probe, sampler, position)
-    found = point and probe.test(point)
+    found = None if point is None else probe.test(point)
     distance = margin(found)
     if found is None or distance is None:
         return _WORST

@@ -47,6 +47,7 @@ class Domain:
         self.sequences = Sequences(setting)
         assumptions = map(setting.numeric, setting.assumptions)
         self._as_typed = [part for whole in assumptions for part in _split(whole)]
+        self._stated = names_of(setting.statement)
         self.statement = self.sequences.name_entries(setting.numeric(setting.statement))
         self.assumptions = [self.sequences.name_entries(part) for part in self._as_typed]
         nodes = [self.statement, *self.assumptions]
@@ -175,20 +176,29 @@ class Domain:
     def confirms(self, scope: Scope) -> bool:
         """A last check against the assumptions as typed, after the claim was tried in ``scope``.
 
-        An assumption on ``s[i]`` is also held to every entry that a sum has used.
+        An assumption on ``s[i]`` is also held to every entry that a sum has used and, if the
+        statement has no ``i``, to every entry that the statement names.
         """
         assert isinstance(scope.entries, Table)
-        indices = sorted(scope.entries.indices)
+        summed, pinned = set(scope.entries.indices), scope.entries.pinned
         if any(_status(condition, scope) is Status.FAILS for condition in self.assumptions):
             return False
         for condition in self._as_typed:
-            entries = (n for n in tree.walk(condition) if isinstance(n, tree.Indexed))
-            running = [entry for entry in entries if entry.name in self.sequences.running]
-            for name in frozenset[str]().union(*map(names_in, running)) & names_of(condition):
+            for name, is_summed in self._indices_in(condition).items():
+                indices = (summed if is_summed else set()) | (set() if name in self._stated else pinned)
                 statuses = (_status(condition, scope.bind(name, index)) for index in indices)
                 if any(status is not Status.HOLDS for status in statuses):
                     return False
         return True
+
+    def _indices_in(self, condition: Condition) -> dict[str, bool]:
+        """The symbols that index arbitrary sequences, and whether a sum runs over one of those."""
+        found: dict[str, bool] = {}
+        for entry in tree.walk(condition):
+            if isinstance(entry, tree.Indexed) and entry.name not in self.sequences.supplied:
+                for name in names_in(entry) & names_of(condition):
+                    found[name] = found.get(name, False) or entry.name in self.sequences.running
+        return found
 
     def room(self, name: str, point: Point) -> Range:
         """Bounds on ``name``, given the others if the point is complete, or else the earlier ones.

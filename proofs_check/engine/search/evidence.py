@@ -34,7 +34,8 @@ def caveat(failure: Outcome) -> str:
     if loose := sorted(domain.undeclared_counters - domain.whole):
         return f"nothing says that {loose[0]} is an integer: assume '{loose[0]} integer' if it is"
     sides = (trial.left, trial.right)
-    undefined = [f"{side} has no value" for side in sides if isinstance(side, Undefined)]
+    missing = (side for side in sides if isinstance(side, Undefined) and side.by_convention)
+    undefined = [f"{side} has no value" for side in missing]
     return f"this rests on a convention: {(undefined or sorted(trial.conventions))[0]}"
 
 

@@ -78,7 +78,8 @@ class _Rewriter:
         if infinity_sign(term) or not _is_stuck(term):
             return term if isinstance(term, tree.Binder) else self._maybe_rational(term)
         if isinstance(term, tree.Binder):
-            return _closed_form(term)
+            extended = _extended(term)
+            return _closed_form(term) if extended == term or _is_stuck(extended) else extended
         return tree.map_children(as_quotient(term), self.visit)
 
     def _maybe_rational(self, term: Term) -> Term:
@@ -97,8 +98,24 @@ def _is_stuck(term: Term) -> bool:
     """Whether it has no enclosure, or a wide one, as the floor of a ball around an integer has."""
     value = enclose(term, effort=_EFFORT // 4)
     if isinstance(value, arb):
-        return value.rad() > 1e-9 and value.rel_accuracy_bits() < 30
+        return bool(value.rad() > 1e-9 and value.rel_accuracy_bits() < 30)
     return isinstance(value, Unknown)
+
+
+def _extended(term: Term) -> Term:
+    """A term that equals ``term`` wherever that is defined, and whose roots may touch 0.
+
+    If a link fails with it, then as typed the link fails too, or is undefined.
+    """
+    term = tree.map_children(term, _extended)
+    match term:
+        case tree.Call("sqrt", (radicand,)):
+            return tree.Call("sqrt", (tree.Call("abs", (radicand,)),))
+        case tree.Pow(base, exponent) if not tree.free_names(exponent):
+            power = enclose(exponent)
+            if reals.is_real(power) and not reals.may_be_integer(power):
+                return tree.Pow(tree.Call("abs", (base,)), exponent)
+    return term
 
 
 def _closed_form(binder: Term) -> Term:

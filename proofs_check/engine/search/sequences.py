@@ -47,7 +47,9 @@ class Table:
         self._solutions = sequences.model and Solutions(sequences.model, effort)
         self._point = point
         self.used: dict[str, Real] = {}
+        #: The indices that sums have run over, and those of the entries that are symbols.
         self.indices: set[Real] = set()
+        self.pinned: set[Real] = set()
         #: The entry that each symbol such as ``s[n + 1]`` stands for here.
         self.labels: dict[str, str] = {}
 
@@ -55,13 +57,13 @@ class Table:
         for symbol, entry in self._sequences.symbols.items():
             if not names_in(entry) | {symbol} <= scope.values.keys():
                 continue
-            label = _label(entry.name, tuple(map(scope.value, entry.indices)))
-            value = self.used.setdefault(label, scope.values[symbol])
-            if value is not scope.values[symbol] and not reals.is_zero(
-                value - scope.values[symbol]
-            ):
+            indices, given = tuple(map(scope.value, entry.indices)), scope.values[symbol]
+            label = _label(entry.name, indices)
+            value = self.used.setdefault(label, given)
+            if value is not given and not reals.is_zero(value - given):
                 raise Unsupported(f"{label} would have two values")
             self.labels[symbol] = label
+            self.pinned.update(indices)
 
     def __call__(self, name: str, indices: tuple[Real, ...]) -> Real:
         if self._solutions and name in self._sequences.supplied:

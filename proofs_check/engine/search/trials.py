@@ -20,9 +20,11 @@ from proofs_check.engine.balls.failures import (
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.reals import Real
 from proofs_check.engine.balls.scope import Scope
-from symbolic.notation.tree import Chain, Term
+from symbolic.notation.tree import Chain, Operator, Term
 
+#: Tied sides count as having been seen to be equal once they share this many digits.
 AGREEMENT = 8
+DIVERGENT = "what diverges has no value, unless it is compared with oo itself"
 
 
 class Status(Enum):
@@ -70,7 +72,7 @@ class Trial:
         sides = (self.left, self.right)
         missing = [side.by_convention for side in sides if isinstance(side, Undefined)]
         if missing:
-            return 1 + all(missing)
+            return 1 + (all(missing) or DIVERGENT in self.conventions)
         return 2 if self.conventions else 0
 
     @property
@@ -94,20 +96,33 @@ def try_link(link: Chain, scope: Scope) -> Trial:
     left, right = (_side(term, scope, infinite) for term in link.terms)
     conventions = frozenset(scope.conventions)
     if isinstance(left, Undefined) or isinstance(right, Undefined):
+        if _holds_at_infinity(left, link.operators[0], right):
+            conventions |= {DIVERGENT}
         return Trial(Status.UNDEFINED, left, right, 0, conventions)
     if isinstance(left, Unknown) or isinstance(right, Unknown):
         return Trial(Status.UNKNOWN, left, right)
     digits = int(ctx.prec * math.log10(2))
-    if infinite:
-        signs = [side.sign if isinstance(side, Infinity) else 0 for side in (left, right)]
-        holds = compare(signs[0], link.operators[0], signs[1])
+    gap = None
+    if isinstance(left, Infinity) or isinstance(right, Infinity):
+        holds = compare(_rank(left), link.operators[0], _rank(right))
     else:
-        holds = compare(left, link.operators[0], right)
+        holds, gap = compare(left, link.operators[0], right), left - right
         error = arb(left).rad() + arb(right).rad()
         if error > 0 and not (reals.is_exact(left) and reals.is_exact(right)):
             digits = min(digits, _digits_apart(left, right, error))
     status = Status.TIED if holds is None else Status.HOLDS if holds else Status.FAILS
-    return Trial(status, left, right, digits, conventions, None if infinite else left - right)
+    return Trial(status, left, right, digits, conventions, gap)
+
+
+def _rank(side: Side) -> int:
+    return side.sign if isinstance(side, Infinity | Diverges) else 0
+
+
+def _holds_at_infinity(left: Side, operator: Operator, right: Side) -> bool:
+    """Whether the link would hold if what diverges had the value +oo or -oo."""
+    if not all(isinstance(side, Diverges) or reals.is_real(side) for side in (left, right)):
+        return False
+    return bool(compare(_rank(left), operator, _rank(right)))
 
 
 def _side(term: Term, scope: Scope, may_be_infinite: bool) -> Side:
