@@ -35,7 +35,14 @@ PRINTED = {
     for n, row in enumerate(_ROWS, 1)
     for k, printed in enumerate(row.split())
 } | {"gamma[1, 0]": "451.27601"}
-_CORRECTED = {"alpha[1, 0]": "4.462387", "gamma[1, 0]": "451.27533"}
+_CORRECTED = {
+    "alpha[1, 0]": "4.462387",
+    "alpha[2, 0]": "4.14383",
+    "alpha[3, 0]": "3.80213",
+    "alpha[4, 0]": "3.44343",
+    "alpha[5, 3]": "1.31088",
+    "gamma[1, 0]": "451.27533",
+}
 
 
 @cache
@@ -95,10 +102,11 @@ CLAIMS = (
             experiment=partial(compare_digits, PRINTED),
         ),
         "error",
-        "With beta = 1 the recursions are right, so the slip is in the arithmetic.",
+        "With beta = 1 the recursions are right, so the slip is in the arithmetic. The four wrong "
+        "orders after the first period are each off by one unit in the last place.",
         claim(
             "",
-            " and ".join(f"{name} = {value}" for name, value in _CORRECTED.items())
+            ", ".join(f"{name} = {value}" for name, value in _CORRECTED.items())
             + ", and the rest as printed",
             experiment=partial(compare_digits, PRINTED | _CORRECTED),
         ),

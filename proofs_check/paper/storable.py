@@ -265,8 +265,8 @@ CLAIMS = (
         "the stock and not at its minimum. The theorem's own proof says so.",
         claim(
             "",
-            "",
-            "V[n](z; a, S) = -c*z + S*G[n](max(z/S, qtilde[n](a)); a, 1)",
+            "The optimal cost is -c z plus S times G at the stock or the level, whichever is more",
+            printed="V[n](z; a, S) = -c*z + S*G[n](max(z/S, qtilde[n](a)); a, 1)",
             needs=("eq20", "thm6c"),
             argument=_ORDER_UP_TO,
         ),

@@ -134,10 +134,9 @@ CLAIMS = (
             uses=("eq21.exponential",),
             definitions=(
                 _first_period(_BELOW, "M"),
-                define("V[2](0; a1, 1)", "M(y, a1)", literal=True),
-                define("V[2](0; a1 + 1, 1)", "M(delta2, a1 + 1)", literal=True),
-                define("y", "((p + h - beta*c)/(c + h - beta*c))^(1/a1) - 1"),
-                define("delta2", "((p + h - beta*c)/(c + h - beta*c))^(1/(a1 + 1)) - 1"),
+                define("V[n](z; a, S)", "M(y[a], a)"),
+                define("y[a]", "((p + h - beta*c)/(c + h - beta*c))^(1/a) - 1"),
+                define("delta2", "y[a1 + 1]"),
                 _LAST,
             ),
         ),

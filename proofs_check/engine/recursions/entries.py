@@ -1,9 +1,10 @@
 """Where a model's entries, such as alpha[n+1, k], stand in a formula."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from proofs_check.engine.models.table import ModelNames
@@ -50,19 +51,46 @@ def occurrences(
 def _in_body(
     binder: tree.Binder, names: ModelNames, ranges: tuple[Condition, ...]
 ) -> Iterator[Occurrence]:
-    variable = Name(f"{binder.variable}#{len(ranges)}")
+    variable, body, ranges = _opened(binder, ranges)
     discrete = isinstance(binder, tree.Sum | tree.Product)
-    if isinstance(binder, tree.Sum | tree.Product):
-        ends = ((binder.lower, variable), (variable, binder.upper))
-        bounds = [tree.relation(low, "<=", high) for low, high in ends if not _infinite(low, high)]
-        ranges = (*ranges, IsInteger(variable), *bounds)
-    for found in occurrences(
-        tree.substitute(binder.body, {binder.variable: variable}), names, ranges
-    ):
+    for found in occurrences(body, names, ranges):
         moves = variable.name in tree.free_names(found.entry)
         if binder.variable in (*names.parameters, "N") or (moves and not discrete):
             raise VaryingEntry
         yield found
+
+
+def _opened(
+    binder: tree.Binder, ranges: tuple[Condition, ...]
+) -> tuple[Name, Term, tuple[Condition, ...]]:
+    """A fresh variable, the body in it, and the ranges that hold there."""
+    variable = Name(f"{binder.variable}#{len(ranges)}")
+    if isinstance(binder, tree.Sum | tree.Product):
+        ends = ((binder.lower, variable), (variable, binder.upper))
+        bounds = [tree.relation(low, "<=", high) for low, high in ends if not _infinite(low, high)]
+        ranges = (*ranges, IsInteger(variable), *bounds)
+    return variable, tree.substitute(binder.body, {binder.variable: variable}), ranges
+
+
+def rewritten_in_sums(
+    link: Chain, rewrite: Callable[[Term, tuple[Condition, ...]], Term | None]
+) -> Chain:
+    """``link`` with ``rewrite`` tried on the parts of each outermost sum's term, over its range."""
+
+    def in_term(part: Term, ranges: tuple[Condition, ...]) -> Term:
+        if isinstance(part, tree.Binder):
+            return part
+        return rewrite(part, ranges) or tree.map_children(part, partial(in_term, ranges=ranges))
+
+    def visit(part: Term) -> Term:
+        if not isinstance(part, tree.Sum):
+            return part if isinstance(part, tree.Binder) else tree.map_children(part, visit)
+        variable, body, ranges = _opened(part, ())
+        return replace(
+            part, body=tree.substitute(in_term(body, ranges), {variable.name: Name(part.variable)})
+        )
+
+    return tree.map_children(link, visit)
 
 
 def _infinite(*ends: Term) -> bool:
@@ -98,16 +126,16 @@ def linear(term: Term) -> Counter[Term] | None:
 
 def tidy(entry: Indexed) -> Indexed:
     """``entry`` with like terms in its indices collected, so that equal nodes compare equal."""
+    return replace(entry, indices=tuple(map(_collected, entry.indices)))
 
-    def collected(index: Term) -> Term:
-        weights = linear(index)
-        if weights is None:
-            return index
-        order = sorted(weights, key=lambda part: (weights[part] < 0, repr(part)))
-        parts = [_multiple(part, weights[part]) for part in order if weights[part]]
-        return tree.Add(tuple(parts)) if len(parts) > 1 else (*parts, tree.number(0))[0]
 
-    return replace(entry, indices=tuple(map(collected, entry.indices)))
+def _collected(term: Term) -> Term:
+    weights = linear(term)
+    if weights is None:
+        return term
+    order = sorted(weights, key=lambda part: (weights[part] < 0, repr(part)))
+    parts = [_multiple(part, weights[part]) for part in order if weights[part]]
+    return tree.Add(tuple(parts)) if len(parts) > 1 else (*parts, tree.number(0))[0]
 
 
 def _multiple(part: Term, weight: int) -> Term:
@@ -123,22 +151,39 @@ def as_symbol(entry: Indexed) -> Name:
 
 
 def as_symbols(node: AnyNode, chosen: Collection[Indexed]) -> AnyNode:
-    """``node`` with these tidy entries as symbols, except where their indices are bound."""
+    """``node`` with these tidy entries as symbols."""
 
+    def symbol(part: Term) -> Term | None:
+        return as_symbol(part) if isinstance(part, Indexed) and tidy(part) in chosen else None
+
+    return _at_free_parts(node, symbol)
+
+
+def replaced(link: Chain, old: Term, new: Term) -> Chain:
+    """``link`` with ``new`` in place of a symbol, an entry or a power of an entry."""
+    if isinstance(old, Name):
+        return tree.substitute(link, {old.name: new})
+    # By way of a symbol, so that no bound variable captures one of ``new``.
+    marked = _at_free_parts(link, lambda part: Name("#") if is_same(part, old) else None)
+    return tree.substitute(marked, {"#": new})
+
+
+def _at_free_parts(node: AnyNode, rewrite: Callable[[Term], Term | None]) -> AnyNode:
     def visit(part: Term, bound: frozenset[str]) -> Term:
-        if isinstance(part, Indexed) and tidy(part) in chosen and not tree.free_names(part) & bound:
-            return as_symbol(part)
+        if (new := rewrite(part)) and not tree.free_names(part) & bound:
+            return new
         inner = bound | {part.variable} if isinstance(part, tree.Binder) else bound
         return tree.map_children(part, lambda child: visit(child, inner))
 
     return tree.map_children(node, lambda child: visit(child, frozenset()))
 
 
-def replaced(link: Chain, old: Term, new: Term) -> Chain:
-    """``link`` with ``new`` in place of an entry or a symbol."""
-    if isinstance(old, Indexed):
-        link, old = as_symbols(link, [tidy(old)]), as_symbol(old)
-    return tree.substitute(link, {name: new for name in tree.free_names(old)})
+def is_same(one: Term, other: Term) -> bool:
+    """Whether both are one entry, or one power of it, once like terms are collected."""
+    if isinstance(one, tree.Pow) and isinstance(other, tree.Pow):
+        same_power = _collected(one.exponent) == _collected(other.exponent)
+        return same_power and is_same(one.base, other.base)
+    return isinstance(one, Indexed) and isinstance(other, Indexed) and tidy(one) == tidy(other)
 
 
 def earliest(entries: Iterable[Indexed]) -> list[Indexed]:

@@ -104,7 +104,23 @@ class _Goal:
                     tried.add((rewritten, plan.assumed))
                     if found := self._attempt(rewritten, _Plan(used, plan.assumed)):
                         return (*preface, *found)
-        return None
+        return self._steps_by_terms()
+
+    def _steps_by_terms(self) -> tuple[Step, ...] | None:
+        """Apply the recursion to each term of a sum, wherever it holds over the whole range."""
+        fact, used = self.theory.in_sums, []
+
+        def unfolded(part: Term, ranges: tuple[Condition, ...]) -> Term | None:
+            if fact and isinstance(part, tree.Pow) and isinstance(part.base, Indexed):
+                inside = replace(self, assumptions=(*self.assumptions, *ranges))
+                for instance in inside._instances([fact], [part.base]):
+                    if entries.is_same(part, instance.solved.terms[0]):
+                        used.append(_Instance(fact, fact.statement, fact.statement))
+                        return instance.solved.terms[1]
+            return None
+
+        link = entries.rewritten_in_sums(self.link, unfolded)
+        return self._attempt(link, _Plan(tuple(used[:1]))) if used else None
 
     def steps_by_periods_left(self) -> tuple[Step, ...] | None:
         """Near the end of the horizon sums are short, and the boundary conditions apply."""
@@ -145,6 +161,7 @@ class _Goal:
         sums = any(one.bound for one in entries.occurrences(self.link, self.names))
         groups = (*closed, *local) if sums else (*local, *closed)
         equations = [self._instances(group, first) for group in groups]
+        nearby = [self._instances(group, first) for group in local]
         equations.append(self._instances(local[0], self._nodes(self.entries)))
         equations += (self._instances(group, self.entries) for group in closed[:1])
         yield from map(_Plan, ((), *equations) if not sums else (*equations, ()))
@@ -153,7 +170,7 @@ class _Goal:
         bounds = [self._instances(group, self.entries) for group in theory.inequalities]
         yield from (_Plan((), group) for group in bounds)
         if not self.quick:
-            for equation in equations[: len(local)]:
+            for equation in nearby:
                 link = _substituted(self.link, equation)[0]
                 left = self._free_entries(link)
                 yield from (_Plan(equation, self._instances(g, left)) for g in theory.inequalities)
@@ -212,7 +229,12 @@ class _Goal:
                 if len(set(chosen)) == len(chosen) and all(_holds(one, given) for one in guards):
                     forms = (fact.statement, fact.solved or fact.statement)
                     found[_Instance(fact, *(tree.substitute(form, place) for form in forms))] = None
-        return tuple(found)
+        strict = {one.statement.terms for one in found if one.statement.operators == (">",)}
+        return tuple(
+            one
+            for one in found
+            if one.statement.operators != (">=",) or one.statement.terms not in strict
+        )
 
     def _citations(self, plan: _Plan, signs: Sequence[_Instance]) -> Iterator[Step]:
         proofs = dict.fromkeys(one.fact.proof for one in plan.assumed if one.fact.proof)

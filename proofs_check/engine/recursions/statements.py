@@ -27,7 +27,7 @@ class Fact:
     guard: tuple[Chain, ...] = ()
     #: None for an equation that ``symbolic`` derives.
     proof: Rule | None = None
-    #: An equation solved for an entry or a symbol, if its left side is not one already.
+    #: An equation solved for an entry or a symbol, to remove that and not its left side.
     solved: Chain | None = None
 
 

@@ -1,6 +1,6 @@
 """What is known of each model's optimal solution: derived equations, and proved inequalities."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import sympy as sp
@@ -68,6 +68,8 @@ class Theory:
     inequalities: tuple[tuple[Fact, ...], ...]
     #: Sets of equations for a claim that sums over nodes.
     closed_forms: tuple[tuple[Fact, ...], ...] = ()
+    #: An equation for a power of an order, to apply to each term of a sum.
+    in_sums: Fact | None = None
 
 
 def theory(model: str) -> Theory:
@@ -85,6 +87,21 @@ def _equation(
     if slope.has(pivot):
         raise DerivationError(f"{text} is not linear in {pivot}")
     return Fact(text, (name,), chain(left, "=", right), guard, solved=chain(pivot, "=", value))
+
+
+def _bound(
+    text: str,
+    about: tuple[str, ...],
+    larger: Expr,
+    smaller: Expr,
+    proof: Rule,
+    guard: tuple[Chain, ...],
+    strict_guard: tuple[Chain, ...],
+) -> tuple[Fact, Fact]:
+    return (
+        Fact(text, about, chain(larger, ">", smaller), strict_guard, proof),
+        Fact(text, about, chain(larger, ">=", smaller), guard, proof),
+    )
 
 
 def _end(cost: Expr) -> Fact:
@@ -117,43 +134,34 @@ def _exponential() -> Theory:
     orders, costs = exponential_lemmas.orders_decrease(), exponential_lemmas.costs_decrease()
     above = "No order is below the myopic one"
     falls, cheaper = "Orders fall along the lattice", "Costs per unit of demand fall along it"
+    strictly = (*_STRICTLY_LATER, *_IN_TIME)
     ceiling = chain(power - (a1 + k) * (order - 1), "<", ratio - sp.log(ratio))
     return Theory(
         myopic,
         signs=(Fact("Orders are positive", ("alpha",), chain(order, ">", 1)),),
         boundary=(_end(gamma), Fact("The last order is myopic", ("alpha",), last, _LAST)),
-        equations=((cost,), (first_order,), (recursion,), (cost, first_order)),
-        closed_forms=((closed_cost,), (closed_order,), (closed_cost, closed_order)),
+        equations=(
+            (cost,),
+            (replace(recursion, solved=None),),
+            (first_order,),
+            (recursion,),
+            (cost, first_order),
+        ),
+        closed_forms=(
+            (closed_cost,),
+            (replace(closed_order, solved=None),),
+            (closed_order,),
+            (closed_cost, closed_order),
+        ),
+        in_sums=replace(recursion, solved=None),
         inequalities=(
-            (
-                Fact(above, ("alpha",), chain(power, ">=", ratio), (), myopic),
-                Fact(above, ("alpha",), chain(power, ">", ratio), _BEFORE_LAST, myopic),
-                Fact(above, ("alpha",), chain(order, ">=", ratio ** (1 / (a1 + k))), (), myopic),
-                Fact(
-                    above,
-                    ("alpha",),
-                    chain(order, ">", ratio ** (1 / (a1 + k))),
-                    _BEFORE_LAST,
-                    myopic,
-                ),
-            ),
-            (
-                Fact(falls, ("alpha",) * 2, chain(order, ">=", alpha[n1, k1]), _LATER, orders),
-                Fact(
-                    falls, ("alpha",) * 2, chain(order, ">", alpha[n1, k1]), _STRICTLY_LATER, orders
-                ),
-                Fact(falls, ("alpha",) * 2, chain(power, ">=", later_power), _LATER, orders),
-            ),
+            _bound(falls, ("alpha",) * 2, order, alpha[n1, k1], orders, _LATER, _STRICTLY_LATER),
+            _bound(above, ("alpha",), power, ratio, myopic, (), _BEFORE_LAST),
+            _bound(above, ("alpha",), order, ratio ** (1 / (a1 + k)), myopic, (), _BEFORE_LAST),
+            (Fact(falls, ("alpha",) * 2, chain(power, ">=", later_power), _LATER, orders),),
             (
                 Fact("Costs are positive", ("gamma",), chain(gamma[n, k], ">", 0), _IN_TIME, costs),
-                Fact(cheaper, ("gamma",) * 2, chain(weighted, ">=", later_weighted), _LATER, costs),
-                Fact(
-                    cheaper,
-                    ("gamma",) * 2,
-                    chain(weighted, ">", later_weighted),
-                    (*_STRICTLY_LATER, *_IN_TIME),
-                    costs,
-                ),
+                *_bound(cheaper, ("gamma",) * 2, weighted, later_weighted, costs, _LATER, strictly),
             ),
             (Fact("Orders are bounded", ("alpha",), ceiling, (), exponential_lemmas.bounded()),),
         ),
