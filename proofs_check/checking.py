@@ -1,7 +1,7 @@
 """Check a user's claims: the Python side of ``newsvendor check``."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from numeric.exact import exact, whole
 from proofs_check.engine.claim import Claim
@@ -17,7 +17,7 @@ _MOST_ERRORS_SHOWN = 10
 
 
 class ClaimsError(InputError):
-    """Some claims of a file have contradictory assumptions.
+    """Some claims of a file have contradictory assumptions, or lack their model.
 
     ``results`` has the result of every claim, with those ones ``undecided``.
     """
@@ -40,7 +40,7 @@ def check(
     Args:
         claim: A relation or a chain of them in plain maths or LaTeX, or a SymPy relation.
         assume: One assumption or a list of them, in the same forms.
-        model: ``"exponential"``, ``"weibull"`` or ``"storable"``, for that model's names and domain.
+        model: ``"exponential"``, ``"weibull"`` or ``"storable"``, for its names and domain.
         timeout: Seconds after which the best verdict so far is returned.
         memory: Megabytes at which the same happens.
 
@@ -59,7 +59,7 @@ def check(
     from proofs_check.language.user_claim import read_user_claim
 
     read = read_user_claim(claim, assume, model=model, id="claim")
-    (outcome,) = pool.decide_each([[read]], limits)
+    (outcome,) = _decide([read], limits)
     if isinstance(outcome, InputError):
         raise outcome
     return outcome
@@ -79,7 +79,7 @@ def check_file(
 
     Raises:
         InputError: If the file or a claim cannot be read.
-        ClaimsError: An ``InputError`` for contradictory assumptions, which keeps the other results.
+        ClaimsError: An ``InputError`` found only in checking, which keeps the other results.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -90,7 +90,7 @@ def check_file(
     """
     limits = _limits(timeout, memory)
     claims = _read_file(path)
-    outcomes = pool.decide_each([[claim] for claim in claims], limits, progress)
+    outcomes = _decide(claims, limits, progress)
     results, errors = [], []
     for claim, outcome in zip(claims, outcomes, strict=True):
         if isinstance(outcome, InputError):
@@ -100,6 +100,18 @@ def check_file(
     if errors:
         raise ClaimsError(_listed(errors), results)
     return results
+
+
+def _decide(
+    claims: Sequence[Claim], limits: Limits, progress: pool.Progress | None = None
+) -> Iterator[Result | InputError]:
+    from proofs_check.language.model_names import missing_model
+
+    for outcome in pool.decide_each([[claim] for claim in claims], limits, progress):
+        if isinstance(outcome, Result) and outcome.verdict is not Verdict.PROVED:
+            yield missing_model(outcome.claim) or outcome
+        else:
+            yield outcome
 
 
 def _read_file(path: str | os.PathLike[str]) -> list[Claim]:

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from lark import Token
 
-from proofs_check.language.pieces import Group, Listing, Script, Written
+from proofs_check.language.pieces import Entry, Group, Listing, PositivePart, Script, Written
 from proofs_check.language.source import Source
+from proofs_check.language.vocabulary import ALSO_SYMBOLS, FUNCTION_NAMES
 from symbolic.notation import tree
 from symbolic.notation.tree import Term
 
@@ -19,6 +20,8 @@ def number(source: Source, digits: Token) -> tree.Number:
     mantissa, _, exponent = digits.lower().partition("e")
     if len(digits) > MAX_DIGITS:
         raise source.refuse(digits, f"a number may have at most {MAX_DIGITS} digits")
+    if mantissa.isdigit() and mantissa[0] == "0" != mantissa:
+        raise source.refuse(digits, "a number has no leading zero, and no comma in it")
     if abs(int(exponent or 0)) > MAX_EXPONENT:
         raise source.refuse(digits, f"the exponent after 'e' may be at most {MAX_EXPONENT}")
     value = Fraction(mantissa) * Fraction(10) ** int(exponent or 0)
@@ -35,7 +38,9 @@ def symbol(source: Source, name: Token, scripts: Sequence[Script]) -> Term:
         subscripts = (_label_term(source, name, label),) if label else ()
         base = Written(_joined(family, label), family, subscripts, source, name)
     elif indices.opening == "[":
-        base = tree.Indexed(_joined(family, label), indices.terms())
+        if name.lower() in FUNCTION_NAMES.keys() - ALSO_SYMBOLS:
+            raise source.refuse(name, f"write {name.lower()}(...), with round brackets")
+        base = Entry(_joined(family, label), indices.terms(), indices)
     elif label:
         raise indices.refuse("a symbol takes one subscript")
     else:
@@ -102,7 +107,7 @@ def scripted(source: Source, base: Term, scripts: Sequence[Script]) -> Term:
         if script.group is None:
             base = tree.Call("factorial", (base,))
         elif is_plus(script.group):
-            base = tree.Call("max", (base, tree.number(0)))
+            base = PositivePart("max", (base, tree.number(0)))
         elif kind == "SUPERSCRIPT":
             base = tree.Pow(base, script.group.term())
         else:

@@ -23,7 +23,7 @@ from proofs_check.language.pieces import (
     depends_on,
 )
 from proofs_check.language.reach import unclear
-from proofs_check.language.source import Source
+from proofs_check.language.source import Source, retyped
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Condition, Term
 
@@ -42,6 +42,8 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         self, chain: Term | Chain, word: Token | None = None, stated: Sequence[Condition] = ()
     ) -> list[Condition]:
         if not isinstance(chain, Chain):
+            if word is not None and self.source.text[word.end_pos :][:1].isdigit():
+                raise self.source.refuse(word, conditions.COMMA_IN_NUMBER)
             raise self.source.refuse(
                 word or len(self.source.text), "a claim needs a relation: =, !=, <, <=, > or >="
             )
@@ -57,6 +59,9 @@ class Builder(Transformer_NonRecursive[Token, Any]):
 
     def membership(self, subject: Term, *words: Token) -> Any:
         return conditions.Membership(subject, words[-1])
+
+    def introduction(self, domain: Token, subject: Term | Chain) -> Any:
+        return conditions.Introduction(domain, subject)
 
     def interval(self, subject: Term, _: Token, group: Group) -> Any:
         return conditions.Membership(subject, group)
@@ -91,7 +96,11 @@ class Builder(Transformer_NonRecursive[Token, Any]):
 
     def radical(self, sign: Token, piece: Piece) -> Factor:
         factor = products.as_factor(self.source, piece)
-        return Factor(tree.Call("sqrt", (factor.term,)), sign)
+        if factor.group is not None and (factor.scripts or factor.exponent):
+            raise self.source.refuse(sign, "the power could act under the root or on it; use sqrt")
+        return Factor(
+            tree.Call("sqrt", (factor.term,)), retyped(sign, "ROOT") if factor.group else sign
+        )
 
     def number(self, digits: Token, scripts: Scripts) -> Factor:
         return self._factor(atoms.number(self.source, digits), digits, scripts)

@@ -13,6 +13,7 @@ from proofs_check.language.pieces import (
     Argument,
     Group,
     Listing,
+    PositivePart,
     Script,
     Written,
     depends_on,
@@ -146,6 +147,9 @@ def _limit(body: Term, items: tuple[Argument, ...], group: Group) -> Term:
             pass
         case _:
             raise group.refuse(_usage("limit"))
+    match point:  # The raised plus of 0^+ was read as a positive part, but here it is the side.
+        case PositivePart(_, (base, _)) if not side:
+            point, side = base, "+"
     return tree.Limit(body, variable_name(variable, group), point, SIDES[side])
 
 

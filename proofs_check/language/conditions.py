@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeAlias
 
 from lark import Token
 
 from proofs_check.language.atoms import is_infinite
-from proofs_check.language.domains import domain_conditions
+from proofs_check.language.domains import domain_conditions, set_phrase
 from proofs_check.language.pieces import Group, Written
 from proofs_check.language.source import Source
 from symbolic.notation import tree
@@ -22,7 +23,16 @@ class Membership:
     domain: Token | Group
 
 
-Clause: TypeAlias = Term | Chain | Membership | Token
+@dataclass(frozen=True)
+class Introduction:
+    """``integer n``, or ``integer n >= 1``."""
+
+    domain: Token
+    subject: Term | Chain
+
+
+Clause: TypeAlias = Term | Chain | Membership | Introduction | Token
+COMMA_IN_NUMBER = "a number has no comma in it; a decimal takes a point"
 
 
 def conditions(source: Source, parts: Sequence[Clause]) -> list[Condition]:
@@ -41,7 +51,9 @@ def conditions(source: Source, parts: Sequence[Clause]) -> list[Condition]:
             sharing.append(clause)
             continue
         listed = _listed_after(clauses, place)
-        if isinstance(clause, Chain) and clause.operators == ("=",) and listed:
+        if isinstance(clause, Introduction):
+            found += _introduced(source, clause, sharing, clauses[place:][:1])
+        elif isinstance(clause, Chain) and clause.operators == ("=",) and listed:
             for subject in (*sharing, clause.terms[0]):
                 found += _range(source, where, subject, (clause.terms[1], *listed))
             place += len(listed)
@@ -52,9 +64,21 @@ def conditions(source: Source, parts: Sequence[Clause]) -> list[Condition]:
         sharing = []
     if sharing:
         if isinstance(sharing[-1], tree.Number):
-            raise source.refuse(len(source.text), "a decimal takes a point, not a comma")
+            raise source.refuse(len(source.text), COMMA_IN_NUMBER)
         raise source.refuse(len(source.text), "an assumption needs a relation, or 'integer'")
     return found
+
+
+def _introduced(
+    source: Source, clause: Introduction, before: Sequence[Term], after: Sequence[Clause]
+) -> list[Condition]:
+    """Refuses ``integers n, k > 0``, where the word may or may not reach ``k``."""
+    bounds = [clause.subject] if isinstance(clause.subject, Chain) else []
+    subject = bounds[0].terms[0] if bounds else clause.subject
+    is_open = not bounds and not all(isinstance(one, Introduction) for one in after)
+    if before or is_open or not isinstance(subject, Written):
+        raise source.refuse(clause.domain, "put this after its symbols, as in 'n, k integer'")
+    return [*_member(source, subject, clause.domain), *bounds]
 
 
 def _listed_after(clauses: Sequence[Clause], place: int) -> Sequence[Clause]:
@@ -71,20 +95,29 @@ def _listed_after(clauses: Sequence[Clause], place: int) -> Sequence[Clause]:
 def _range(
     source: Source, where: Token | int, subject: Term, items: Sequence[object]
 ) -> list[Condition]:
-    """The conditions for one of ``0, 1, ..., n`` or ``1, 2, ...``."""
-    dots = next((place for place, item in enumerate(items) if isinstance(item, Token)), 0)
-    first, last = items[:dots], items[dots + 1 :]
-    start = first[0].value if first and isinstance(first[0], tree.Number) else None
-    if (
-        start is None
-        or start.denominator != 1
-        or list(first) != [tree.number(start + step) for step in range(len(first))]
-        or len(last) > 1
-        or not all(isinstance(item, Term) for item in last)
-    ):
-        raise source.refuse(where, "a range must count up in ones, as in k = 0, 1, ..., n")
-    terms = (tree.number(start), subject, *(item for item in last if isinstance(item, Term)))
-    return [tree.IsInteger(subject), Chain(terms, ("<=", "<=") if last else ("<=",))]
+    """The conditions for one of ``0, 1, ..., n``, ``1, 2, ...`` or ``N, N - 1, ..., 1``."""
+    dots = next((place for place, item in enumerate(items) if isinstance(item, Token)), len(items))
+    listed = [item for item in items[:dots] if isinstance(item, Term)]
+    last = [item for item in items[dots + 1 :] if isinstance(item, Term)]
+    parts = [_with_offset(term) for term in listed]
+    steps = {(a == b and n - m) for (a, m), (b, n) in pairwise(parts)} or {1}
+    is_complete = len(listed) + len(last) == len(items) - (dots < len(items))
+    if not listed or not is_complete or len(last) > 1 or steps not in ({1}, {-1}):
+        raise source.refuse(where, "a range must count in ones, as in k = 0, 1, ..., n")
+    ends = (listed[0], subject, *(last if dots < len(items) else listed[-1:]))
+    # Counting from a symbol says only that the distance from it is whole.
+    whole = tree.Add((subject, tree.Neg(listed[0]))) if parts[0][0] else subject
+    ascending = ends if steps == {1} else ends[::-1]
+    return [tree.IsInteger(whole), Chain(ascending, ("<=", "<=") if ends[2:] else ("<=",))]
+
+
+def _with_offset(term: Term) -> tuple[tuple[Term, ...], int]:
+    """``term`` as some summands and a whole number."""
+    *others, last = term.terms if isinstance(term, tree.Add) else (term,)
+    size = last.operand if isinstance(last, tree.Neg) else last
+    if isinstance(size, tree.Number) and size.value.denominator == 1:
+        return tuple(others), int(size.value if size is last else -size.value)
+    return (*others, last), 0
 
 
 def _check_not_shared(source: Source, comma: Token, before: Clause, after: Clause) -> None:
@@ -119,7 +152,8 @@ def _shared(
 
 def _member(source: Source, subject: Term, domain: Token | Group) -> list[Condition]:
     if isinstance(domain, Token):
-        found = domain_conditions(subject, domain.value)
+        phrase = set_phrase(source, "N") if "natural" in domain else domain.value
+        found = domain_conditions(subject, phrase)
         if found is None:
             raise source.refuse(
                 domain, "this set is unknown or ambiguous; write, say, 'n integer, n >= 1'"

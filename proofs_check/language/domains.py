@@ -14,8 +14,9 @@ _SIGNS: dict[str, Operator] = {
 }
 _SIGN = r"(?:non-?)?(?:positive|negative)|non-?zero"
 _KIND = r"(?:even|odd)(?:\s+integers?)?|integers?|reals?(?:\s+numbers?)?"
+_NATURAL = r"natural(?:\s+numbers?)?"
 #: The words of a domain. ``n is a positive integer`` and ``n, k integers`` both end in a match.
-PHRASE = rf"(?:(?:is|are)\s+)?(?:an?\s+)?(?:(?:{_SIGN})(?:\s+(?:{_KIND}))?|{_KIND})\b"
+PHRASE = rf"(?:(?:is|are)\s+)?(?:an?\s+)?(?:(?:{_SIGN})(?:\s+(?:{_KIND}))?|{_KIND}|{_NATURAL})\b"
 
 #: The phrase for each set, by its letter and its decoration.
 _SETS = {

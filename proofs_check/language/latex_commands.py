@@ -57,11 +57,14 @@ MEANINGS: dict[str, tuple[str, str]] = {
     **_each(r"\le \leq \leqslant \leqq", ("RELATION", "<=")),
     **_each(r"\ge \geq \geqslant \geqq", ("RELATION", ">=")),
     **_each(r"\ne \neq \not=", ("RELATION", "!=")),
-    r"\lt": ("RELATION", "<"),
-    r"\gt": ("RELATION", ">"),
+    **_each(r"\lt \lneq", ("RELATION", "<")),
+    **_each(r"\gt \gneq", ("RELATION", ">")),
+    **_each(r"\Rightarrow \implies \Longrightarrow => ⇒ ⟹", ("IMPLIES", "implies")),
+    r"\underset": ("STACK", "SUBSCRIPT"),
+    **_each(r"\overset \stackrel", ("STACK", "SUPERSCRIPT")),
     r"\equiv": ("RELATION", "="),
     **_each(r"\infty ∞", ("NAME", "oo")),
-    **_each(r"\dd \rd \ud", ("NAME", "d")),
+    **_each(r"\dd \rd \ud \dif \diff", ("NAME", "d")),
     **_each(r"\frac \tfrac \dfrac \cfrac \nicefrac \sfrac", ("FRACTION", "fraction")),
     **_each(r"\binom \tbinom \dbinom", ("BINOMIAL", "binomial")),
     **_each(r"\sum ∑", ("OPERATOR", "sum")),
@@ -94,14 +97,15 @@ IGNORED = frozenset(
         *(r"\nonumber", r"\notag", r"\qedhere", r"\allowbreak", r"\mathstrut", r"\rm", r"\it"),
         *(r"\mathop", r"\mathord", r"\mathbin", r"\mathrel", r"\mathopen", r"\mathclose"),
         *(r"\mathrm", r"\mathit", r"\mathnormal", r"\boxed", r"\lefteqn", r"\ensuremath"),
-        *(r"\smash", r"\mathclap", r"\shoveleft", r"\shoveright"),
+        *(r"\smash", r"\mathclap", r"\shoveleft", r"\shoveright", r"\mleft", r"\mright"),
+        *(r"\qed", r"\square", r"\blacksquare", r"\small", r"\footnotesize", r"\scriptsize"),
     }
 )
 #: The same, along with their first argument.
 IGNORED_WITH_ARGUMENT = frozenset(
     {
         *(r"\tag", r"\label", r"\hspace", r"\vspace", r"\mspace", r"\color", r"\textcolor"),
-        *(r"\phantom", r"\hphantom", r"\vphantom", r"\overset", r"\stackrel"),
+        *(r"\phantom", r"\hphantom", r"\vphantom"),
     }
 )
 ENVIRONMENTS = frozenset(
@@ -115,7 +119,8 @@ ENVIRONMENTS = frozenset(
 _ADVICE = {
     r"\approx \sim \simeq \cong \ll \gg \propto \asymp": vocabulary.stray("≈"),
     r"\pm \mp": vocabulary.stray("±"),
-    r"\Rightarrow \implies \Longrightarrow": "give the premise as an assumption",
+    r"\not \nleq \ngeq \nless \ngtr": "write the opposite relation",
+    r"\mathbf \boldsymbol \bm \vec": "symbols are real numbers, not vectors",
     r"\iff \Leftrightarrow \Longleftrightarrow": "check each direction as a claim of its own",
     r"\coloneqq \triangleq :=": "a definition has no truth value; give it as an assumption",
     r"\iint \iiint \oint": r"write one \int with its limits for each variable",

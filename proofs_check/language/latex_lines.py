@@ -4,7 +4,13 @@ from itertools import takewhile
 
 from lark import Token
 
-from proofs_check.language.brackets import ENDS_OPERAND, STARTS_OPERAND, outermost, partner
+from proofs_check.language.brackets import (
+    ENDS_OPERAND,
+    STARTS_OPERAND,
+    before_scripts,
+    outermost,
+    partner,
+)
 from proofs_check.language.source import Source, retyped
 
 SEVERAL = "this starts a second formula; check each as a claim of its own"
@@ -24,8 +30,12 @@ def join_lines(source: Source, tokens: list[Token]) -> list[Token]:
             aligned |= current == "column" and bool(joined) and "row" not in breaks
             breaks.add(current.value)
             continue
+        if "row" in breaks and depth > 0 and _stand_side_by_side(joined, current):
+            raise source.refuse(current, r"continue a product with \times; a column needs \binom")
         if joined and depth == 0:
-            if current.type in ("FOR", "AND") or (current.type == "RELATION" and "row" in breaks):
+            if current.type in ("FOR", "AND", "IMPLIES") or (
+                current.type == "RELATION" and "row" in breaks
+            ):
                 del joined[len(joined) - (joined[-1].type in _PUNCTUATION) :]
             elif breaks and _is_bracketed_condition(tokens, place):
                 del joined[len(joined) - (joined[-1].type in _PUNCTUATION) :]
@@ -47,6 +57,10 @@ def _repeats(last: Token, first: Token) -> bool:
     return first.type in ("SIGN", "TIMES", "RELATION", "FOR") and first == last
 
 
+def _stand_side_by_side(before: list[Token], first: Token) -> bool:
+    return before[before_scripts(before)].type in ENDS_OPERAND and first.type in STARTS_OPERAND
+
+
 def _is_bracketed_condition(tokens: list[Token], place: int) -> bool:
     if tokens[place] != "(" or partner(tokens, place) != len(tokens) - 1:
         return False
@@ -57,13 +71,17 @@ def _sets_apart(before: list[Token], breaks: set[str], after: list[Token], align
     """Whether what comes ``after`` the ``breaks`` is a new formula."""
     if before[-1].type == "COMMA":
         return True
-    if before[-1].type not in (*ENDS_OPERAND, "BAR"):
+    if before[before_scripts(before)].type not in (*ENDS_OPERAND, "BAR"):
         return False
-    if after[0].type in (*STARTS_OPERAND, "BAR"):
+    if after[0].type not in (*STARTS_OPERAND, "BAR"):
+        is_indented = "row" in breaks and ("gap" in breaks or ("column" in breaks and aligned))
+        is_padded = any(one.type == "BREAK" for one in after[1:2])
+        if after[0] != "-" or is_indented or is_padded or breaks == {"column"}:
+            return False
+    elif after[0] == "d" and any(one.type == "INTEGRAL" for one in before):
+        return False
+    elif breaks != {"space"}:
         return True
-    is_indented = "row" in breaks and ("gap" in breaks or ("column" in breaks and aligned))
-    if after[0] != "-" or is_indented or breaks == {"column"}:
-        return False
     row = takewhile(lambda one: not (one.type == "BREAK" and one == "row"), outermost(after))
     return all(any(one.type == "RELATION" for one in part) for part in (row, outermost(before)))
 

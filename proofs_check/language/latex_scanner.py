@@ -10,16 +10,22 @@ from proofs_check.language.latex_commands import MEANINGS
 from proofs_check.language.source import Source, retyped, start, token
 
 _BLANK = r"(?:\s|~|\\[,;:! ])"
-_BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+#: A pair of braces, with others nested up to five deep in it.
+_BRACED = r"\{(?:[^{}]|" * 5 + r"\{[^{}]*+\}" + r")*+\}" * 5
 _TEXT = r"text(?:rm|it|up|normal|sf)?|[mh]box"
 _WORDS = r"(?:[A-Za-z0-9\s,.;~-]|\\[_,; ])*"
 _SET = r"\\(?:mathbb|mathbf|Bbb|mathds)\s*(?:[ZNR]|\{\s*[ZNR]\s*\})|\\[ZNR]\b|[ℤℕℝ]"
 _ROW_END = rf"(?:{_BLANK}|[.,])*+(?:\Z|\$|\\\\|\\\]|\\end\b)"
+_RELATION = r"\s*\{?\s*(?:[=<>]|\\(?:[lgn]eq?|[lg]eqslant|[lg]t|equiv)\b)"
 _PATTERNS = {
-    "SPACE": r"\s+|%(?=[^\n]*\n\s*\S)[^\n]*",
+    "SPACE": r"\s+|%(?=[^\n]*\n\s*\S)[^\n]*|\\m?kern\s*-?[0-9.]+\s*(?:mu|pt)",
+    # A remark on a relation, or the reason given for a line.
+    "REMARK": rf"\\(?:overset|underset|stackrel)\s*(?:{_BRACED}|[^\s\\{{])(?={_RELATION})"
+    rf"|\\(?:{_TEXT})\s*(?=\{{[\s(]*(?:[Bb]y|[Uu]sing|[Ff]rom)\b){_BRACED}(?={_ROW_END})",
+    "WIDE": r"(?:(?:\\[; ]|~|\\enspace\b)\s*){2,}|\\hspace\*?\s*\{[^{}-]*\}",
     "ENVIRONMENT": r"\\(?P<edge>begin|end)\s*\{(?P<environment>[A-Za-z]+)\*?\}",
     "ROW": r"\\\\\*?(?:\[\s*-?[0-9.]+\s*(?:pt|mm|cm|em|ex|in)\s*\])?",
-    "LABEL": rf"(?:\\l?eqno\s*)?\([0-9]+(?:\.[0-9]+)?[a-z]?\)(?={_ROW_END})",
+    "LABEL": rf"(?:\\l?eqno\s*)?\((?:[A-Z]\.)?[0-9]+(?:\.[0-9]+)?[a-z]?\)(?={_ROW_END})",
     "SET": rf"(?:\\in\b|∈){_BLANK}*(?P<set>(?:{_SET})(?:\s*[_^]\s*(?:{_BRACED}|\\?\w+|\S))*)",
     "TEXT": rf"\\(?P<font>{_TEXT}|mathrm|mathit|operatorname\*?)\s*\{{(?P<words>{_WORDS})\}}",
     "OLD_TEXT": rf"\{{\s*\\(?:rm|it)\b\s*(?P<old_words>{_WORDS})\}}",
@@ -30,17 +36,24 @@ _PATTERNS = {
     "NUMBER": r"[0-9]+(?:\.[0-9]+)?|\.[0-9]+",
     "FOR": rf"\b{vocabulary.FOR}",
     "AND": r"\band\b",
+    "IMPLIES": rf"\b{vocabulary.IMPLIES}",
     "IN": r"(?<=\s)in(?=\s)",
     "DOMAIN": rf"(?<=\s){domains.PHRASE}",
     "LETTERS": "[A-Za-z]+",
     "SMALL": plain_tokens.SMALL_SCRIPT,
-    "OTHER": r"\\not\s*=|\\[A-Za-z]+|\\.|\$\$|\.\.\.|[<>=!:]=|->|\*\*|.",
+    "OTHER": r"\\not\s*=|\\[A-Za-z]+|\\.|\$\$|\.\.\.|[<>=!:]=|[-=]>|\*\*|.",
 }
 _SCANNER = re.compile("|".join(f"(?P<{kind}>{form})" for kind, form in _PATTERNS.items()), re.S)
 _ARGUMENT = re.compile(rf"\*?\s*(?:{_BRACED}|[A-Za-z0-9?!])")
 _COLUMNS = re.compile(rf"\s*(?:\[[tbc]\])?\s*{_BRACED}")
 _SIDED_BARS = {"l": ("OPEN", r"\lvert"), "r": ("CLOSE", r"\rvert"), "m": ("_GIVEN", "|")}
-_PROSE = re.compile(rf"(?P<FOR>{vocabulary.FOR})|(?P<AND>and)|(?P<DOMAIN>{domains.PHRASE})")
+_PROSE = re.compile(
+    rf"(?:(?P<FOR>{vocabulary.FOR})|(?P<AND>and\b)|(?P<IMPLIES>{vocabulary.IMPLIES}))?"
+    rf"\s*(?P<DOMAIN>{domains.PHRASE})?"
+)
+_LABELLED_BRACE = re.compile(
+    rf"(\\(?:under|over)brace\s*)({_BRACED})(\s*[_^]\s*(?:(?:\\[a-z]+)?{_BRACED}|\\[A-Za-z]+|\w))?"
+)
 #: Letters that are more likely a word, or a command without its backslash, than a product.
 _WORD_LIKE = re.compile(
     r"pi|mu|nu|xi|or|not|iff|mod|let|.*(?:sin|cos|tan|log|exp|ln).*"
@@ -51,6 +64,7 @@ _WORD_LIKE = re.compile(
 def scan(source: Source) -> list[Token]:
     """The symbols and commands of ``source``, with arguments not yet attached."""
     text = vocabulary.without_lookalikes(source.text)
+    text = _LABELLED_BRACE.sub(lambda b: " " * len(b[1]) + b[2] + " " * len(b[3] or ""), text)
     _check_dollars(source)
     tokens: list[Token] = []
     position = 0
@@ -97,8 +111,10 @@ def _end(source: Source, match: re.Match[str]) -> int:
 def _tokens(source: Source, match: re.Match[str]) -> Iterator[Token]:
     found = token(match.lastgroup or "", match[0], match.span())
     match found.type:
-        case "SPACE" | "LABEL":
+        case "SPACE" | "LABEL" | "REMARK":
             pass
+        case "WIDE":
+            yield retyped(found, "BREAK", "space")
         case "ENVIRONMENT" | "ROW":
             yield _break(source, found, match["environment"])
         case "SET":
@@ -145,8 +161,8 @@ def _text(source: Source, found: Token, written: str) -> Iterator[Token]:
     r"""What stands in ``\text{...}`` or ``\mathrm{...}``: prose, a function or a long name."""
     spaced = " ".join(re.sub(_BLANK, " ", written).replace(r"\_", "_").split())
     words = spaced.strip(",.; ")
-    if prose := _PROSE.fullmatch(words):
-        yield retyped(found, prose.lastgroup or "", words)
+    if words and (prose := _PROSE.fullmatch(words)):
+        yield from (retyped(found, kind, said) for kind, said in prose.groupdict().items() if said)
     elif re.fullmatch("d[a-z]", words) and "mathit" not in found:
         yield from (retyped(found, "NAME", letter) for letter in words)
     elif re.fullmatch(r"[A-Za-z]\w*", spaced):

@@ -11,6 +11,9 @@ from proofs_check.language.source import MAX_BRACKETS, Source, retyped
 
 #: A fraction's arguments are braces too, so LaTeX nests deeper than plain maths.
 _DEEPEST = 2 * MAX_BRACKETS
+_UNSEEN = "braces do not show on the page; use brackets"
+#: What is an operator when a range stands below it.
+_OPERATORS = {"Sigma": "sum", "Pi": "product"} | {one: one for one in ("sum", "product", "limit")}
 _DIFFERENTIALS = ("d", "partial")
 
 
@@ -70,6 +73,13 @@ class _Reader:
                 if current == "fraction" and _is_derivative(above, below):
                     current = retyped(current, "FRACTION", "derivative")
                 done += [current, *_braced(current, above), *_braced(current, below)]
+            case "STACK":
+                script, base = self._argument(current), self._argument(current)
+                if not base or base[0].type not in ("OPERATOR", "INTEGRAL"):
+                    raise self.source.refuse(current, r"only a relation, \sum or \lim takes this")
+                done += [*base, retyped(current, current.value), *_braced(current, _sided(script))]
+            case "ROOT" if self._next() == "OPEN" and self.ahead[-1] == "(":
+                done.append(retyped(current, "FUNCTION"))
             case "ROOT":
                 done += [current, *self._degree(), *_braced(current, self._argument(current))]
             case "ACCENT":
@@ -84,8 +94,9 @@ class _Reader:
 
     def _argument(self, owner: Token) -> list[Token]:
         """What TeX gives to ``owner``: a pair of braces, or else one symbol."""
-        if self._next() in ("", "UNBRACE", "BREAK", "INFIX", *SCRIPTS):
-            raise self.source.refuse(owner, f"'{self.source.spelling(owner)}' needs an argument")
+        if self._next() in ("", "UNBRACE", "BREAK", "INFIX", "OPEN", "CLOSE", *SCRIPTS):
+            name = self.source.spelling(owner)
+            raise self.source.refuse(owner, f"'{name}' needs an argument in braces")
         if self._next() == "BRACE":
             brace = self.ahead.pop()
             return self._nested(brace, lambda: self.sequence(brace))
@@ -146,11 +157,7 @@ class _Reader:
             inner = signs
         if len(inner) == 1 and inner[0].type == "FUNCTION":  # c_{\max}
             inner = [retyped(inner[0], "NAME")]
-        if len(inner) > 5 and inner[-2].type == "SIDE" and any(o.type == "TO" for o in inner):
-            inner[-4:] = [inner[-2]]  # The side of x \to 0^+ is no power.
-        elif inner and inner[-1].type == "SIGN":
-            inner[-1] = retyped(inner[-1], "SIDE")
-        done += [mark, *_braced(mark, inner)]
+        done += [mark, *_braced(mark, _sided(inner))]
 
     def _decorate(self, done: list[Token], mark: Token, label: str) -> None:
         """Make a prime or a star part of the name that it stands on."""
@@ -172,13 +179,16 @@ class _Reader:
         match done[head].type if head >= 0 and inner else "":
             case "FUNCTION":  # SymPy writes log(x)**2 as \log{\left(x \right)}^{2}.
                 groups = not single or (scripted and outer[:1] == ["("])
+                is_bare = single and inner[0].type in ("NAME", "NUMBER")
+                if is_bare and self._next() == "NAME" and self.ahead[-1] != "d":
+                    raise self.source.refuse(brace, _UNSEEN)
             case "SLASH":
                 groups = True
             case _:
                 groups = scripted and any(one.type == "SUPERSCRIPT" for one in outermost(inner))
         is_sum = not groups and any(one.type == "SIGN" for one in outer)
         if not single and (scripted or (is_sum and self._in_product(done))):
-            raise self.source.refuse(brace, "braces do not show on the page; use brackets")
+            raise self.source.refuse(brace, _UNSEEN)
         done += _braced(brace, inner) if groups else inner
 
     def _in_product(self, done: list[Token]) -> bool:
@@ -189,6 +199,15 @@ class _Reader:
 
 def _braced(place: Token, inner: list[Token]) -> list[Token]:
     return [retyped(place, "OPEN", "{"), *inner, retyped(place, "CLOSE", "}")]
+
+
+def _sided(script: list[Token]) -> list[Token]:
+    r"""A last sign is the side of a limit, as in ``x \to 0^+``, or marks a positive part."""
+    if len(script) > 5 and script[-2].type == "SIDE" and any(one.type == "TO" for one in script):
+        return [*script[:-4], script[-2]]
+    if script and script[-1].type == "SIGN":
+        return [*script[:-1], retyped(script[-1], "SIDE")]
+    return script
 
 
 def _decoration(script: list[Token]) -> str:
@@ -222,10 +241,17 @@ def _evaluation_bar(done: list[Token], bar: Token) -> None:
     done.append(retyped(bar, "EVALUATED"))
 
 
+def _has_range(tokens: list[Token], place: int) -> bool:
+    scripts = tokens[place : brackets.after_scripts(tokens, place)]
+    return any(one.type in ("RELATION", "TO") for one in scripts)
+
+
 def _mark_functions(tokens: list[Token], declared: Collection[str]) -> list[Token]:
     r"""``\Gamma`` and the declared names are functions only in front of a bracket."""
     marked = list(tokens)
     for place, name in enumerate(tokens):
+        if name in _OPERATORS and name.type != "OPERATOR" and _has_range(tokens, place):
+            marked[place] = retyped(name, "OPERATOR", _OPERATORS[name])
         is_declared = name.value.replace("prime", "") in declared
         if name.type == "NAME" and (is_declared or name == "Gamma"):
             following = tokens[brackets.after_scripts(tokens, place) :][:1]

@@ -1,18 +1,30 @@
 """Decide, from a whole claim, what each written symbol is: a name, an entry or a constant."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from proofs_check.engine.models.table import MODEL_NAMES
 from proofs_check.language import vocabulary
 from proofs_check.language.atoms import is_infinite
-from proofs_check.language.pieces import Evaluation, Listing, Written, check_size
+from proofs_check.language.pieces import (
+    Entry,
+    Evaluation,
+    Listing,
+    PositivePart,
+    Written,
+    check_size,
+)
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
 
 _CONSTANTS = {name: tree.Constant(name) for name in ("pi", "e", "oo")}
 #: Letters that usually name a function, so that even f(x + y) is no product.
 _FUNCTION_LIKE = frozenset({*"fgEFG", "Phi", "phi", "Psi", "psi", "zeta", "Gamma"})
+_CALL_AS_WORD = re.compile(
+    r"(?P<function>a?(?:sin|cos|tan)h?|ln|log|exp|sqrt)"
+    r"(?P<argument>[0-9]*(?P<letter>theta|[a-z]))(?:(?:sin|cos|tan)[0-9]*[a-z])?"
+)
 
 Use = tuple[Written, frozenset[str]]
 
@@ -35,6 +47,7 @@ class Names:
         self.variables = {use.name or use.family for use, _ in self.uses if use.bracket is None}
         self.variables |= {*self.supplied, *(n for _, bound in self.uses for n in bound)}
         self.variables |= {part.name for part in parts if type(part) is tree.Name}
+        self.scalars = {use.name for use, _ in self.uses if not use.subscripts} | {*self.supplied}
         #: The letters that are symbols, with or without a subscript.
         self.letters = {use.family for use, _ in self.uses} | self.variables
 
@@ -54,6 +67,10 @@ class Names:
             return self._symbol(term, bound)
         if isinstance(term, Listing):
             raise term.group.refuse("a list in brackets can only follow a known function")
+        if isinstance(term, PositivePart):
+            term = tree.Call(term.function, term.arguments)
+        if isinstance(term, Entry):
+            term = self._entry(term)
         if isinstance(term, Evaluation) and not term.variable:
             term = replace(term, variable=self._evaluated_variable(term, bound))
         if not isinstance(term, tree.Binder):
@@ -61,6 +78,12 @@ class Names:
         limits = self.resolve(replace(term, body=tree.number(0)), bound)
         binder = replace(limits, body=self.term(term.body, bound | {term.variable}))
         return _evaluated(binder) if isinstance(binder, Evaluation) else binder
+
+    def _entry(self, entry: Entry) -> Term:
+        """In ``h[q - x]``, where ``h`` is a number elsewhere, the bracket may be a factor."""
+        if entry.name in self.scalars and [type(one) for one in entry.indices] == [tree.Add]:
+            raise entry.group.refuse(f"write {entry.name}*[...] for a product, or rename the entry")
+        return tree.Indexed(entry.name, entry.indices)
 
     def _spells_symbols(self, word: str) -> bool:
         is_distinct = len(set(word)) == len(word)
@@ -80,6 +103,8 @@ class Names:
     def _check(self, symbol: Written, bound: frozenset[str]) -> None:
         if symbol.family == "partial" and symbol.source.latex:
             raise symbol.refuse(r"write a derivative as \frac{\partial}{\partial x}")
+        if not symbol.source.latex and (meant := self._run_on(symbol.name)):
+            raise symbol.refuse(f"write {meant}, or rename this symbol")
         if (symbol.name or symbol.family) not in self.variables and _looks_applied(symbol):
             unknown = vocabulary.unknown_function(symbol.family.replace("prime", "'"))
             raise symbol.refuse(f"{unknown} Write it out, or put * in for a product.")
@@ -87,6 +112,15 @@ class Names:
             label = symbol.name.removeprefix(symbol.family + "_")
             if self._spells_symbols(label) or (len(label) == 2 and bound & set(label)):
                 raise symbol.refuse("put a comma between two indices, or * for their product")
+
+    def _run_on(self, name: str) -> str:
+        """What ``sinx`` or ``x1x2`` is meant for, if it cannot be meant as one symbol."""
+        call = _CALL_AS_WORD.fullmatch(name)
+        if call and name != "cost" and call["letter"] in (*"xy", "theta", *self.letters):
+            return f"{call['function']}({call['argument']})"
+        if re.fullmatch(r"(?:[A-Za-z][0-9]+){2,}", name):
+            return "*".join(re.findall(r"[A-Za-z][0-9]+", name))
+        return ""
 
     def _evaluated_variable(self, evaluation: Evaluation, bound: frozenset[str]) -> str:
         """The one symbol in front of the bar that means nothing in the rest of the claim."""

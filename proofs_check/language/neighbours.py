@@ -1,11 +1,14 @@
 """Refuse an implicit product that readers would take in different ways."""
 
+import re
+
 from proofs_check.language import vocabulary
 from proofs_check.language.pieces import Factor, Written
 from proofs_check.language.source import Source, start
 from symbolic.notation import tree
 from symbolic.notation.precedence import is_whole
 
+_RELATION = re.compile(r"(?:[=<>≤≥≠]|\\[lgn]eq?\b)(?![^{]*\})")
 _COUNTERS = frozenset("ijkmn")
 
 
@@ -17,8 +20,14 @@ def check(source: Source, left: Factor, right: Factor, *, divided: bool) -> None
 
 def _doubt(source: Source, left: Factor, right: Factor, divided: bool) -> str:
     spaced = source.text[start(right.first) - 1].isspace()
+    if divided and _is_differential(left) and "d/d" in source.text.replace(" ", ""):
+        return r"write a derivative as diff(f, x) or \frac{d}{dx}"
     if divided:
         return "a/bc could be a/(b*c) or (a/b)*c; add brackets"
+    if _starts_a_formula(source, right):
+        return "this line could start a second formula; write * if it goes on with a product"
+    if left.first.type == "RADICAL" != right.first.type and not spaced:
+        return "this could be under the root or beside it; add brackets"
     if right.first.type == "NUMBER" and _needs_operator(source, left, right):
         return "an operator is missing before this number"
     if _is_mixed_number(left, right):
@@ -35,6 +44,21 @@ def _doubt(source: Source, left: Factor, right: Factor, divided: bool) -> str:
     if _is_multiple_angle(left, right):
         return r"\sin(n+1)x could be \sin((n+1)x) or x\sin(n+1); write the one that is meant"
     return ""
+
+
+def _is_differential(factor: Factor) -> bool:
+    return isinstance(factor.term, Written) and factor.term.family.startswith("d")
+
+
+def _starts_a_formula(source: Source, factor: Factor) -> bool:
+    r"""Whether ``factor`` opens a line, and both it and the last have a relation and no ``&``."""
+    if not source.text[start(factor.first) - 1].isspace():
+        return False
+    before, after = source.text[: start(factor.first)], source.text[start(factor.first) :]
+    if "\n" not in before[len(before.rstrip()) :] or re.search(r"&|\\\\", source.text):
+        return False
+    lines = before.rstrip().rpartition("\n")[2], after.partition("\n")[0]
+    return all(_RELATION.search(line) for line in lines)
 
 
 def _needs_operator(source: Source, left: Factor, number: Factor) -> bool:

@@ -85,7 +85,10 @@ def integral(
     below, above = limits(source, scripts)
     if below is None or above is None:
         raise source.refuse(sign, r"an integral needs both limits, as in \int_0^\infty")
-    name, lower, upper = variable_name(variable, below), below.term(), above.term()
+    name = variable_name(variable, below)
+    (named, lower), (repeated, upper) = _place(below), _place(above)
+    if not {named, repeated} <= {"", name}:
+        raise below.refuse(f"these limits are not those of {name}")
 
     def apply(rest: Term) -> Term:
         return tree.Integral(rest if body is None else Mul((body, rest)), name, lower, upper)

@@ -44,6 +44,18 @@ class Evaluation(tree.Ranged):
 
 
 @dataclass(frozen=True)
+class Entry(tree.Indexed):
+    """A name with a square bracket right after it."""
+
+    group: Group = field(compare=False)
+
+
+@dataclass(frozen=True)
+class PositivePart(tree.Call):
+    """``max(x, 0)``, written as ``x^+``."""
+
+
+@dataclass(frozen=True)
 class Approach:
     """``x -> 0+``, or with no ``variable`` just ``0+``."""
 

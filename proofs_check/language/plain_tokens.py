@@ -15,19 +15,24 @@ RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜⁱʲᵏˡᵐⁿᵖʳ�
 LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₜ"
 SMALL_SCRIPT = f"[{RAISED}]+|[{LOWERED}]+(?:,[{LOWERED}]+)*"
 _GREEK = "".join(GREEK)
+#: A subscript ends early in ``x_1y`` and ``a_nb_n``, which are products.
+_LABEL = rf"[0-9]+(?=[A-Za-z](?![A-Za-z]))|[a-z](?=[A-Za-z]_\w\b)|[A-Za-z0-9{_GREEK}]+"
 _PATTERNS = {
     "SPACE": r"\s+|[.,;]\s*\Z",
     "DOTS": r"\.\.\.|…",
     "NUMBER": r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?",
     "SET": r"(?:∈|in\b)\s*[ZNRℤℕℝ](?:[_^]?[+*⁺₊₀01])?(?!\w)",
-    "DOMAIN": rf"(?<=\s){domains.PHRASE}(?=\s*(?:[,.;:]|and\b|\Z))",
+    "DOMAIN": rf"(?<=\s){domains.PHRASE}(?=\s*(?:[,.;:&⇒]|=>|\Z))"
+    rf"|(?<![^\s,]){domains.PHRASE}(?=\s+[^\W\d])",
+    "IMPLIES": rf"==?>|[⇒⟹]|{vocabulary.IMPLIES}",
     "FOR": rf"(?:,\s*)?(?:{vocabulary.FOR}|∀)",
-    "AND": r"(?:,\s*)?and\b",
+    "AND": r"(?:,\s*)?and\b|&&?",
     "IN": r"∈|in\b",
-    "WORD": rf"(?:[A-Za-z][A-Za-z0-9]*|[{_GREEK}][0-9]*)(?:_[A-Za-z0-9{_GREEK}]+)*'*",
+    "WORD": rf"(?:[A-Za-z][A-Za-z0-9]*|[{_GREEK}][0-9]*)(?:_(?:{_LABEL}))*'*",
     "INFINITY": "∞",
+    "LEFT_SIDE": r"(?:\^-|⁻)(?=\s*\))",
     "SMALL": SMALL_SCRIPT,
-    "PART": r"\^\+(?!\s*[\w(.])",
+    "PART": r"\^\+(?![0-9.])",
     "SIDE": r"""(?:'[+-]'|"[+-]"|[+-])(?=\s*\))""",
     "TO": "->|→",
     "RELATION": "|".join(sorted(vocabulary.RELATIONS, key=len, reverse=True)),
@@ -46,6 +51,9 @@ _PATTERNS = {
     "_GIVEN": ";",
 }
 _SCANNER = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
+#: ``sin^(2)`` is left out: it is also written for a second derivative.
+_FUNCTION_POWERS = (["NUMBER"], ["NAME"], ["SIGN", "NUMBER"], ["OPEN", "SIGN", "NUMBER", "CLOSE"])
+_EULER = re.compile(r"\be\b(?!\s*(?:\^|\*\*))")
 _BRACKET_AHEAD = re.compile(r"\s*\(")
 
 
@@ -81,10 +89,14 @@ def _scan(source: Source, text: str, declared: Collection[str]) -> Iterator[Toke
                 rest = token(
                     "WORD", found[len(letters) :], (match.start() + len(letters), position)
                 )
-                yield word_token(rest, bool(_BRACKET_AHEAD.match(text, position)), declared)
+                yield from _word(rest, bool(_BRACKET_AHEAD.match(text, position)), declared)
+            case "NUMBER" if re.match("(?!1e)[0-9]+e[+-]", found) and _EULER.search(text):
+                raise source.refuse(found, "write 2*10^(-3), or 2*e - 3 for Euler's number")
             case "SMALL":
                 yield from small_script(source, found)
             case "PART":
+                if re.match(r"[\w(]", text[position:][:1]):
+                    raise source.refuse(found, "write x^y for a power, or x^+ * y for a product")
                 yield from small_script(source, retyped(found, "SMALL", "⁺"))
             case "RELATION":
                 yield _relation(source, found)
@@ -92,10 +104,23 @@ def _scan(source: Source, text: str, declared: Collection[str]) -> Iterator[Toke
                 yield retyped(found, "NAME", "oo")
             case "SET":
                 yield retyped(found, "DOMAIN", domains.set_phrase(source, found.lstrip("∈in")))
-            case "SIDE":
-                yield retyped(found, "SIDE", found.strip("'\""))
+            case "SIDE" | "LEFT_SIDE":
+                yield retyped(found, "SIDE", "+" if "+" in found else "-")
             case _:
                 yield found
+
+
+def _word(word: Token, applied: bool, declared: Collection[str]) -> Iterator[Token]:
+    """One symbol or function, or ``log`` with the base that ``log_2`` gives it."""
+    head, _, base = word.partition("_")
+    if head != "log" or not base:
+        yield word_token(word, applied, declared)
+        return
+    yield retyped(word, "FUNCTION", head)
+    yield from (retyped(word, "SUBSCRIPT"), retyped(word, "OPEN", "{"))
+    named = word_token(retyped(word, "WORD", base), applied=False)
+    yield retyped(word, "NUMBER", base) if base.isdigit() else named
+    yield retyped(word, "CLOSE", "}")
 
 
 def word_token(word: Token, applied: bool, declared: Collection[str] = ()) -> Token:
@@ -118,8 +143,10 @@ def word_token(word: Token, applied: bool, declared: Collection[str] = ()) -> To
 
 def _relation(source: Source, sign: Token) -> Token:
     """A relation in its usual spelling. ``n!=1`` could also be a factorial, and is refused."""
-    before, after = source.text[: sign.start_pos][-1:], source.text[sign.end_pos :][:1]
-    if sign == "!=" and before.strip() and (after.isspace() or not source.is_assumption):
+    before, after = source.text[: sign.start_pos][-1:], source.text[sign.end_pos :]
+    # No factorial is 0, and an assumption is hardly about one.
+    is_clear = after.strip() == "0" or (source.is_assumption and not after[:1].isspace())
+    if sign == "!=" and before.strip() and not is_clear:
         raise source.refuse(sign, "write 'n! = m' for a factorial, or 'n != m' for 'not equal'")
     return retyped(sign, "RELATION", vocabulary.RELATIONS[sign])
 
@@ -139,7 +166,10 @@ def small_script(source: Source, script: Token) -> Iterator[Token]:
 
 def _raise_function(tokens: list[Token]) -> None:
     """Turn a just completed ``sin^2`` into ``sin^{2}``, so that its bracket stays its argument."""
-    if [item.type for item in tokens[-3:]] == ["FUNCTION", "POWER", "NUMBER"]:
-        power, exponent = tokens[-2:]
-        opening, closing = retyped(power, "OPEN", "{"), retyped(exponent, "CLOSE", "}")
-        tokens[-2:] = [retyped(power, "SUPERSCRIPT"), opening, exponent, closing]
+    last = [item.type for item in tokens[-6:]]
+    for shape in _FUNCTION_POWERS:
+        size = len(shape)
+        if last[-size - 2 :] == ["FUNCTION", "POWER", *shape]:
+            power, exponent = tokens[-size - 1], tokens[-size:]
+            opening, closing = retyped(power, "OPEN", "{"), retyped(exponent[-1], "CLOSE", "}")
+            tokens[-size - 1 :] = [retyped(power, "SUPERSCRIPT"), opening, *exponent, closing]

@@ -29,7 +29,9 @@ class Source:
     @cached_property
     def latex(self) -> bool:
         """Whether the text is LaTeX, in which ``ab`` is a product, or plain maths."""
-        braced = re.search(r"[_^]\{", self.text) and not re.search(r"(?<![\^{])\*", self.text)
+        braced = re.search(r"[_^]\{|\^[0-9]_", self.text) and not re.search(
+            r"(?<![\^{])\*", self.text
+        )
         return bool(braced or re.search(r"[\\$∑∏∫∂]", self.text))
 
     def refuse(self, place: Token | int, cause: str) -> InputError:

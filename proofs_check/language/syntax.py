@@ -11,13 +11,13 @@ from lark.exceptions import VisitError
 from lark.lexer import Lexer
 
 from proofs_check.language import vocabulary
-from proofs_check.language.brackets import outermost
 from proofs_check.language.builder import Builder
 from proofs_check.language.latex_commands import MEANINGS
 from proofs_check.language.latex_lines import SEVERAL
 from proofs_check.language.latex_tokens import latex_tokens
 from proofs_check.language.pieces import TOO_DEEP, check_size
 from proofs_check.language.plain_tokens import plain_tokens
+from proofs_check.language.premises import conditions_last
 from proofs_check.language.source import MAX_LENGTH, Source, retyped
 from symbolic.errors import InputError
 
@@ -52,7 +52,7 @@ def parse(source: Source, start: Start, declared: Collection[str]) -> list[Any]:
         )
     _check_backslashes(source)
     tokens: Any = (latex_tokens if source.latex else plain_tokens)(source, declared)
-    tokens = _conditions_last(source, _one_shape(source, tokens))
+    tokens = conditions_last(source, _one_shape(source, tokens))
     if not tokens:
         raise InputError(f"{source.role} is empty")
     try:
@@ -93,18 +93,6 @@ def _one_shape(source: Source, tokens: list[Token]) -> list[Token]:
     return respelt
 
 
-def _conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
-    """Turn ``for all x > 0: claim`` round."""
-    if not tokens or tokens[0].type != "FOR":
-        return tokens
-    if source.is_assumption:
-        return tokens[1:]
-    marks = [one for one in outermost(tokens) if one.type in ("COLON", "COMMA")]
-    marks = [one for one in marks if one.type == "COLON"] or marks
-    place = next((at for at, one in enumerate(tokens) if marks and one is marks[-1]), None)
-    return tokens if place is None else tokens[place + 1 :] + tokens[:place]
-
-
 def _unexpected(source: Source, found: Token, tokens: list[Token]) -> InputError:
     if found.type == "$END":
         last = source.spelling(tokens[-1])
@@ -115,6 +103,8 @@ def _unexpected(source: Source, found: Token, tokens: list[Token]) -> InputError
         return source.refuse(found, "a function cannot be an argument; write a mean as an integral")
     if found.type == "AND":
         return source.refuse(found, SEVERAL)
+    if found.type == "IMPLIES":
+        return source.refuse(found, "a claim may hold one implication, and an assumption none")
     if found.type == "DOTS":
         return source.refuse(found, "dots leave terms to guess; write a sum or a product")
     return source.refuse(found, f"'{source.spelling(found)}' cannot stand here")

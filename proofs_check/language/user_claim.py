@@ -6,6 +6,7 @@ from dataclasses import replace
 from proofs_check.engine.claim import MODELS, Claim
 from proofs_check.language import model_names
 from proofs_check.language.reader import read_claim
+from proofs_check.language.remarks import remarks
 from symbolic.errors import InputError, suggestion
 from symbolic.notation.tree import Chain, Condition
 
@@ -27,9 +28,9 @@ def read_user_claim(claim: object, assume: object, *, model: str | None, id: str
         raise InputError(f"a claim may have at most {MAX_ASSUMPTIONS} assumptions")
     statement, conditions = _without_sympy(claim, assumptions)
     read = read_claim(statement, conditions, model=model, id=id, functions=model_names.FUNCTIONS)
-    if not isinstance(claim, str):
-        read = replace(read, readings=(*read.readings, _SIMPLIFIED))
-    return model_names.fitted(read)
+    model_names.check_names(read)
+    notes = remarks(read) if isinstance(claim, str) else [_SIMPLIFIED]
+    return replace(read, readings=(*read.readings, *notes))
 
 
 def _without_sympy(

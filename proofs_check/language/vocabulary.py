@@ -19,6 +19,8 @@ OPERATIONS = {
     "Product": "product",
     "integrate": "integral",
     "Integral": "integral",
+    "int": "integral",
+    "derivative": "diff",
     "Derivative": "diff",
     "lim": "limit",
     "Limit": "limit",
@@ -36,6 +38,8 @@ FUNCTION_NAMES = {
     "sgn": "sign",
     "ceiling": "ceil",
     "binom": "binomial",
+    "choose": "binomial",
+    "comb": "binomial",
     "Abs": "abs",
     "Min": "min",
     "Max": "max",
@@ -64,7 +68,11 @@ VARIANTS = {"ell": "l"} | {
     f"var{name}": name for name in ("epsilon", "phi", "theta", "rho", "sigma", "kappa")
 }
 #: The words that start a claim's conditions.
-FOR = r"(?:for(?:\s+(?:all|any|every|each))?|whenever|where|when|with|if)\b"
+FOR = (
+    r"(?:[Ff]or(?:\s+(?:all|any|every|each))?|whenever|where|when|with|[Ii]f"
+    r"|(?:given|provided|assuming)(?:\s+that)?|such\s+that)\b"
+)
+IMPLIES = r"(?:implies|then)\b"
 _DECORATED = re.compile(r"(?:bar|tilde|hat|check|under|cal)*(?:(?:star|prime|dagger).*)?[0-9]*\Z")
 INFINITY = frozenset({"oo", "inf", "infty", "infinity", "Inf", "Infinity"})
 
@@ -73,6 +81,7 @@ RELATIONS = {
     "==": "=",
     "≡": "=",
     "≠": "!=",
+    "<>": "!=",
     "≤": "<=",
     "⩽": "<=",
     "≦": "<=",
@@ -133,6 +142,8 @@ def stray(character: str) -> str:
     """Why ``character`` cannot be read."""
     if character in "≈~∼≃":
         return "an approximate equality has no truth value; write abs(a - b) < 1e-6"
+    if character == "%":
+        return "there is no remainder operator; write a percentage as a fraction"
     if character == "\\":
         return "a backslash needs a command after it"
     if character in "±∓":

@@ -1,0 +1,51 @@
+"""Bring a claim's conditions to one place, after a single ``for``, wherever its author put them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from lark import Token
+
+from proofs_check.language.brackets import ENDS_OPERAND, outermost
+from proofs_check.language.source import Source, retyped
+
+
+def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
+    """Turn ``for all x > 0: claim`` and ``x > 0 => claim`` round."""
+    tokens = list(_without_false_articles(tokens))
+    opening = tokens[:1] if tokens and tokens[0].type == "FOR" else []
+    rest = tokens[len(opening) :]
+    if source.is_assumption:
+        return _one_list(rest, announced=True)
+    outer = outermost(rest)
+    kinds = ("IMPLIES", "COLON", "COMMA") if opening else ("IMPLIES",)
+    mark = next((one for kind in kinds for one in reversed(outer) if one.type == kind), None)
+    if mark is None:
+        return _one_list(tokens)
+    place = next(at for at, one in enumerate(rest) if one is mark)
+    premise, claim = rest[:place], rest[place + 1 :]
+    premise = premise[: len(premise) - (bool(premise) and premise[-1].type == "COMMA")]
+    if not opening and not any(one.type in ("RELATION", "DOMAIN", "IN") for one in premise):
+        raise source.refuse(mark, "an implication needs a condition in front; 'at least' is >=")
+    return _one_list([*claim, retyped(mark, "FOR"), *premise])
+
+
+def _without_false_articles(tokens: list[Token]) -> Iterator[Token]:
+    """The ``a`` of ``a positive`` is a symbol, unless one stands in front of it."""
+    for place, current in enumerate(tokens):
+        opens_clause = place == 0 or tokens[place - 1].type not in ENDS_OPERAND
+        if current.type == "DOMAIN" and current.split()[0] == "a" and opens_clause:
+            yield retyped(current, "NAME", "a")
+        yield current
+
+
+def _one_list(tokens: list[Token], *, announced: bool = False) -> list[Token]:
+    """Join what follows a second ``for`` to the first, and read ``for all x`` as ``x real``."""
+    starts = [place for place, one in enumerate(tokens) if one.type == "FOR"]
+    joined = tokens[: starts[0]] if starts else tokens
+    for start, end in pairwise([*starts, len(tokens)]):
+        word, *clauses = tokens[start:end]
+        if clauses and all(one.type in ("NAME", "COMMA") for one in clauses):
+            clauses.append(retyped(clauses[-1], "DOMAIN", "real"))
+        joined += [retyped(word, "AND" if announced else "FOR"), *clauses]
+        announced = True
+    return joined
