@@ -3,11 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import reduce
 from itertools import accumulate
 from operator import add, sub
 from typing import NamedTuple
 
-from numeric.errors import InputError, PrecisionError
+from flint import arb
+
+from numeric.errors import InputError
 from numeric.lattice import Estimate, Method, Request, Target, magnitude, truncation_depth
 from numeric.parameters import Problem
 from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
@@ -222,28 +225,28 @@ def _fixed_point(recursion: Recursion, gap: Real, exact: Node) -> tuple[Node, Re
 
 def _answer(request: Request, recursion: Recursion, target: Target, solved: Solved) -> Estimate:
     node, numbers = solved.node, recursion.numbers
-    cost, error = node.least, solved.errors.cost / node.curve.gap
+    cost = ball(node.least)
     if target.level is not None:
-        cost, rounding = _cost_at(recursion, solved, numbers.exact(target.level))
-        error += rounding
+        cost = _cost_at(recursion, solved, numbers.exact(target.level))
     elif target.stock:
         stock = unit_stock(request.problem, target.stock, numbers)
         if not stock < node.level:
-            cost, rounding = _cost_at(recursion, solved, stock)
-            error += rounding
-        cost += numbers.exact(stock_value(request.problem)) * stock
-    return Estimate(ball(node.level, solved.errors.level), ball(cost, error))
+            cost = _cost_at(recursion, solved, stock)
+    with working("arb", numbers.bits + 32) as balls:
+        cost += ball(0, solved.errors.cost / node.curve.gap)
+        cost += stock_value(request.problem, target, balls)
+    return Estimate(ball(node.level, solved.errors.level), cost)
 
 
-def _cost_at(recursion: Recursion, solved: Solved, level: Real) -> tuple[Real, Real]:
-    """G at any level, and its rounding error."""
-    curve = solved.node.curve
-    if level < solved.next_level:
-        cost = recursion.cost_below(curve.gap, level, solved.censored, solved.exact)
-        return cost, 8 * recursion.numbers.epsilon * cost
+def _cost_at(recursion: Recursion, solved: Solved, level: Real) -> arb:
+    """G at any level, with its rounding error. A ball may lie across the next period's level."""
+    curve, branches = solved.node.curve, []
     if not level >= solved.next_level:
-        raise PrecisionError("a stock level cannot be told from the next period's level")
-    cost, _ = recursion.cost_and_slope(curve, level)
-    # Far right of the level, the rounding of every later period's polynomial counts too.
-    periods = curve.rate / recursion.overage
-    return cost, periods * recursion.rounding(curve, level, cost)
+        cost = recursion.cost_below(curve.gap, level, solved.censored, solved.exact)
+        branches.append(ball(cost, 8 * recursion.numbers.epsilon * cost))
+    if not level < solved.next_level:
+        cost, _ = recursion.cost_and_slope(curve, level)
+        # Far right of the level, the rounding of every later period's polynomial counts too.
+        periods = curve.rate / recursion.overage
+        branches.append(ball(cost, periods * recursion.rounding(curve, level, cost)))
+    return reduce(arb.union, branches)

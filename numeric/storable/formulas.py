@@ -11,6 +11,7 @@ from sympy.codegen.cfunctions import log1p
 from numeric.codegen import Expressions, exact_function, kernel
 from numeric.errors import InputError
 from numeric.exact import show
+from numeric.lattice import Target
 from numeric.parameters import Problem
 from numeric.systems import Numbers, Real
 from symbolic.model import Model
@@ -47,10 +48,13 @@ def unit_stock(problem: Problem, stock: Fraction, numbers: Numbers) -> Real:
     return numbers.exact(stock) / numbers.exact(problem.s1) ** numbers.exact(1 / problem.l)
 
 
-def stock_value(problem: Problem) -> Fraction:
-    """What each unit in hand adds to the least of G, to give V."""
+def stock_value(problem: Problem, target: Target, balls: Numbers) -> Real:
+    """What a target's stock in hand adds to G, to give V. It may cancel nearly all of G."""
+    if not target.stock or target.level is not None:
+        return 0
     value = (problem.model or Model()).stocked_value()
-    return constant(problem, value.xreplace(dict.fromkeys(value.atoms(W), 0)).diff(z))
+    each = constant(problem, value.xreplace(dict.fromkeys(value.atoms(W), 0)).diff(z))
+    return balls.exact(each) * unit_stock(problem, target.stock, balls)
 
 
 def _parameters(problem: Problem) -> dict[Expr, Fraction]:

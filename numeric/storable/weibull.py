@@ -129,6 +129,4 @@ def _estimate(
         ball(better, _SAFETY * abs(better - worse) + rounding * abs(better))
         for worse, better in zip(coarse, fine, strict=True)
     )
-    if target.level is None:
-        cost += balls.exact(stock_value(problem)) * unit_stock(problem, target.stock, balls)
-    return Estimate(level, cost)
+    return Estimate(level, cost + stock_value(problem, target, balls))

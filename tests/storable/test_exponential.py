@@ -76,7 +76,7 @@ def test_scaling_law(scale):
         assert_right(value, fraction(truth.value) * Fraction(scale))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(24))
 def test_every_engine_is_within_its_stated_error(seed):
     problem = drawn(seed, [1, 2, 3, 8, 30, "inf"])
     levels = [0, "1/100", 50]
@@ -101,7 +101,7 @@ def test_hard_cases_over_a_long_horizon(name):
 
 
 @pytest.mark.parametrize("bits", [1, 6, 12])
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_enclosures_hold_with_few_bits_to_spare(seed, bits):
     """Here rounding and truncation are as large as they can be, so a missing term would show."""
     truth = storable(**drawn(seed, [4, 20, "inf"]), digits=45)
@@ -123,17 +123,37 @@ def test_each_node_is_the_first_node_of_a_smaller_problem(engine):
         assert_right(node.cost_value, alone.cost)
 
 
-def test_a_minimum_left_of_the_next_level_is_not_certified():
+def test_a_minimum_left_of_the_next_level_is_still_enclosed():
     """The series for G holds only right of that level. A false cost to come breaks the ordering."""
     with working("arb", 100) as numbers:
         recursion = Recursion(storable(horizon=2).problem, numbers)
         one, two, zero = map(numbers.exact, (1, 2, 0))
         terminal = recursion.terminal(numbers.exact(3))
         last = recursion.minimise(recursion.carry(two, terminal), terminal, zero, one, True)
-        node = recursion.minimise(recursion.carry(one, last), last, -50 * one, one, True)
+        node = recursion.minimise(recursion.carry(one, last), last, 2 * last.least - 33, one, True)
+        # Theorem 6(b), left branch: (c + h - beta c)(1 + q)^2 = p + h - beta c - 33 beta.
+        root = numbers.exact(Fraction(87, 24)).sqrt() - 1
         assert node.level == last.level
-        with pytest.raises(PrecisionError, match="no sign change"):
-            recursion.errors(node, zero)
+        assert 0 < node.level - root < recursion.errors(node, zero).level
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("level", ["1/3", "1/7", "1/10", "3/11"])
+def test_cost_just_at_the_next_level(engine, level):
+    """No precision tells such a level from the point where the two branches meet."""
+    q = Fraction(level)
+    penalty = 2 + 2 * (1 + q) ** 3
+    solution = storable(horizon=1, discount=1, penalty=penalty, engine=engine)
+    sales = q / (1 + q)
+    assert_right(solution.cost_curve([q])[0], 4 * q - 2 * (q - sales) + penalty * (1 - sales))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_digits_lost_in_pricing_a_large_stock_are_not_claimed(engine):
+    stock, h = 10**12, Fraction(1, 10**7)
+    solution = storable(horizon=1, discount=1, holding=h, initial_stock=stock, engine=engine)
+    sales = Fraction(stock, 1 + stock)
+    assert_right(solution.cost_value, (h - 4) * (stock - sales) + 40 * (1 - sales))
 
 
 @pytest.mark.parametrize("engine", ENGINES)

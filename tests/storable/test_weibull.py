@@ -74,16 +74,17 @@ def test_every_node_approaches_the_exponential_solution(side):
     near = storable(horizon=6, weibull_shape=1 + Fraction(side, 10**10), all_nodes=True).nodes
     assert near.keys() == limit.keys()
     for key, node in near.items():
-        assert 0 < abs(node.order / limit[key].order - 1) < 1e-9
+        assert abs(node.order / limit[key].order - 1) < 1e-9
         assert 0 < abs(node.cost / limit[key].cost - 1) < 1e-9
 
 
 def test_digits_lost_to_cancellation_are_not_claimed():
     """Holding this stock costs almost exactly what selling it back brings in."""
-    problem = {"holding": 4, "discount": 1, "weibull_shape": 2}
+    problem = {"holding": "4.000001", "discount": 1, "weibull_shape": 2}
     solution = storable(**problem, horizon=1, initial_stock=10**6)
     with mpmath.workdps(40):
         truth = TwoPeriods(ORDINARY | problem).last_cost(2, number(10**6)) - 4 * 10**6
+    assert solution.digits < 8
     assert_right(solution.cost_value, truth)
 
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import mpmath
+from flint import arb, ctx
 
 _NAMES = ("cost", "holding", "penalty", "discount", "prior_shape", "weibull_shape")
 
@@ -10,6 +11,21 @@ _NAMES = ("cost", "holding", "penalty", "discount", "prior_shape", "weibull_shap
 def number(value):
     value = Fraction(value)
     return mpmath.mpf(value.numerator) / value.denominator
+
+
+def expected_sales(a, l, q):
+    """Mean demand and expected sales. By Arb, as mpmath is slow where a - 1/l is an integer."""
+    for extra in (64, 512, 4096):
+        with ctx.workprec(mpmath.mp.prec + extra):
+            first, second, power = 1 / arb(l), arb(a) - 1 / arb(l), arb(q) ** arb(l)
+            mean = first * (first.lgamma() + second.lgamma() - arb(a).lgamma()).exp()
+            if power < 1:
+                sales = first * (power / (1 + power)).beta_lower(first, second)
+            else:
+                sales = mean - first * (1 / (1 + power)).beta_lower(second, first)
+            if sales.rel_accuracy_bits() > mpmath.mp.prec:
+                return mpmath.mpf(mean.mid()), mpmath.mpf(sales.mid())
+    raise ArithmeticError("the incomplete beta function is not accurate")
 
 
 class TwoPeriods:
@@ -26,9 +42,7 @@ class TwoPeriods:
 
     def last_cost(self, a, q):
         """Also the first period's, with the value of what it leaves over."""
-        l = self.l
-        mean = mpmath.beta(a - 1 / l, 1 / l) / l
-        sales = q * mpmath.hyp2f1(a, 1 / l, 1 + 1 / l, -(q**l))
+        mean, sales = expected_sales(a, self.l, q)
         return self.c * q + (self.h - self.beta * self.c) * (q - sales) + self.p * (mean - sales)
 
     def cost(self, q):
@@ -50,6 +64,7 @@ class TwoPeriods:
         carried = kink and kink * mpmath.quad(
             lambda t: weight(kink * t) * (self.last_cost(a + 1, left_over(kink * t)) / least - 1),
             [0, 1],
+            maxdegree=6,
         )
         stock_out = mpmath.exp(edge / l - a * edge)
         exact = least * (a * (1 - stock_out) / (a - 1 / l) + carried)
