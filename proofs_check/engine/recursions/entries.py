@@ -178,6 +178,19 @@ def _at_free_parts(node: AnyNode, rewrite: Callable[[Term], Term | None]) -> Any
     return tree.map_children(node, lambda child: visit(child, frozenset()))
 
 
+def powers_as(name: str, link: Chain) -> Chain:
+    """``link`` with ``name[n, k]`` for each alpha[n, k]^(a1 + k)."""
+
+    def visit(part: Term) -> Term:
+        match part:
+            case tree.Pow(Indexed("alpha", (_, observations)) as order, _):
+                if is_same(part, tree.Pow(order, tree.Add((Name("a1"), observations)))):
+                    return Indexed(name, order.indices)
+        return tree.map_children(part, visit)
+
+    return tree.map_children(link, visit)
+
+
 def is_same(one: Term, other: Term) -> bool:
     """Whether both are one entry, or one power of it, once like terms are collected."""
     if isinstance(one, tree.Pow) and isinstance(other, tree.Pow):

@@ -23,6 +23,8 @@ from symbolic.notation.tree import Chain, Condition, Indexed, Name, Term, number
 _LAST_PERIODS = 3
 #: Facts about pairs of nodes grow with the square of this.
 _MOST_ENTRIES = 12
+#: Stands for an order's power in a sum, where the prover cannot know that the base is positive.
+_POWER = "x"
 
 
 class _Instance(NamedTuple):
@@ -54,10 +56,8 @@ def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) 
     if len(free) > _MOST_ENTRIES:
         return None
     goal = _Goal(link, assumptions, theory(model), names, tuple(free))
-    for attempt in (goal, replace(goal, quick=False)):
-        if steps := attempt.steps() or attempt.steps_by_periods_left():
-            return Proof(steps) if all(step.proved for step in steps) else None
-    return None
+    steps = replace(goal, quick=True).steps() or goal.steps() or goal.steps_by_periods_left()
+    return Proof(steps) if steps and all(step.proved for step in steps) else None
 
 
 @lru_cache(maxsize=4096)
@@ -82,7 +82,8 @@ def _on_lattice(found: entries.Occurrence, names: ModelNames, given: Iterable[Co
     entry = entries.tidy(found.entry)
     known = (*_about_nodes(given, names), *found.ranges)
     whole = (relation(tree.Call("floor", (index,)), "=", index) for index in entry.indices)
-    return all(_holds(part, known) for part in (*whole, entries.existence(entry, names)))
+    exists = all(_holds(part, known) for part in (*whole, entries.existence(entry, names)))
+    return exists or (bool(found.ranges) and contradictory(known))
 
 
 @dataclass(frozen=True)
@@ -92,8 +93,8 @@ class _Goal:
     theory: Theory
     names: ModelNames
     entries: tuple[Indexed, ...]
-    #: Most sets of facts are the wrong ones, and a full search would spend seconds on each.
-    quick: bool = True
+    #: Most plans are the wrong ones, and a full search can spend seconds on each.
+    quick: bool = False
 
     def steps(self) -> tuple[Step, ...] | None:
         link, preface = self._form()
@@ -120,7 +121,11 @@ class _Goal:
             return None
 
         link = entries.rewritten_in_sums(self.link, unfolded)
-        return self._attempt(link, _Plan(tuple(used[:1]))) if used else None
+        parts = (part for one in (link, *self.assumptions) for part in tree.walk(one))
+        if not used or any(isinstance(part, Indexed) and part.name == _POWER for part in parts):
+            return None
+        found = self._attempt(entries.powers_as(_POWER, link), _Plan(tuple(used[:1])))
+        return found and (Step(f"Write {_POWER}[n, k] for alpha[n, k]^(a1 + k)."), *found)
 
     def steps_by_periods_left(self) -> tuple[Step, ...] | None:
         """Near the end of the horizon sums are short, and the boundary conditions apply."""
@@ -160,21 +165,24 @@ class _Goal:
         local, closed = theory.equations, theory.closed_forms
         sums = any(one.bound for one in entries.occurrences(self.link, self.names))
         groups = (*closed, *local) if sums else (*local, *closed)
-        equations = [self._instances(group, first) for group in groups]
-        nearby = [self._instances(group, first) for group in local]
-        equations.append(self._instances(local[0], self._nodes(self.entries)))
-        equations += (self._instances(group, self.entries) for group in closed[:1])
-        yield from map(_Plan, ((), *equations) if not sums else (*equations, ()))
         if self.link.operators == ("=",):
+            equations = [self._instances(group, first) for group in groups]
+            equations.append(self._instances(local[0], self._nodes(self.entries)))
+            equations += (self._instances(group, self.entries) for group in closed[:1])
+            yield from map(_Plan, (*equations, ()) if sums else ((), *equations))
             return
+        yield _Plan()
         bounds = [self._instances(group, self.entries) for group in theory.inequalities]
+        if self.quick:
+            yield from (_Plan((), group) for group in bounds)
+            return
+        nearby = [self._instances(group, first) for group in local]
+        yield from map(_Plan, nearby)
         yield from (_Plan((), group) for group in bounds)
-        if not self.quick:
-            for equation in nearby:
-                link = _substituted(self.link, equation)[0]
-                left = self._free_entries(link)
-                yield from (_Plan(equation, self._instances(g, left)) for g in theory.inequalities)
-            yield _Plan((), tuple(instance for group in bounds for instance in group))
+        for equation in nearby:
+            left = self._free_entries(_substituted(self.link, equation)[0])
+            yield from (_Plan(equation, self._instances(g, left)) for g in theory.inequalities)
+        yield _Plan((), tuple(instance for group in bounds for instance in group))
 
     def _nodes(self, listed: Iterable[Indexed]) -> list[Indexed]:
         return [replace(one, name=name) for one in listed for name in self.names.entries]
