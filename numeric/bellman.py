@@ -46,13 +46,18 @@ def cross_check(solution: Solution) -> Direct:
     >>> round(direct.order, 4), round(direct.cost, 7)
     (3.4624, 451.2753262)
     """
+    if not isinstance(solution, Solution):
+        raise InputError("solution must be what solve returned")
     problem = solution.problem
     if problem.horizon is None or problem.horizon > LONGEST[problem.inventory]:
         limit = f"{LONGEST[problem.inventory]} for a cross-check of {problem.inventory} inventory"
         raise InputError(f"horizon must be at most {limit}")
-    bellman, unit = _Bellman(problem), float(problem.s1) ** float(1 / problem.l)
-    stock = numpy.array(float(problem.initial_stock) / unit)
-    order, _ = bellman.optimum(problem.horizon, 0)
+    try:
+        bellman, unit = _Bellman(problem), float(problem.s1) ** float(1 / problem.l)
+        stock = numpy.array(float(problem.initial_stock) / unit)
+        order, _ = bellman.optimum(problem.horizon, 0)
+    except (OverflowError, ZeroDivisionError) as cause:
+        raise PrecisionError("the cross-check left the range of float64") from cause
     return Direct(unit * order, unit * float(bellman.value(problem.horizon, 0, stock)))
 
 

@@ -93,7 +93,7 @@ def truncation_depth(beta: Fraction, bits: int, limit: int) -> int:
     if bits * math.log(2) > limit * decay:
         raise InputError(
             f"discount {show(beta)[:40]} is too close to 1 for an infinite horizon at this many "
-            f"digits: the tail would have to be cut off past the limit of {limit} periods. "
+            f"digits: the tail would have to be cut off past the limit of {limit:,} periods. "
             "Ask for fewer digits, a smaller discount or a finite horizon"
         )
     return math.ceil(bits * math.log(2) / decay)

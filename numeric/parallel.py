@@ -1,8 +1,9 @@
 """Solve many problems at once, on every core or on any executor."""
 
 import inspect
-import multiprocessing
+import os
 import signal
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager, nullcontext
@@ -38,6 +39,10 @@ def sweep(
     >>> sweep(sets, horizon=3, cost=4, salvage=2, prior_shape=2, digits=4)
     [Solution(order=0.8053, cost=20.62), Solution(order=3.636, cost=48.05)]
     """
+    if isinstance(parameter_sets, Mapping) or not isinstance(parameter_sets, Iterable):
+        raise InputError("parameter_sets must be a list with a dict of arguments for each problem")
+    if not (executor is None or isinstance(executor, Executor)):
+        raise InputError("executor must be a concurrent.futures.Executor")
     jobs = [_checked(number, common, each) for number, each in enumerate(parameter_sets)]
     with all_cores(len(jobs)) if executor is None else nullcontext(executor) as pool:
         return run_all(_solve_one, jobs, pool, progress)
@@ -71,7 +76,8 @@ def run_all(
 @contextmanager
 def all_cores(jobs: int = 24) -> Iterator[Executor]:
     """A pool of processes that Ctrl-C or an error stops at once, and quietly."""
-    workers = max(1, min(jobs, multiprocessing.cpu_count()))
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+    workers = max(1, min(jobs, cores or 1))
     deaf = (signal.SIGINT, signal.SIG_IGN)
     with ProcessPoolExecutor(workers, initializer=signal.signal, initargs=deaf) as pool:
         try:

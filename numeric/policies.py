@@ -10,7 +10,7 @@ from typing import Any
 import mpmath
 import numpy
 
-from numeric.errors import InputError
+from numeric.errors import InputError, PrecisionError
 from numeric.exact import Number, exact
 from numeric.lattice import Target
 from numeric.parameters import MAX_HORIZON_WITH_ALL_NODES, one_of, require
@@ -22,8 +22,9 @@ from numeric.values import Bounds, Value, fraction
 History = Iterable[tuple[Number, bool]]
 """For each period so far: the sales, and whether the stock ran out."""
 
+NAMED_RULES = ("optimal", "myopic")
 # A simulation cannot see further digits of an order.
-_SIMULATION_DIGITS = 8
+_SIMULATION_DIGITS = 6
 
 
 @dataclass(frozen=True)
@@ -67,9 +68,14 @@ class Policy:
 
     def __init__(self, solution: Solution, rule: str | Callable[[int, int], Number]) -> None:
         self.solution = solution
-        self._rule = rule if callable(rule) else one_of("rule", rule, ("optimal", "myopic"))
+        if not (callable(rule) or isinstance(rule, str)):
+            raise InputError("rule must be optimal, myopic or a function of n and k")
+        self._rule = rule if callable(rule) else one_of("rule", rule, NAMED_RULES)
         self._problem = solution.problem
         self._bits = math.ceil(solution.digits * math.log2(10)) + 64
+
+    def __repr__(self) -> str:
+        return f"Policy({self._rule!r})"
 
     def level(self, history: History = ()) -> mpmath.mpf:
         """The order-up-to level for the period after a history of (sales, stocked out) pairs."""
@@ -138,6 +144,7 @@ class Policy:
 
     @cached_property
     def _float_orders(self) -> dict[Target, float]:
+        """From the quick engine, unless it is short of digits."""
         from numeric.simulation import simulated_periods
 
         problem, periods = self._problem, simulated_periods(self._problem)
@@ -148,8 +155,12 @@ class Policy:
         else:
             limit = MAX_HORIZON_WITH_ALL_NODES
             raise InputError(f"horizon must be at most {limit} to simulate the optimal policy")
-        chosen = plan(problem, self.solution.engine, min(self.solution.digits, _SIMULATION_DIGITS))
-        values = chosen.values(targets)
+        try:
+            values = plan(problem, "numpy", _SIMULATION_DIGITS).values(targets)
+        except PrecisionError:
+            values = []
+        if not values or values[0][0].digits < min(self.solution.digits, _SIMULATION_DIGITS):
+            values = plan(problem, self.solution.engine, _SIMULATION_DIGITS).values(targets)
         return {target: float(order) for target, (order, _) in zip(targets, values, strict=True)}
 
     def _target(self, n: int, k: int) -> Target:

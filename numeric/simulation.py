@@ -14,8 +14,8 @@ from numeric.costs import costs_of
 from numeric.errors import InputError, PrecisionError
 from numeric.exact import Number, exact, whole
 from numeric.lattice import truncation_depth
-from numeric.parameters import MAX_HORIZON, Problem, require
-from numeric.policies import State
+from numeric.parameters import MAX_HORIZON, Problem, one_of, require
+from numeric.policies import NAMED_RULES, Policy, State
 from numeric.solution import Solution
 
 MAX_RUNS = 10_000_000
@@ -38,7 +38,7 @@ class Simulation:
 
 def simulate(
     solution: Solution,
-    policy: Callable[[State], Any] | None = None,
+    policy: str | Callable[[State], Any] = "optimal",
     *,
     runs: Number = 100_000,
     seed: Number = 0,
@@ -47,8 +47,9 @@ def simulate(
     """Run a policy on the solution's problem. The same seed gives every policy the same demands.
 
     Args:
-        solution: Gives the problem, and the optimal policy if no other is given.
-        policy: A ``Policy``, or any function from a ``State`` to the order-up-to levels.
+        solution: Gives the problem.
+        policy: ``"optimal"``, ``"myopic"``, a ``Policy``, or any function from a ``State`` to the
+            order-up-to levels.
         runs: How many values of theta to draw.
         seed: A whole number for NumPy's generator.
         confidence: The level of the interval.
@@ -61,15 +62,14 @@ def simulate(
     """
     if not isinstance(solution, Solution):
         raise InputError("solution must be what solve returned")
-    if not (policy is None or callable(policy)):
-        raise InputError("policy must be a Policy or a function of a State")
+    chosen = _read_policy(solution, policy)
     count, level = whole("runs", runs, _LEAST_RUNS, MAX_RUNS), exact("confidence", confidence)
     require(0 < level <= 1 - Fraction(1, 10**12), "confidence", "between 0 and 1", level)
     generator = numpy.random.default_rng(whole("seed", seed, 0, 2**128))
     try:
         with numpy.errstate(all="raise", under="ignore"):
             theta, weights = _draw_theta(solution.problem, count, generator)
-            costs = weights * _run(solution.problem, policy or solution.policy(), theta, generator)
+            costs = weights * _run(solution.problem, chosen, theta, generator)
             mean, error = float(costs.mean()), float(costs.std(ddof=1)) / math.sqrt(count)
     except (FloatingPointError, OverflowError) as cause:
         raise PrecisionError(f"the simulation left the range of float64: {cause}") from cause
@@ -81,6 +81,25 @@ def simulated_periods(problem: Problem) -> int:
     if problem.horizon is None:
         require(problem.beta < 1, "discount", "less than 1 to simulate for ever", problem.beta)
     return problem.horizon or truncation_depth(problem.beta, _TAIL_BITS, MAX_HORIZON)
+
+
+def _read_policy(
+    solution: Solution, policy: str | Callable[[State], Any]
+) -> Callable[[State], Any]:
+    if not callable(policy):
+        return solution.policy(one_of("policy", policy, NAMED_RULES))
+    if isinstance(policy, Policy):
+        own, simulated = (
+            (each.horizon or each.beta, each.s1, each.l)
+            for each in (policy.solution.problem, solution.problem)
+        )
+        if own != simulated:
+            raise InputError(
+                "policy must share the simulated problem's horizon, prior_scale and weibull_shape, "
+                "and its discount if the horizon is infinite. For another, write a function of a "
+                "State"
+            )
+    return policy
 
 
 def _draw_theta(problem: Problem, runs: int, generator: numpy.random.Generator) -> tuple[Any, Any]:

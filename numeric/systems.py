@@ -130,13 +130,20 @@ _ARB_FUNCTIONS: Mapping[str, Callable[..., Real]] = {
 }
 
 
+def _mpf_hyp2f1(a: mpmath.mpf, b: mpmath.mpf, c: mpmath.mpf, z: mpmath.mpf) -> mpmath.mpf:
+    """mpmath sums in fixed point, which drops the bits of a tiny z that a huge a or b needs."""
+    with mpmath.extraprec(mpmath.mag(1 + abs(a * b))):
+        return mpmath.hyp2f1(a, b, c, z)
+
+
 @cache
 def _mpmath_functions() -> Mapping[str, Callable[..., Real]]:
     """Each also maps over a NumPy array of mpf, so that code for float64 arrays serves here too."""
     import numpy
 
-    names = {"exp": 1, "expm1": 1, "log": 1, "log1p": 1, "gamma": 1, "beta": 2, "hyp2f1": 4}
+    names = {"exp": 1, "expm1": 1, "log": 1, "log1p": 1, "gamma": 1, "beta": 2}
     functions = {name: numpy.frompyfunc(getattr(mpmath, name), n, 1) for name, n in names.items()}
+    functions["hyp2f1"] = numpy.frompyfunc(_mpf_hyp2f1, 4, 1)
     beta_cdf = numpy.frompyfunc(lambda a, b, x: mpmath.betainc(a, b, 0, x, regularized=True), 3, 1)
     return {"pi": lambda: +mpmath.pi, "beta_cdf": beta_cdf, **functions}
 

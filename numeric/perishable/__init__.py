@@ -3,6 +3,7 @@
 from functools import partial
 
 from numeric.lattice import Estimate, Method, Request
+from numeric.perishable import columns, stationary
 from numeric.perishable.formulas import Rule, formulas_for
 
 
@@ -12,13 +13,16 @@ def method(rule: Rule | None = None) -> Method:
 
 
 def _run(request: Request, rule: Rule | None) -> list[Estimate]:
-    from numeric.perishable import columns, rows, stationary, undiscounted
-
+    """Imports wait until they are needed: a short run is mostly start-up."""
     with formulas_for(request) as formulas:
         if not request.periods and request.problem.beta == 1:
+            from numeric.perishable import undiscounted
+
             return undiscounted.solve(request, formulas)
         if not request.periods:
             return stationary.solve(request, formulas, rule)
         if request.engine == "numpy":
+            from numeric.perishable import rows
+
             return rows.solve(request, formulas, rule)
         return columns.solve(request, formulas, rule)

@@ -10,9 +10,14 @@ Either way it has one root y*, which is therefore the global minimum, and at any
 
     |y - y*| <= y* |phi(y)| / margin.
 
-So one evaluation at an exact y bounds both the distance to the root and the slope on the way
-there. The cost at y exceeds the minimum by at most their product, which is of second order: half
-the digits of the root suffice, and no radius is fed back through the root to grow.
+Moreover phi rises wherever it is above -margin, so |phi(y)| < margin is its largest size between
+y and y*. The slope of u in the order q is phi exp(-a y) / mean, and that of log q in y is at most
+(1 + y) / (l y). So with stray = |phi(y)| (1 + y) / (min(l, 1) margin) < 1/8,
+
+    |q - q*| <= 2 stray q    and    0 <= u(q) - u(q*) <= 2 stray q |phi(y)| / mean.
+
+One evaluation at an exact y thus encloses the minimum, and to second order: half the digits of
+the root suffice, and no radius is fed back through the root to grow.
 """
 
 import math
@@ -29,7 +34,18 @@ from numeric.errors import PrecisionError
 from numeric.perishable.ball_series import BallSeries
 from numeric.perishable.formulas import SMALL_GROWTH, Formulas
 from numeric.roots import enclose_root, find_root
-from symbolic.per_unit import PerUnit, fill, gap, growth, mean, series, u_censored, u_exact, worth
+from symbolic.per_unit import (
+    Fill,
+    PerUnit,
+    fill,
+    gap,
+    growth,
+    mean,
+    series,
+    u_censored,
+    u_exact,
+    worth,
+)
 from symbolic.symbols import Expr, a
 
 # The bits of the cost that a float64 root is good for. Each Newton step doubles them.
@@ -38,6 +54,11 @@ _TINY = 1e-280
 _SUM = sympy.Function("sum_of_series")
 _NODE = (growth, a, gap, mean, _SUM, worth, u_censored, u_exact)
 _ZERO, _ONE, _SMALL, _NEAR = arb(0), arb(1), arb(SMALL_GROWTH), arb(1 / 8)
+
+
+@cache
+def _summed(form: Fill) -> Expr:
+    return form.formula.xreplace({series: _SUM(form.series.argument)})
 
 
 @cache
@@ -55,11 +76,12 @@ class CertifiedLattice:
         self.exponential = problem.l == 1
         # For small orders and for large ones: the node, and the parameters of its series.
         self.nodes, self.series_parameters = [], []
-        for formula, function in (forms.small_fill, forms.large_fill):
-            summed = formula.xreplace({series: _SUM(function.argument)})
-            node = _node_formulas(forms, forms.exponential_fill if self.exponential else summed)
-            self.nodes.append(formulas.compile(_NODE, node))
-            self.series_parameters.append(formulas.compile([a, gap], (*function.ap, *function.bq)))
+        for form in (forms.small_fill, forms.large_fill):
+            chosen = forms.exponential_fill if self.exponential else _summed(form)
+            self.nodes.append(formulas.compile(_NODE, _node_formulas(forms, chosen)))
+            parameters = (*form.series.ap, *form.series.bq)
+            self.series_parameters.append(formulas.compile([a, gap], parameters))
+        self.small_fill = formulas.compile([growth, a, gap, mean, _SUM], _summed(forms.small_fill))
         self.stray_rate = formulas.numbers.exact(
             1 / (min(problem.l, Fraction(1)) * formulas.margin)
         )
@@ -95,14 +117,18 @@ class CertifiedColumn:
             raise PrecisionError("could not confirm Lemma 1, which makes the root unique")
         y = self._guess = self._near_root(worth)
         condition, cost, stock = self._node(y, worth, censored, exact)
-        # While stray < 1/8, the order differs from the best one by under 2 * stray of itself.
         stray = condition * (_ONE + y) * self._lattice.stray_rate
         if not abs(stray) < _NEAR:
             raise PrecisionError("the root of the first-order condition could not be located")
         return y, arb(cost, (stray + stray) * stock * condition)
 
     def cost(self, y: arb, censored: arb, exact: arb) -> arb:
-        return self._node(y, _ZERO, censored, exact)[1]
+        formulas, enough = self._formulas, self._formulas.saturation(self._gap)
+        if not enough < y < _SMALL:
+            return self._node(y, _ZERO, censored, exact)[1]
+        # Sales grow with the order, and never pass mean demand.
+        least = self._lattice.small_fill(enough, self._a, self._gap, self.mean, self._sums[0])
+        return formulas.cost(y, self._gap, self.mean, least.union(_ONE), censored, exact)
 
     def weight(self, y: arb) -> arb:
         return self._formulas.weight(y, self._gap)

@@ -64,6 +64,7 @@ class Formulas:
             for each in (forms.small_fill, forms.large_fill)
         )
         self.exponential_fill = self.compile([growth, gap], forms.exponential_fill)
+        self._saturating_exponent = numbers.exact(2 * numbers.bits + 4 / problem.l)
         self._periods_ahead = [arb(0)]
 
     def compile(self, arguments: Sequence[Expr], expressions: Expressions) -> Callable[..., Any]:
@@ -93,6 +94,10 @@ class Formulas:
     def myopic_growth(self, shape: Shape) -> Real:
         """The root when learning is worth nothing. The growth passed in then plays no part."""
         return self.fixed_point(self.numbers.exact(1), shape.a, self.numbers.exact(0))
+
+    def saturation(self, gap: Real) -> Real:
+        """A growth past which ``fill`` is 1 at this precision, and its series is very long."""
+        return self._saturating_exponent / gap
 
     def estimate(self, left: int | None, mean: arb, order: arb, u: arb) -> Estimate:
         """Undo the rearrangement: from u back to the cost v at unit scale."""

@@ -107,7 +107,7 @@ def _fill(formulas: Formulas, shape: Shape, y: Real) -> tuple[Real, Real]:
         return fill, fill
     large = y > SMALL_GROWTH
     if not numpy.any(large):
-        fill = formulas.small_fill(y, *shape)
+        fill = formulas.small_fill(numpy.minimum(y, formulas.saturation(shape.gap)), *shape)
         return fill, fill
     if numpy.all(large):
         return formulas.large_fill(y, *shape), 2

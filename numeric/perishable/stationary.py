@@ -29,6 +29,7 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
     for target in request.targets:
         wanted[target.k].append(target)
     bits = min(formulas.goal, formulas.numbers.bits + magnitude(1 - discount))
+    bits += _bits_below_margin(formulas, make_column(min(wanted)))
     first, last = min(wanted), request.width + truncation_depth(discount, bits + 2, MAX_DEPTH)
     beta, rest = formulas.exact_ball(discount), formulas.exact_ball(1 - discount)
     # u lies between 0, for ordering nothing, and -margin a period, for knowing each demand.
@@ -53,6 +54,13 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
         exact, rise = u, u - lowered
         request.progress(last - k + 1, last - first + 1)
     return [found[target] for target in request.targets]
+
+
+def _bits_below_margin(formulas: Formulas, column: Column) -> int:
+    """The first error goes by the margin, but orders hang on u, which tiny orders make far less."""
+    saving = column.cost(column.myopic_growth, arb(0), arb(0)).abs_upper()
+    bits = (formulas.exact_ball(formulas.margin) / saving).log() / arb.const_log2()
+    return max(0, int(float(bits))) if bits.is_finite() else 0
 
 
 def _node(column: Column, y: Real | None, censored: arb, exact: arb) -> tuple[Real, arb]:

@@ -3,13 +3,15 @@
 It shares no code with the product, and relies on a precision far above the digits compared.
 """
 
+import random
 from decimal import Decimal
 from fractions import Fraction
 
 from mpmath import mp, mpf
 
 EXAMPLE = {"horizon": 6, "cost": 4, "salvage": 2, "penalty": 8, "prior_shape": "1.1"}
-DIGITS = 120
+ENGINES = ["arb", "mpmath", "numpy"]
+DIGITS = 200
 
 
 def number(value):
@@ -80,3 +82,25 @@ def assert_right(value, truth):
         assert len(printed.digits) == value.digits
         assert abs(mpf(str(value)) - truth) <= mpf(10) ** printed.exponent, (value, truth)
         assert abs(value.value - truth) <= value.error + abs(truth) * mpf(10) ** -53, (value, truth)
+
+
+def draw(seed):
+    """A problem without its horizon, in which the hard cases meet at random."""
+    choose = random.Random(seed).choice
+    l = Fraction(choose(["0.2", "0.5", "0.9999999", "1", "1.5", "2", "7", "20"]))
+    cost = Fraction(choose(["4", "0.001", "1e6"]))
+    return {
+        "cost": cost,
+        "salvage": cost * Fraction(choose(["-1000", "-1", "0", "0.5", "0.9999999"])),
+        "penalty": cost * Fraction(choose(["1.0000001", "1.001", "2", "10", "1e6"])),
+        "prior_shape": 1 / l + Fraction(choose(["1e-9", "0.001", "1", "7/3", "30", "5000"])),
+        "weibull_shape": l,
+        "discount": choose(["0.01", "0.5", "0.999999", "1"]),
+        "prior_scale": choose(["1", "7", "1e-300", "1e300"]),
+    }
+
+
+def overlap(first, second):
+    """Whether two values agree to within their errors."""
+    with mp.workdps(DIGITS):
+        return abs(first.value - second.value) <= first.error + second.error
