@@ -1,7 +1,8 @@
 """Build a formula from the parse tree: one method for each rule of grammar.lark."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from lark import Token, v_args
@@ -72,8 +73,13 @@ class Builder(Transformer_NonRecursive[Token, Any]):
 
     def sum(self, first: Term, *rest: Any) -> Term:
         terms = (first, *map(self.signed, rest[::2], rest[1::2]))
+
+        @cache
+        def users(variable: str) -> list[int]:
+            return [place for place, term in enumerate(terms) if depends_on(term, variable)]
+
         for place, term in enumerate(terms):
-            self._check_reach(term, terms[:place], terms[place + 1 :])
+            self._check_reach(term, place, users)
         return tree.Add(terms)
 
     def signed(self, sign: Token, term: Term) -> Term:
@@ -196,18 +202,21 @@ class Builder(Transformer_NonRecursive[Token, Any]):
     def one_sided(self, point: Term, side: Token) -> Approach:
         return Approach(None, point, side.value)
 
-    def _check_reach(self, term: Term, before: Sequence[Term], after: Sequence[Term]) -> None:
-        r"""Refuse ``\sum_j j + j^2``: an operator ends at a sign, but its variable goes on."""
+    def _check_reach(self, term: Term, place: int, users: Callable[[str], list[int]]) -> None:
+        r"""Refuse ``\sum_j j + j^2``: an operator ends at a sign, but its variable goes on.
+
+        ``users`` gives the places, in order, of the summands that depend on a variable.
+        """
         while isinstance(term, tree.Neg):
             term = term.operand
         for piece in self._open.get(id(term), (term, []))[1]:
             if isinstance(piece, Suffix):
                 variables = [p.variable for p in tree.walk(term) if isinstance(p, Evaluation)]
-                if any(depends_on(other, name) for name in variables if name for other in before):
+                if any(first < place for name in variables if name for first in users(name)[:1]):
                     raise self.source.refuse(piece.first, "put what this bar acts on in brackets")
                 continue
             binds = piece.variable and piece.first != "derivative"
-            if binds and any(depends_on(other, piece.variable) for other in after):
+            if binds and any(last > place for last in users(piece.variable)[-1:]):
                 raise unclear(self.source, piece, piece.first)
 
     def _factor(self, base: Term, first: Token, scripts: Scripts) -> Factor:

@@ -57,8 +57,8 @@ def _check(source: Source, tokens: list[Token], place: int, waiting: list[Token]
             r"no integral is left for this differential; write a product as d \cdot x",
         )
     variable, following = tokens[place + 1], tokens[after_scripts(tokens, place + 1) :][:1]
-    uses = sum(one == variable and tokens[at - 1] != "d" for at, one in enumerate(tokens))
-    if following == ["("] and not uses:
+    uses = (one == variable and tokens[at - 1] != "d" for at, one in enumerate(tokens))
+    if following == ["("] and not any(uses):
         raise source.refuse(variable, "write dF(x) as the density times dx")
 
 

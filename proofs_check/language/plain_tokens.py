@@ -135,7 +135,7 @@ def word_token(word: Token, applied: bool, declared: Collection[str] = ()) -> To
     function = vocabulary.FUNCTION_NAMES.get(name) or vocabulary.OPERATIONS.get(name)
     if name in vocabulary.ALSO_SYMBOLS and not (applied and word not in ("β", "γ")):
         function = None
-    # beta(a, b) and beta(c - h) differ only in their arguments, so the product sorts them out.
+    # beta(a, b) and beta(c - h) differ only in their arguments: a later pass sorts them out.
     if function and name != "beta":
         return retyped(word, "FUNCTION", function)
     return retyped(word, "NAME", name)

@@ -1,14 +1,15 @@
 r"""Group a run of factors: implicit products, slashes, and the reach of ``\sum`` or ``\sin``."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from lark import Token
 
-from proofs_check.language import atoms, calls, neighbours, vocabulary
+from proofs_check.language import neighbours
 from proofs_check.language.pieces import Factor, Item, Piece, Prefix, Suffix, Written
 from proofs_check.language.reach import reach
-from proofs_check.language.source import Source, retyped
+from proofs_check.language.source import Source
 from symbolic.notation import tree
 from symbolic.notation.tree import Term
 
@@ -16,7 +17,7 @@ from symbolic.notation.tree import Term
 def product(source: Source, items: Sequence[Item]) -> Term:
     """The term that ``items``, factors and the signs between them, stand for."""
     grouped: list[Item] = []
-    for item in _with_calls(source, items):
+    for item in _with_brackets_marked(items):
         if isinstance(item, Suffix):
             if not grouped or isinstance(grouped[-1], Token):
                 raise source.refuse(item.first, "this bar needs an expression in front of it")
@@ -71,35 +72,28 @@ def _joined(factors: Sequence[Term]) -> Term:
     return factors[0] if len(factors) == 1 else tree.Mul(tuple(factors))
 
 
-def _with_calls(source: Source, items: Sequence[Item]) -> list[Item]:
-    """Join ``B`` to its ``(a, b)``, and mark any other name that stands before a bracket."""
-    joined: list[Item] = []
-    for item in items:
-        head = joined[-1] if joined else None
+def _with_brackets_marked(items: Sequence[Item]) -> Iterator[Item]:
+    """Tell each name that stands before a bracket so, for it may be meant as a function."""
+    for head, item in zip_longest(items, items[1:]):
         if (
             isinstance(head, Factor)
-            and head.first.type == "NAME"
             and isinstance(item, Factor)
             and item.group is not None
             and item.group.opening in ("(", "[", r"\{")
         ):
-            name = head.term.name if isinstance(head.term, Written) else ""
-            function = vocabulary.WITH_SEVERAL_ARGUMENTS.get(name)
-            if function and (len(item.group.items) > 1 or item.group.given):
-                called = calls.call(
-                    source, retyped(head.first, "FUNCTION", function), (), item.group
-                )
-                called = atoms.scripted(source, called, item.scripts)
-                if item.exponent is not None:
-                    called = tree.Pow(called, item.exponent.term)
-                joined[-1] = Factor(called, retyped(head.first, "FUNCTION"), exponent=item.exponent)
-                continue
-            joined[-1] = replace(head, term=_before_bracket(head.term, item))
-        joined.append(item)
-    return joined
+            head = _before_bracket(head, item)
+        yield head
 
 
-def _before_bracket(term: Term, bracket: Factor) -> Term:
-    if isinstance(term, tree.Pow):  # f^{-1}(x)
-        return replace(term, base=_before_bracket(term.base, bracket))
-    return replace(term, bracket=bracket) if isinstance(term, Written) else term
+def _before_bracket(head: Factor, bracket: Factor) -> Factor:
+    def marked(term: Term) -> Term:
+        if isinstance(term, tree.Neg):
+            return tree.Neg(marked(term.operand))
+        if isinstance(term, tree.Pow):  # f^{-1}(x)
+            return replace(term, base=marked(term.base))
+        return replace(term, bracket=bracket) if isinstance(term, Written) else term
+
+    term = marked(head.term) if head.first.type == "NAME" else head.term
+    if head.exponent is not None and isinstance(term, tree.Pow):  # 2^f(x)
+        term = replace(term, exponent=_before_bracket(head.exponent, bracket).term)
+    return replace(head, term=term)

@@ -8,7 +8,7 @@ from lark import Token
 
 from symbolic.errors import InputError
 
-MAX_LENGTH = 20_000
+MAX_LENGTH = 10_000
 MAX_BRACKETS = 40
 MAX_DEPTH = 100
 MAX_OPERATIONS = 50_000

@@ -11,6 +11,7 @@ from lark.exceptions import VisitError
 from lark.lexer import Lexer
 
 from proofs_check.language import vocabulary
+from proofs_check.language.brackets import after_scripts, outermost, partner
 from proofs_check.language.builder import Builder
 from proofs_check.language.latex_commands import MEANINGS
 from proofs_check.language.latex_lines import SEVERAL
@@ -52,7 +53,7 @@ def parse(source: Source, start: Start, declared: Collection[str]) -> list[Any]:
         )
     _check_backslashes(source)
     tokens: Any = (latex_tokens if source.latex else plain_tokens)(source, declared)
-    tokens = conditions_last(source, _one_shape(source, tokens))
+    tokens = conditions_last(source, _with_calls(_one_shape(source, tokens)))
     if not tokens:
         raise InputError(f"{source.role} is empty")
     try:
@@ -91,6 +92,23 @@ def _one_shape(source: Source, tokens: list[Token]) -> list[Token]:
             raise source.refuse(current, f"{current} and {usual} are one symbol; rename one")
         respelt.append(retyped(current, "NAME", usual) if usual else current)
     return respelt
+
+
+def _with_calls(tokens: list[Token]) -> list[Token]:
+    """``beta(c - h)`` is a product, and only its comma makes ``beta(a, b)`` a function."""
+    marked = list(tokens)
+    for place in reversed(range(len(tokens))):
+        if tokens[place].type != "NAME":
+            continue
+        opening = after_scripts(tokens, place)
+        name = "".join(one for one in tokens[place:opening] if one not in ("{", "}"))
+        function = vocabulary.WITH_SEVERAL_ARGUMENTS.get(name)
+        bracket = tokens[opening] if opening < len(tokens) else None
+        if function and bracket in ("(", "[", r"\{") and tokens[opening].type == "OPEN":
+            inside = outermost(tokens[opening + 1 : partner(tokens, opening)])
+            if any(one.type in ("COMMA", "_GIVEN") for one in inside):
+                marked[place:opening] = [retyped(tokens[place], "FUNCTION", function)]
+    return marked
 
 
 def _unexpected(source: Source, found: Token, tokens: list[Token]) -> InputError:

@@ -7,6 +7,7 @@ from proofs_check.engine.claim import MODELS, Claim
 from proofs_check.language import model_names
 from proofs_check.language.reader import read_claim
 from proofs_check.language.remarks import remarks
+from proofs_check.language.source import MAX_LENGTH
 from symbolic.errors import InputError, suggestion
 from symbolic.notation.tree import Chain, Condition
 
@@ -24,13 +25,20 @@ def read_user_claim(claim: object, assume: object, *, model: str | None, id: str
     several = isinstance(assume, Iterable) and not isinstance(assume, str | bytes)
     assumptions = list(assume) if several and isinstance(assume, Iterable) else [assume]
     assumptions = [] if assume is None else assumptions
-    if len(assumptions) > MAX_ASSUMPTIONS:
-        raise InputError(f"a claim may have at most {MAX_ASSUMPTIONS} assumptions")
+    _check_count(assumptions)
+    if sum(len(one) for one in assumptions if isinstance(one, str)) > MAX_LENGTH:
+        raise InputError(f"a claim's assumptions may have at most {MAX_LENGTH:,} characters in all")
     statement, conditions = _without_sympy(claim, assumptions)
     read = read_claim(statement, conditions, model=model, id=id, functions=model_names.FUNCTIONS)
+    _check_count(read.assumptions)
     model_names.check_names(read)
     notes = remarks(read) if isinstance(claim, str) else [_SIMPLIFIED]
     return replace(read, readings=(*read.readings, *notes))
+
+
+def _check_count(assumptions: Sequence[object]) -> None:
+    if len(assumptions) > MAX_ASSUMPTIONS:
+        raise InputError(f"a claim may have at most {MAX_ASSUMPTIONS} assumptions")
 
 
 def _without_sympy(

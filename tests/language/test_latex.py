@@ -71,6 +71,9 @@ TERMS = r"""
     \frac{d}{dx}x^2\Big|_{x=1} + \left.x+1\right|_{x=a} ::: diff(x^2, x = 1) + (a + 1)
     \left[\frac{x^2}{2}\right]_0^a ::: a^2/2 - 0^2/2
     e^{-x}\bigg|^\infty_0 ::: limit(exp(-x), x, oo) - exp(-0)
+    \int_{x=0}^{1} x \quad \dif x + \sqrt(x+1) ::: integral(x, x, 0, 1) + sqrt(x + 1)
+    \underset{x\to0^+}{\lim} x + \Sigma_{j=1}^n j ::: limit(x, x, 0, +) + sum(j, j, 1, n)
+    2\underbrace{(a+b)}_{\text{cost} \ge 0} + \overbrace{\frac{a}{b}}^n ::: 2*(a + b) + a/b
     \boxed{a+b} + \textcolor{red}{c} + 1e-6 ::: a + b + c + 0.000001
 """
 
@@ -93,6 +96,13 @@ DISPLAYS = r"""
     a &= \left[ b \right. \\ &\left. + c \right]^2 ::: a = (b + c)^2
     x^2 \ge x \quad \text{for all } x \ge 1 ::: x^2 >= x for x >= 1
     x^2 \ge x, \qquad x \ge 1. ::: x^2 >= x for x >= 1
+    x^2 \ge x \; \; x \ge 1 ::: x^2 >= x for x >= 1
+    x^2 \ge x \hspace{1cm} x \ge 1 ::: x^2 >= x for x >= 1
+    a \;\;=\;\; b \;\; - \;\; c \;\;=\;\; d\ \ e ::: a = b - c = d*e
+    a &= b && \text{(by (3))} \\ &= c \quad (A.1) ::: a = b = c
+    x \ge 1 \implies x^2 \ge x ::: x^2 >= x for x >= 1
+    n^2 \ge n \text{ for every integer } n ::: n^2 >= n for n integer
+    x^2 \ge 0 \quad \forall x ::: x^2 >= 0
     x^2 \le 1 \quad -1 < x < 1 ::: x^2 <= 1 for -1 < x < 1
     x^2 \ge x \quad (x \ge 1) ::: x^2 >= x for x >= 1
     xy > 0 \text{ if $x>0$ and $y>0$} ::: x*y > 0 for x > 0, y > 0
@@ -167,6 +177,10 @@ REFUSED = r"""
     \frac{rate}{2} > 0 ::: without its backslash
     \frac{1}{20} = 5% ::: starts a comment only
     \pi \approx 3 ::: no truth value
+    \left(\begin{array}{c} n \\ k \end{array}\right) = 1 ::: a column needs \binom
+    \overset{\bar{a}}{v} = v ::: only a relation
+    \ln{x} y = 1 ::: braces do not show
+    \int_{y=0}^1 x\,dx = 1 ::: not those of x
     \ell = l ::: one symbol
     +b = b+a$ ::: single quotes
     x = \begin{cases} 1 \end{cases} ::: check each case
