@@ -49,9 +49,10 @@ class _Link:
     failure: Outcome | None = None
 
     def look(self, how: Callable[[Hunt], None]) -> None:
-        how(self.hunt)
-        probe = self.hunt.probe
-        self.failure = probe.failure and simplest(probe.failure, probe.place)
+        if self.failure is None:
+            how(self.hunt)
+            probe = self.hunt.probe
+            self.failure = probe.failure and simplest(probe.failure, probe.place)
 
     def prove(self, setting: Setting) -> None:
         model = setting.model if setting.has_entries(self.formula) else None
@@ -61,7 +62,8 @@ class _Link:
             # The claim may well be false, and the thorough search is still to come.
             self.why_unproved = f"the prover failed with {type(fault).__name__}: {fault}"[:200]
         else:
-            self.proof, self.why_unproved = proof and proof.steps, "no proof was found"
+            self.proof = None if proof is None else proof.steps
+            self.why_unproved = "no proof was found"
 
     @property
     def support(self) -> list[Outcome]:
@@ -103,9 +105,10 @@ def _results(claim: Claim, *, proving: bool, thorough: bool) -> Iterator[Result]
         link.look(Hunt.quick)
     yield _summary(blank, links)
     for link in links if proving else ():
+        link.look(Hunt.closer)
         if not link.failure:
             link.prove(setting)
-            yield _summary(blank, links)
+        yield _summary(blank, links)
     for link in links if thorough else ():
         if link.verdict not in (Verdict.PROVED, Verdict.REFUTED):
             link.look(Hunt.thorough)

@@ -87,7 +87,13 @@ def _weibull_shorthands() -> tuple[Definition, ...]:
 _PARAMETERS = ("c", "h", "p", "beta", "a1")
 
 MODEL_NAMES: Mapping[str, ModelNames] = {
-    "exponential": ModelNames(_PARAMETERS, "alpha", "gamma", (*_COMMON, _SALVAGE, _FINITE_MEAN)),
+    "exponential": ModelNames(
+        _PARAMETERS,
+        "alpha",
+        "gamma",
+        (*_COMMON, _SALVAGE, _FINITE_MEAN),
+        (Definition(Indexed("q", (_n, _k)), _minus(Indexed("alpha", (_n, _k)), _ONE)),),
+    ),
     "weibull": ModelNames(
         ("c", "h", "p", "beta", "l", "a1"),
         "q",

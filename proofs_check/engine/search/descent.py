@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from flint import arb
@@ -33,23 +33,26 @@ def descend(probe: Probe, sampler: Sampler) -> Iterator[object]:
             [x + (row == column) for column, x in enumerate(start)] for row in range(-1, size)
         ]
         steps = 25 if probe.is_costly else min(70 * size, 300)
-        options = {"initial_simplex": corners, "maxfev": steps, "xatol": 1e-9, "fatol": 1e-3}
-        lowest = _point(
-            probe, sampler, minimize(height, start, method="Nelder-Mead", options=options).x
-        )  # type: ignore[call-overload]
+        found = minimize(
+            height,
+            start,
+            method="Nelder-Mead",
+            options={"initial_simplex": corners, "maxfev": steps, "xatol": 1e-9, "fatol": 1e-3},
+        )
+        lowest = _point(probe, sampler, found.x)
         for digits in (1, 2, 3, 5, 7):
             point = lowest and sampler.draw(partial(shortened, lowest, digits))
             yield point and probe.test(point)
 
 
-def _point(probe: Probe, sampler: Sampler, position: Sequence[float]) -> Point | None:
+def _point(probe: Probe, sampler: Sampler, position: Iterable[float]) -> Point | None:
     places = dict(zip(probe.names, position, strict=True))
     return sampler.draw(
         lambda name, span: stretched(span, places[name]) if name in places else None
     )
 
 
-def _height(probe: Probe, sampler: Sampler, relative: bool, position: Sequence[float]) -> float:
+def _height(probe: Probe, sampler: Sampler, relative: bool, position: Iterable[float]) -> float:
     if probe.failure is not None:
         return -_WORST
     point = _point(probe, sampler, position)

@@ -185,7 +185,9 @@ class Domain:
             return False
         for condition in self._as_typed:
             for name, is_summed in self._indices_in(condition).items():
-                indices = (summed if is_summed else set()) | (set() if name in self._stated else pinned)
+                indices = (summed if is_summed else set()) | (
+                    set() if name in self._stated else pinned
+                )
                 statuses = (_status(condition, scope.bind(name, index)) for index in indices)
                 if any(status is not Status.HOLDS for status in statuses):
                     return False

@@ -78,8 +78,9 @@ class _Rewriter:
         if infinity_sign(term) or not _is_stuck(term):
             return term if isinstance(term, tree.Binder) else self._maybe_rational(term)
         if isinstance(term, tree.Binder):
-            extended = _extended(term)
-            return _closed_form(term) if extended == term or _is_stuck(extended) else extended
+            extended = _extended(term) if isinstance(term, tree.Integral) else term
+            known = extended != term and reals.is_real(enclose(extended, precision=64))
+            return extended if known else _closed_form(term)
         return tree.map_children(as_quotient(term), self.visit)
 
     def _maybe_rational(self, term: Term) -> Term:
@@ -107,6 +108,8 @@ def _extended(term: Term) -> Term:
 
     If a link fails with it, then as typed the link fails too, or is undefined.
     """
+    if isinstance(term, tree.Limit | tree.Derivative):
+        return term  # At the edge of a domain these are one-sided.
     term = tree.map_children(term, _extended)
     match term:
         case tree.Call("sqrt", (radicand,)):

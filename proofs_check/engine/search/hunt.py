@@ -1,4 +1,4 @@
-"""The search for a counterexample to one link: a quick look, and a thorough one."""
+"""The search for a counterexample to one link: a quick look, a closer one and a thorough one."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from proofs_check.engine.search.setting import Setting
 from proofs_check.engine.search.trials import AGREEMENT, Status
 from symbolic.errors import InputError
 
-#: Budgets are in operations, of which a core does about a million in a second.
-_QUICK, _STAGE = 10_000, 200_000
+#: Budgets are in operations, of which a core does a few hundred thousand in a second.
+_QUICK, _CLOSER, _STAGE = 10_000, 12_000, 200_000
 #: How long the quick look goes on while the link has held at no point, at one, and at more.
 _ALLOWANCES = (400_000, 60_000, _QUICK)
 _QUICK_POINTS = 40
@@ -121,6 +121,19 @@ class Hunt:
             for point in sorted(points, key=lambda point: point.length)[:1]:
                 probe.test(point, (probe.precision, 4 * probe.precision), 6 * _STAGE)
 
+    def closer(self) -> None:
+        """The cheap start of the thorough search. A proof can take seconds to fail."""
+        probe = self.probe
+        if probe.is_costly or probe.failure:
+            return
+        _run(probe, self._sharpen((1024,), points=1))
+        if probe.link.operators[0] != "=":
+            for stage in (lines.scans, lines.special_places):
+                if probe.failure is None:
+                    _run(probe, stage(probe, self._bases()), _CLOSER)
+            if probe.failure is None:
+                probe.settle_open(1, only_ties=True)
+
     def thorough(self) -> None:
         """Each stage has its own budget, and the first to find a counterexample is the last."""
         probe, sampler = self.probe, self._sampler
@@ -141,6 +154,8 @@ class Hunt:
                 probe.settle_open(1, only_ties=True)
         if probe.failure is None:
             probe.settle_open(3)
+        if probe.failure is None and not probe.is_costly:
+            probe.question_tie()
         for domain in self._other_domains():
             other = Probe(domain, probe.place)
             _run(other, _scatter(other, Sampler(domain, seed=1)), _STAGE // 5)
@@ -185,7 +200,7 @@ def _scatter(probe: Probe, sampler: Sampler) -> Stage:
 
 
 def _run(probe: Probe, stage: Stage, budget: int = _STAGE) -> None:
-    limit = probe.spent + budget * (2 if probe.is_costly else 1)
+    limit = probe.spent + budget
     for _ in stage:
         if probe.failure is not None or probe.spent > limit:
             return

@@ -31,6 +31,7 @@ _PATTERNS: tuple[Callable[[Fraction, int], Fraction], ...] = (
 )
 #: A tie at a point more complex than this is more likely a gap too small to see.
 PLAIN = 40
+_MODEST = 10**6
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,12 @@ class Point:
     def complexity(self) -> float:
         """That of its longest coordinate."""
         return max(map(complexity, self.values.values()), default=0)
+
+    @property
+    def is_modest(self) -> bool:
+        """Whether exact arithmetic on its coordinates, even as exponents, is likely to be quick."""
+        rationals = (value for value in self.values.values() if isinstance(value, Fraction))
+        return all(max(abs(x.numerator), x.denominator) <= _MODEST for x in rationals)
 
     @property
     def length(self) -> float:

@@ -110,17 +110,33 @@ class Probe:
         precisions = (160,) if self.is_costly else (2048,)
         fresh = [found for key, found in self.open.items() if key not in self._asked]
         fresh = [found for found in fresh if found.trial.agrees or not only_ties]
+        # Where a link is merely too long to compute, it is no likelier to fail than elsewhere.
+        fresh = [found for found in fresh if not (self.held and found.trial.was_cut_short)]
         plain = (found.point for found in fresh if found.point.complexity <= PLAIN)
         for point in sorted(plain, key=lambda point: point.length)[: 4 * most]:
             self._asked.add(self._key(point))
             found = self.test(point, precisions, 4 * self.effort)
-            if found and self._key(point) in self.open:
+            if found and self._key(point) in self.open and (point.is_modest or not self.held):
                 most -= 1
                 trial = self.domain.settle(self.link, point, found.trial)
                 if trial.status is not Status.UNKNOWN:
                     self.record(replace(found, trial=trial))
             if self.weakness == 0 or not most:
                 return
+
+    def question_tie(self) -> None:
+        """Ask the prover whether the sides differ at a point where no precision parts them."""
+        tied = (found for found in self.held.values() if found.trial.status is Status.TIED)
+        found = min(tied, key=lambda found: found.point.length, default=None)
+        # If balls or exact arithmetic have confirmed the link elsewhere, a far tie means nothing.
+        if found is None or not (found.point.is_modest or self._always_tied()):
+            return
+        trial = self.domain.settle(self.link, found.point, found.trial)
+        if trial.refutes:
+            self.record(replace(found, trial=trial))
+
+    def _always_tied(self) -> bool:
+        return all(found.trial.status is Status.TIED for found in self.held.values())
 
     def was_asked(self, point: Point) -> bool:
         return self._key(point) in self._asked

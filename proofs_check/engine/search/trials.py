@@ -19,7 +19,7 @@ from proofs_check.engine.balls.failures import (
 )
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.reals import Real
-from proofs_check.engine.balls.scope import Scope
+from proofs_check.engine.balls.scope import OutOfEffort, Scope
 from symbolic.notation.tree import Chain, Operator, Term
 
 #: Tied sides count as having been seen to be equal once they share this many digits.
@@ -74,6 +74,10 @@ class Trial:
         if missing:
             return 1 + (all(missing) or DIVERGENT in self.conventions)
         return 2 if self.conventions else 0
+
+    @property
+    def was_cut_short(self) -> bool:
+        return any(isinstance(side, OutOfEffort) for side in (self.left, self.right))
 
     @property
     def may_sharpen(self) -> bool:
