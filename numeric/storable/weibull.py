@@ -22,9 +22,9 @@ from numeric.values import right_digits
 MAX_HORIZON = 400
 
 _GRIDS = (
-    Grid(degree=13, table_tolerance=1e-8, steps=5, quadrature_tolerance=1e-9),
-    Grid(degree=17, table_tolerance=1e-10, steps=9, quadrature_tolerance=1e-11),
-    Grid(degree=22, table_tolerance=1e-12, steps=13, quadrature_tolerance=1e-13),
+    Grid(degree=19, steps=9, tolerance=1e-8),
+    Grid(degree=23, steps=11, tolerance=1e-10),
+    Grid(degree=27, steps=14, tolerance=1e-12),
 )
 _MOST_DIGITS = 10
 _SAFETY = 4

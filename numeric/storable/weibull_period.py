@@ -36,9 +36,10 @@ class Grid(NamedTuple):
     """How finely a run interpolates and integrates."""
 
     degree: int
-    table_tolerance: float
+    """Of each Chebyshev piece."""
     steps: int
-    quadrature_tolerance: float
+    """Of the first tanh-sinh rule."""
+    tolerance: float
 
 
 class Formulas:
@@ -48,6 +49,8 @@ class Formulas:
         model = problem.model or Model()
         forms = storable_slope(model)
         overage, underage = marginal_costs(problem, forms.overage, forms.spread)
+        if not all(_SMALLEST < margin < _LARGEST for margin in (overage, underage)):
+            raise PrecisionError("a marginal cost is outside the range of float64")
         self.problem, self.exact = problem, balls.exact
         self.l, self.overage = float(problem.l), floats.exact(overage)
         self.myopic_hazard = balls.exact(underage / overage).log1p()
@@ -106,7 +109,7 @@ class Period:
         origin = min(self._next_level, self.level * (1 - 1e-4)) if self._exact else 0.0
         grid = self._grid
         # Rounding q moves q^l by l times as much.
-        tolerance = grid.table_tolerance * max(1, self._formulas.l / 10)
+        tolerance = grid.tolerance * max(1, self._formulas.l / 10)
         self._table = SlopeTable(self.level, origin, grid.degree, tolerance, self._formulas.overage)
 
     def tabulate(self, end: float) -> None:
@@ -169,7 +172,7 @@ class Period:
             return weight * excess(stock)
 
         floors, grid = self._formulas.overage * units, self._grid
-        return chances * integrate(integrand, floors, grid.steps, grid.quadrature_tolerance)
+        return chances * integrate(integrand, floors, grid.steps, grid.tolerance)
 
     def _largest_demand(self, levels: Floats) -> Floats:
         """The growth of the demand that leaves just the next level, where the integrand has a kink.

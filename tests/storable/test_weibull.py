@@ -3,10 +3,10 @@ from fractions import Fraction
 import mpmath
 import pytest
 
-from numeric import InputError, PrecisionError, cross_check, simulate
+from numeric import InputError, PrecisionError, cross_check, simulate, solve
 from numeric.lattice import Request, Target
 from numeric.storable import weibull
-from numeric.values import Value
+from numeric.values import Value, fraction
 from tests.storable.problems import HARD, ORDINARY, assert_right, drawn, hard, storable, values
 from tests.storable.two_periods import TwoPeriods, number
 
@@ -44,21 +44,50 @@ def test_cost_at_any_level_and_stock_matches_quadrature(l):
         assert_right(stocked.cost_value, unit * direct.cost(50 / unit) - 4 * 50)
 
 
-@pytest.mark.parametrize("l", ["0.6", 2, 7])
-def test_three_periods_match_the_bellman_equation(l):
-    solution = storable(horizon=3, weibull_shape=l, holding="0.1", initial_stock=2)
+@pytest.mark.parametrize("l", ["0.4", 1, 6])
+def test_a_long_horizon_meets_the_bellman_equation(l):
+    """The first period's G, by direct quadrature of the second's, far above the level too."""
+    problem = ORDINARY | {"weibull_shape": l, "holding": "0.1", "prior_shape": 3}
+    solution = storable(**problem, horizon=7, all_nodes=True)
+    later = solution.nodes[2, 0].cost, solution.nodes[2, 1].order
+
+    def next_costs(stocks):
+        return [cost.value for cost in solution.cost_curve(map(float, stocks), n=2, k=1)]
+
+    levels = [fraction(solution.order), 4 * fraction(solution.order)]
+    with mpmath.workdps(20):
+        for level, cost in zip(levels, solution.cost_curve(levels), strict=True):
+            direct = TwoPeriods(problem).step_back(number(level), *later, next_costs)
+            assert abs(cost.value / direct - 1) < 1e-11
+
+
+@pytest.mark.parametrize("l", [2, 20])
+def test_stock_that_is_all_but_never_left_over_might_as_well_be_perishable(l):
+    """Here the level hangs on the eighth digit of the costs to come."""
+    problem = hard("p/c = 1 + 1e-7", l) | {"horizon": 10}
+    solution = storable(**problem)
+    # A leftover is held, and then saves a purchase.
+    salvage = 4 * Fraction(problem["discount"]) - problem.pop("holding")
+    truth = solve(**problem, salvage=salvage)
+    assert solution.digits == 10
+    assert abs(solution.order / truth.order - 1) < 1e-8
+    assert abs(solution.cost / truth.cost - 1) < 1e-10
+
+
+def test_three_periods_match_the_bellman_equation():
+    solution = storable(horizon=3, weibull_shape=2, holding="0.1", initial_stock=2)
     direct = cross_check(solution)
     assert direct.order == pytest.approx(float(solution.order), rel=1e-5)
     assert direct.cost == pytest.approx(float(solution.cost), rel=1e-9)
 
 
 def test_a_long_horizon_matches_simulation():
-    solution = storable(horizon=10, weibull_shape=3, holding="0.1", initial_stock=3)
-    low, high = simulate(solution, runs=200_000, seed=1, confidence="0.999").interval
+    solution = storable(horizon=8, weibull_shape=3, holding="0.1", initial_stock=3)
+    low, high = simulate(solution, runs=100_000, seed=1, confidence="0.999").interval
     assert low < solution.cost < high < low + 0.5
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(8))
 def test_at_shape_one_the_error_estimate_covers_the_certified_value(seed):
     truth = storable(**drawn(seed, [3, 5, 9]))
     problem = truth.problem

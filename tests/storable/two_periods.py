@@ -1,4 +1,4 @@
-"""The Bellman equation (20) for two periods, by mpmath's quadrature. It shares no solver code."""
+"""The Bellman equation (20) for two periods, by direct quadrature. It shares no solver code."""
 
 from fractions import Fraction
 
@@ -28,6 +28,15 @@ def expected_sales(a, l, q):
     raise ArithmeticError("the incomplete beta function is not accurate")
 
 
+def tanh_sinh(steps=24):
+    """A fixed rule on (0, 1), so that its error varies smoothly with the level."""
+    for index in range(-4 * steps, 4 * steps + 1):
+        t = mpmath.mpf(index) / steps
+        stretched = mpmath.pi * mpmath.sinh(t)
+        weight = mpmath.pi * mpmath.cosh(t) / (2 + 2 * mpmath.cosh(stretched)) / steps
+        yield 1 / (1 + mpmath.exp(-stretched)), weight
+
+
 class TwoPeriods:
     """At unit prior scale and mpmath's current precision."""
 
@@ -46,30 +55,38 @@ class TwoPeriods:
         return self.c * q + (self.h - self.beta * self.c) * (q - sales) + self.p * (mean - sales)
 
     def cost(self, q):
-        """G_1(q). The integral runs over w = log(1 + x^l), whose density is a exp(-a w)."""
+        """G_1(q)."""
+        a, level = self.a, self.last_level(self.a + 1)
+
+        def last_costs(stocks):
+            return [self.last_cost(a + 1, stock) for stock in stocks]
+
+        return self.step_back(q, self.last_cost(a, self.last_level(a)), level, last_costs)
+
+    def step_back(self, q, censored, level, next_costs):
+        """G(q), from the next period's least cost after a stock-out, and its level and G otherwise.
+
+        The integral runs over w = log(1 + x^l), whose density is a exp(-a w).
+        """
         a, l = self.a, self.l
-        level, edge = self.last_level(a + 1), mpmath.log1p(q**l)
-        least = self.last_cost(a + 1, level)
+        edge = mpmath.log1p(q**l)
 
         def left_over(w):
             return (q - mpmath.expm1(w) ** (1 / l)) * mpmath.exp(-w / l)
 
-        def weight(w):
-            return a * mpmath.exp(w / l - a * w)
-
-        kink, above = 0, min(edge, 200 / (a - 1 / l))
+        kink, above = 0, min(edge, 80 / (a - 1 / l))
         for _ in range(mpmath.mp.prec if q > level else 0):
             middle = (kink + above) / 2
             kink, above = (middle, above) if left_over(middle) > level else (kink, middle)
-        carried = kink and kink * mpmath.quad(
-            lambda t: weight(kink * t) * (self.last_cost(a + 1, left_over(kink * t)) / least - 1),
-            [0, 1],
-            maxdegree=6,
+        rule = [(kink * t, kink * weight) for t, weight in tanh_sinh()] if kink else []
+        least, *costs = next_costs([level, *(left_over(w) for w, _ in rule)])
+        carried = mpmath.fsum(
+            weight * a * mpmath.exp(w / l - a * w) * (cost - least)
+            for (w, weight), cost in zip(rule, costs, strict=True)
         )
         stock_out = mpmath.exp(edge / l - a * edge)
-        exact = least * (a * (1 - stock_out) / (a - 1 / l) + carried)
-        censored = stock_out * self.last_cost(a, self.last_level(a))
-        return self.last_cost(a, q) + self.beta * (censored + exact)
+        exact = least * a * (1 - stock_out) / (a - 1 / l) + carried
+        return self.last_cost(a, q) + self.beta * (stock_out * censored + exact)
 
     def minimum(self, near, step):
         """The vertex of a parabola through three nearby costs, and the cost at ``near``."""
