@@ -25,6 +25,7 @@ NEWSVENDOR = [sys.executable, "-c", "from proofs_check.commands.main import main
 COSTS = "--cost 4 --penalty 8 --prior-shape 2"
 WEIBULL = f"solve {COSTS} --salvage 2 --weibull-shape 2"
 STORABLE = f"solve {COSTS} --holding 2 --inventory storable"
+FOR_EVER = "--horizon inf --discount"
 BASELINE_HORIZON = 60
 MOST_MEGABYTES = 500
 
@@ -123,12 +124,15 @@ def commands() -> Iterator[Row]:
 
 def digits() -> Iterator[Row]:
     yield ["Work", "Digits", *FIGURES]
-    for name, flags in (
-        ("Perishable, l = 2, N = 100", f"{WEIBULL} --horizon 100"),
-        ("Storable, N = 100", f"{STORABLE} --horizon 100"),
-        ("Perishable, l = 2, infinite, beta = 0.9", f"{WEIBULL} --horizon inf --discount 0.9"),
+    for name, flags, counts in (
+        ("Perishable, l = 2, N = 100", f"{WEIBULL} --horizon 100", (50, 1000)),
+        ("Storable, N = 100", f"{STORABLE} --horizon 100", (50, 1000)),
+        ("Perishable, l = 2, N = 200, `--all`", f"{WEIBULL} --horizon 200 --all", (20,)),
+        ("Perishable, l = 2, infinite, beta = 0.9", f"{WEIBULL} {FOR_EVER} 0.9", (50,)),
+        ("Perishable, l = 2, infinite, beta = 0.999", f"{WEIBULL} {FOR_EVER} 0.999", (20,)),
+        ("Storable, infinite, beta = 0.9", f"{STORABLE} {FOR_EVER} 0.9", (50,)),
     ):
-        for count in (50, 1000):
+        for count in counts:
             result = solve(f"{flags} --digits {count}")
             yield [name, result.digits, *result.figures()]
 

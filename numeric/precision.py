@@ -15,6 +15,8 @@ DEFAULT_DIGITS = 20
 # Enough that the printed digits are nearly always the correctly rounded ones.
 _SPARE_BITS = 8
 _ATTEMPTS = 8
+# More bits also put off the cut of an infinite horizon, so each attempt there costs far more.
+_ATTEMPTS_FOR_EVER = 4
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,8 @@ class Plan:
     ) -> list[tuple[Value, Value]]:
         """The order and cost at each target. The first ``scaled`` are scaled by the prior."""
         bits = math.ceil(self.digits * math.log2(10)) + _SPARE_BITS
-        for _ in range(1 if self.engine == "numpy" else _ATTEMPTS):
+        attempts = _ATTEMPTS if self.problem.horizon else _ATTEMPTS_FOR_EVER
+        for _ in range(1 if self.engine == "numpy" else attempts):
             request = Request(self.problem, targets, self.engine, bits, progress or unwatched)
             try:
                 estimates, digits = self._attempt(request, scaled)

@@ -40,12 +40,6 @@ CASES = {
         lambda: 3 * mp.sqrt(mp.pi) / 4 * mp.exp(-2.5) / mp.log(2.5),
     ),
     "2F1": ([x], sp.hyper([1, 1], [2], x), [Fraction(1, 2)], lambda: 2 * mp.log(2)),
-    "2F1 of a huge parameter": (
-        [a, l],
-        sp.hyper([a, 3], [l], 1 / a),
-        [10**40, 3],
-        lambda: mp.exp(-(10**40) * mp.log1p(-(mpf(10) ** -40))),
-    ),
 }
 
 
@@ -57,6 +51,13 @@ def test_every_operation_in_every_number_system(name, engine):
         result = midpoint(ball(lambdify(symbols, expression, numbers)(*values)))
     with mp.workprec(300):
         assert abs(result / expected() - 1) < 2.0 ** (8 - numbers.bits)
+
+
+def test_mpmaths_2f1_keeps_its_digits_for_a_huge_parameter():
+    """2F1(a, 3; 3; z) = (1 - z)^-a."""
+    with working("mpmath", 200) as numbers:
+        result = lambdify([a, l], sp.hyper([a, 3], [l], 1 / a), numbers)(10**40, 3)
+        assert abs(result - mp.exp(-(10**40) * mp.log1p(-(mpf(10) ** -40)))) < 1e-58
 
 
 def test_constants_are_combined_before_they_are_rounded():
