@@ -29,10 +29,22 @@ def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Aud
     definitions = catalogue.definitions()
     chosen = catalogue.select(ids) if ids else [*catalogue.claims(), *definitions]
     wanted = [claim for claim in chosen if claim not in definitions]
-    involved = _reachable(wanted, lambda claim: (*claim.uses, *_needs(claim)), catalogue.find)
-    batches = catalogue.batches(claim for claim in involved if claim not in definitions)
-    judged = pool.decide_all(batches, timeout=_TIME_LIMIT, progress=progress)
-    results = settle({result.claim.id: result for result in judged})
+    judged: dict[str, Result] = {}
+
+    def required(claim: Claim) -> tuple[str, ...]:
+        """Errors travel only through refuted claims. One with an erratum probably is."""
+        known = judged.get(claim.id)
+        traced = claim in wanted or claim.erratum or (known and known.verdict is Verdict.REFUTED)
+        return (*_needs(claim), *(claim.uses if traced else ()))
+
+    while pending := [
+        claim
+        for claim in _reachable(wanted, required, catalogue.find)
+        if claim.id not in judged and claim not in definitions
+    ]:
+        found = pool.decide_all(catalogue.batches(pending), timeout=_TIME_LIMIT, progress=progress)
+        judged |= {result.claim.id: result for result in found}
+    results = settle(judged)
     return Audit(
         tuple(results[claim.id] for claim in wanted),
         tuple(claim for claim in chosen if claim in definitions),
@@ -59,11 +71,12 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
         )
 
     def errors_under(claim: Claim) -> tuple[str, ...]:
-        def cited(one: Claim) -> Iterator[str]:
-            return (id for id in one.uses if id in judged)
+        def refuted(one: Claim) -> Iterator[str]:
+            return (id for id in one.uses if id in judged and judged[id].verdict is Verdict.REFUTED)
 
-        under = _reachable([claim], cited, lambda id: judged[id].claim)[1:]
-        return tuple(one.id for one in under if judged[one.id].verdict is Verdict.REFUTED)
+        return tuple(
+            one.id for one in _reachable([claim], refuted, lambda id: judged[id].claim)[1:]
+        )
 
     return {
         id: replace(resolved(result), rests_on_errors=errors_under(result.claim))

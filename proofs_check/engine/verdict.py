@@ -75,8 +75,8 @@ class Result:
     impact: tuple[str, ...] = ()
     #: Unproved claims that are all that stands between this one and a proof.
     proved_if: tuple[str, ...] = ()
-    #: Refuted claims on which the source's argument rests, directly or not. A claim that is
-    #: refuted too inherits their errors; one that holds survives them.
+    #: Refuted claims that the source's argument cites, and those that they cite in turn. A claim
+    #: that is refuted too inherits their errors. One that holds survives them, and stops them.
     rests_on_errors: tuple[str, ...] = ()
 
     @property

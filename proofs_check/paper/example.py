@@ -87,7 +87,6 @@ _CONTRACTING = claim(
     "alpha[n, k] - alpha[n+1, k] < alpha[n+1, k] - alpha[n+2, k]",
     "k + 2 <= n <= N - 2",
     model="exponential",
-    uses=("example",),
     readings=(_HAT,),
     experiment=on_the_example,
 )

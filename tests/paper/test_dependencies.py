@@ -48,10 +48,12 @@ def test_a_claim_is_proved_only_if_what_it_needs_is():
 def test_errors_are_traced_through_what_a_claim_uses():
     results = settled(
         replace(FALSE, id="slip"),
-        replace(TRUE, id="survivor", uses=("slip",)),
-        replace(FALSE, id="heir", uses=("survivor",)),
+        replace(FALSE, id="heir", uses=("slip",)),
+        replace(TRUE, id="survivor", uses=("heir",)),
+        replace(FALSE, id="new slip", uses=("survivor",)),
     )
-    assert [one.rests_on_errors for one in results.values()] == [(), ("slip",), ("slip",)]
+    traced = [one.rests_on_errors for one in results.values()]
+    assert traced == [(), ("slip",), ("heir", "slip"), ()]
 
 
 def test_an_erratum_is_reported_only_for_a_refuted_claim():

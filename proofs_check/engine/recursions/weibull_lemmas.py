@@ -6,7 +6,7 @@ from functools import cache
 import sympy as sp
 
 from proofs_check.engine.claim import Rule
-from proofs_check.engine.recursions.statements import INDUCTION, chain, condition
+from proofs_check.engine.recursions.statements import INDUCTION, chain, condition, product
 from symbolic.algebra import merge_powers
 from symbolic.expectation import posteriors
 from symbolic.model import Model
@@ -109,12 +109,12 @@ def one_root() -> Rule:
     """Given Lemma 1 for the next period."""
     node = perishable(Model())
     tail = predictive().survival.rhs
-    learning = node.slope.rhs - node.overage + node.spread * tail
-    scaled = _at_shape(node.overage / tail - node.spread + merge_powers(learning / tail), 0)
+    learning = node.slope.rhs.as_independent(v_exact, as_Add=True)[1]
+    myopic = node.overage / tail - node.spread
+    scaled = _at_shape(myopic + merge_powers(learning / tail), 0)
     # The weight that leaves the learning term of the derivative constant.
     weight = q ** (2 - l) * (1 + q**l) ** (2 - 1 / l)
     given = (*_DOMAIN, _lemma(a, *_NEXT[:2]))
-    short = chain(node.overage / tail, "<", node.spread)
     far = Limit(chain(scaled, "=", 0).terms[0], "q", Constant("oo"))
     return Rule(
         "intermediate value theorem",
@@ -122,9 +122,9 @@ def one_root() -> Rule:
         "bound. So it has one root, no less than the myopic order, and there the cost is least.",
         (
             condition(
-                "It is negative below the myopic order",
-                chain(scaled, "<", 0),
-                (*given, _POSITIVE_ORDER, short),
+                "That product is at most the myopic one, so it is negative below the myopic order",
+                chain(product(_at_shape(node.slope.rhs, 0), 1 / tail), "=", scaled, "<=", myopic),
+                (*given, _POSITIVE_ORDER),
             ),
             condition(
                 "The myopic order is positive", chain(node.overage, "<", node.spread), _DOMAIN
