@@ -11,7 +11,7 @@ from proofs_check.engine.prover.algebra.equations import solve
 from proofs_check.engine.prover.algebra.expressions import Abs, Expr, atoms, ordered
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.polynomials import linear
-from proofs_check.engine.prover.algebra.sides import in_logarithms, without_logarithms
+from proofs_check.engine.prover.algebra.sides import in_logarithms
 from proofs_check.engine.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, Signs, times
 from proofs_check.engine.prover.translation import Translation
 from symbolic.notation import tree
@@ -96,12 +96,12 @@ def _restatements(known: Known, facts: Facts) -> list[Known]:
     if signs == NIL and solve(expression, facts):
         return [known]
     logarithms = in_logarithms(expression, facts)
-    plain = without_logarithms(logarithms or expression, facts)
-    found = [Known(form, signs) for form in (plain or logarithms, expression) if form is not None]
+    found = [Known(form, signs) for form in (logarithms, expression) if form is not None]
     for atom in ordered(atoms(expression)):
         line = linear(expression, atom) if isinstance(atom, Abs) else None
         if line and signs != NONZERO and times(facts.sign(line[1]), signs) <= NONPOSITIVE:
-            found += [
+            # These go first, or they would be dropped as following from the statement.
+            found[:0] = [
                 Known(line[0] + side * line[1] * atom.args[0], signs)
                 for side in (1, -1)
                 if signs != NIL

@@ -15,7 +15,7 @@ from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.evaluate import SIGNS, compare, enclose
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.prover.algebra import solver, values
-from proofs_check.engine.prover.algebra.expressions import Expr, is_infinite, symbols
+from proofs_check.engine.prover.algebra.expressions import Expr, Ranged, is_infinite, size, symbols
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.signs import Signs
 from proofs_check.engine.prover.algebra.work import Exhausted, Unproved
@@ -34,6 +34,8 @@ Found = TypeVar("Found")
 
 #: The steps that a proof that some part is defined may take.
 _CONDITION_STEPS = 1_200
+#: And those that tidying a formula for the reader may take.
+_WRITING_STEPS = 300
 
 
 @dataclass(frozen=True)
@@ -113,10 +115,11 @@ def _prove(link: Chain, assumptions: Sequence[Condition], quick: bool) -> Proof 
     argument = _rewrite(link, facts) if quick else _argue(link, facts)
     if argument is None:
         return None
-    steps = (*_evaluations(link, facts), *steps_of(argument))
-    named = {step.rule for step in steps}
-    rules = [rule for rule in dict.fromkeys(facts.work.rules) if rule not in named]
-    return Proof((*(Step(f"The rewriting uses {rule}.", rule=rule) for rule in rules), *steps))
+    used = [*dict.fromkeys(facts.work.rules)]
+    steps = [*_evaluations(link, facts), *steps_of(argument)]
+    others = [rule for rule in used if all(step.rule != rule for step in steps)]
+    uses = (Step(f"The rewriting uses {rule}.", rule=rule) for rule in others)
+    return Proof((Step("Both sides are defined throughout the domain."), *steps, *uses))
 
 
 def _rewrite(link: Chain, facts: Facts) -> Argument | None:
@@ -130,9 +133,14 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
     work = facts.work
     with work.listening() as doubts:
         sides = work.attempt(lambda: [Translation(facts, _meets).extended(t) for t in link.terms])
-    if sides is not None:
+    if sides is not None and not any(side.has(Ranged) for side in sides):
         return _compare(*sides, SIGNS[link.operators[0]], facts)
     options = [*islice(cases.splits(doubts, facts), 2)]
+    if sides is not None:
+        steps = work.left // 3 if options else work.left
+        found = work.within(steps, partial(_compare, *sides, SIGNS[link.operators[0]], facts))
+        if found is not None:
+            return found
     options += filter(None, [cases.values_of(facts.integers, facts)])
     for option in options:
         found = work.attempt(partial(cases.in_each, option, partial(_argue, link)))
@@ -142,15 +150,15 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
 
 
 def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | None:
-    defined = Move(
-        "Both sides are defined throughout the domain. Take their difference, without its factors of known sign."
-    )
     if is_infinite(left) or is_infinite(right):
         ranks = [(1 if side > 0 else -1) if is_infinite(side) else 0 for side in (left, right)]
         holds = (ranks[0] > ranks[1]) - (ranks[0] < ranks[1]) in signs
         return (Move("A side is infinite, and that settles the comparison."),) if holds else None
+    if 0 in signs and facts.is_zero(left - right):
+        return (Move("The two sides simplify to the same expression."),)
     found = establish(left - right, signs, facts)
-    return None if found is None else (defined, *found)
+    text = "Simplify, and divide by any factors of known sign."
+    return None if found is None else (Move(text), *found)
 
 
 def _meets(expression: Expr, signs: Signs, facts: Facts) -> bool:
@@ -169,9 +177,15 @@ def _evaluations(link: Chain, facts: Facts) -> Iterator[Step]:
     """What each outermost integral, sum, product, limit and derivative came to."""
     for binder in dict.fromkeys(_outermost(link)):
         value = facts.recalled((binder, ()))
-        if value is not None and is_legible(value) and (form := written(value)[0]) != binder:
-            name = type(binder).__name__.lower()
-            yield Step(f"Evaluate the {name}.", tree.relation(binder, "=", form))
+        if value is None or not is_legible(value):
+            continue
+        facts.work.left = _WRITING_STEPS
+        simpler = _guarded(partial(facts.normal, value))
+        form = written(value if simpler is None or size(simpler) > size(value) else simpler)[0]
+        if form != binder:
+            text = f"Evaluate the {type(binder).__name__.lower()}."
+            rule = next(iter(facts.rules_behind((binder, ()))), "")
+            yield Step(text, tree.relation(binder, "=", form), rule=rule)
 
 
 def _outermost(node: tree.Node) -> Iterator[Term]:

@@ -13,21 +13,22 @@ from proofs_check.engine.prover.strategies.goal import Move
 from proofs_check.engine.prover.writing import written
 from proofs_check.engine.verdict import Step
 from symbolic.notation.plain import plain
-from symbolic.notation.tree import Chain, relation
+from symbolic.notation.tree import Chain, number, relation
 
 _OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
 #: A formula with more nodes, or a number with more bits, than this would be of no use to a reader.
 _LARGEST, _MOST_BITS = 160, 400
 
 
-def steps_of(moves: Iterable[Move], depth: int = 0) -> Iterator[Step]:
+def steps_of(moves: Iterable[Move], depth: int = 0, aim: Known | None = None) -> Iterator[Step]:
+    """``aim`` is what the step above has just shown as its formula."""
     for move in moves:
         shown = (
-            plain(*written(part)) if is_legible(part) else "a long term" for part in move.mentions
+            plain(*written(part)) if is_legible(part) else "(a long term)" for part in move.mentions
         )
-        formula = _relation(move.statement) if move.statement else None
+        formula = _relation(move.statement) if move.statement and move.statement != aim else None
         yield Step(move.text.format(*shown), formula, rule=move.rule, depth=depth)
-        yield from steps_of(move.reasons, depth + 1)
+        yield from steps_of(move.reasons, depth + 1, move.statement)
 
 
 def is_legible(expression: Expr) -> bool:
@@ -42,6 +43,8 @@ def _relation(statement: Known) -> Chain | None:
     expression, signs = statement
     if not is_legible(expression):
         return None
+    if not expression.is_Add:
+        return relation(written(expression)[0], _OPERATORS[signs], number(0))
     terms = Add.make_args(expression)
     right = Add(*(-term for term in terms if term.as_coeff_Mul()[0] < 0))
     left = Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))

@@ -203,7 +203,9 @@ class Translation:
 
 def _one_sided(body: operations.Body, point: Expr, side: int, facts: Facts, discrete: bool) -> Expr:
     path = limits.approach(point, side, facts, discrete=discrete)
-    return path.study.limit(body(path.value, path.eventually()))
+    near = path.eventually()
+    value = body(path.value, near)
+    return path.study.limit(near.normal(value) if value.has(kinds.Binomial) else value)
 
 
 def _counts(limit: tree.Limit, facts: Facts) -> bool:

@@ -5,10 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from itertools import chain, count
 
-from sympy import Symbol
+from sympy import Mul, Pow, Symbol
 
 from proofs_check.engine.prover.algebra import expressions as kinds
-from proofs_check.engine.prover.algebra.expressions import EULER, Expr, Local, ordered, symbols
+from proofs_check.engine.prover.algebra.expressions import (
+    EULER,
+    Expr,
+    Local,
+    exponents,
+    ordered,
+    symbols,
+)
 from symbolic.notation import tree
 from symbolic.notation.arrange import arrange_term
 from symbolic.notation.tree import Call, Derivative, Name, Term, number
@@ -44,6 +51,9 @@ def _tree(expression: Expr, names: Mapping[Expr, str]) -> Term:
             return part
         if part in names:
             return Symbol(names[part])
+        if part.is_Mul and len(factors := _merged(part)) < len(part.args):
+            parts = [*map(plain, factors)]
+            return parts[0] if len(parts) == 1 else Mul(*parts, evaluate=False)
         if part.is_Add or part.is_Mul or (part.is_Pow and part.base != kinds.E):
             return part.func(*map(plain, part.args), evaluate=not part.is_Pow)
         stand_in = f"zz{len(inner):03}_"
@@ -51,6 +61,20 @@ def _tree(expression: Expr, names: Mapping[Expr, str]) -> Term:
         return Symbol(stand_in)
 
     return tree.substitute(arrange_term(plain(expression)), inner)
+
+
+def _merged(product: Expr) -> list[Expr]:
+    """Its factors, with one power of each base, and one root of each order."""
+    factors: list[Expr] = []
+    radicands: dict[Expr, list[Expr]] = {}
+    for base, count in exponents(product).items():
+        if count.is_Rational and not count.is_Integer and abs(count.p) == 1 and base != kinds.E:
+            radicands.setdefault(count, []).append(base)
+        elif base.is_Rational and count != 1 and base in product.args:
+            factors += [base, Pow(base, count - 1, evaluate=False)]
+        else:
+            factors.append(base if count == 1 else Pow(base, count, evaluate=False))
+    return [*factors, *(Pow(Mul(*found), k, evaluate=False) for k, found in radicands.items())]
 
 
 def _function(atom: Expr, names: Mapping[Expr, str]) -> Term:

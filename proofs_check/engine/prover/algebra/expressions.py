@@ -151,6 +151,10 @@ class Ranged(Function):
         bound = Bound(f"t#{depth + 1}")
         return cls(put(body, {variable: bound}), bound, lower, upper)
 
+    def _sympystr(self, _: object) -> str:
+        """SymPy's printer would take it for its own class of the same name."""
+        return f"{type(self).__name__}{self.args}"
+
     def at(self, value: Expr) -> Expr:
         """The body, with ``value`` for the variable."""
         return put(self.args[0], {self.args[1]: value})

@@ -14,12 +14,14 @@ from proofs_check.engine.prover.algebra.equations import solve
 from proofs_check.engine.prover.algebra.expressions import (
     Expr,
     Local,
+    Log,
     depends,
     depth_of,
     is_infinite,
 )
 from proofs_check.engine.prover.algebra.polynomials import linear, mentions
 from proofs_check.engine.prover.algebra.rounding import is_integer
+from proofs_check.engine.prover.algebra.sides import without_logarithms
 from proofs_check.engine.prover.algebra.signs import (
     ANY,
     NEGATIVE,
@@ -94,6 +96,10 @@ class Facts:
     def recalled(self, key: object) -> Any:
         """What ``remember`` has computed for ``key``, or None."""
         return self._memory[key][0] if key in self._memory else None
+
+    def rules_behind(self, key: object) -> list[str]:
+        """The theorems that ``remember`` saw cited for ``key``."""
+        return self._memory[key][2]
 
     def keep(self, operation: Expr) -> Expr:
         """Leave an operation as it is in the normal forms of this domain."""
@@ -246,6 +252,9 @@ class Facts:
             return self
         if not possible & signs:
             return self._narrowed(impossible=True)
+        plain = without_logarithms(expression, self) if expression.has(Log) else None
+        if plain is not None:
+            return self.given(plain, signs)
         expression, signs = self.essence(expression, signs & possible)
         if signs == NIL and (solution := solve(expression, self)):
             return self.fixing(*solution)

@@ -83,7 +83,12 @@ def gamma(argument: Expr, facts: Facts) -> Expr:
         return factor * power(PI, HALF)
     if start.is_Rational and HALF < start < 1:
         facts.cite("Euler's reflection formula")
-        return factor * facts.normal(PI / Sin(PI * start)) / Gamma(1 - start)
+        return factor * facts.normal(PI / Sin(PI * start)) / gamma(1 - start, facts)
+    if start == Rational(1, 6):
+        facts.cite("Legendre's duplication formula")
+        return factor * facts.normal(
+            power(2 * ONE, 4 * start) * power(PI, HALF) * Gamma(2 * start) / Gamma(4 * start)
+        )
     return factor * Gamma(start)
 
 
@@ -191,6 +196,8 @@ def _elementary_beta(x: Expr, a: Expr, b: Expr, facts: Facts) -> Expr | None:
         return power(x, a) / a
     if a == 1 and b == 0:
         return -Log(1 - x)
+    if a == HALF and b == 0:
+        return 2 * Log(1 + power(x, HALF)) - Log(1 - x)
     if a == 1 and facts.ask(b, NONZERO):
         return (1 - power(1 - x, b)) / b
     return 2 * Asin(power(x, HALF)) if a == b == HALF else None

@@ -16,6 +16,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     symbols,
 )
 from proofs_check.engine.prover.algebra.ring import Ring
+from proofs_check.engine.prover.algebra.sides import without_logarithms
 from proofs_check.engine.prover.algebra.signs import (
     ANY,
     NEGATIVE,
@@ -40,11 +41,18 @@ def inspect(expression: Expr, facts: Facts) -> Signs:
         found &= _by_structure(expression, facts)
     if len(found) > 1 and not expression.is_Mul and not expression.is_Pow:
         found &= _by_elimination(expression, facts)
+    if len(found) > 1 and expression.is_Add and _is_logarithmic(expression):
+        plain = without_logarithms(expression, facts)
+        found &= ANY if plain is None else facts.sign(plain)
     if len(found) > 1:
         found &= _by_record(expression, facts)
     if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in facts.known):
         found &= _by_elimination(expression, facts)
     return found
+
+
+def _is_logarithmic(total: Expr) -> bool:
+    return all(isinstance(term.as_coeff_Mul()[1], kinds.Log) for term in total.args)
 
 
 def _by_record(expression: Expr, facts: Facts) -> Signs:

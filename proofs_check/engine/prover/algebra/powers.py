@@ -15,9 +15,10 @@ from proofs_check.engine.prover.algebra.expressions import (
     Power,
     Sign,
     atoms,
+    exponents,
     power,
 )
-from proofs_check.engine.prover.algebra.polynomials import summands
+from proofs_check.engine.prover.algebra.polynomials import constant_term, summands
 from proofs_check.engine.prover.algebra.ring import prime_factors
 from proofs_check.engine.prover.algebra.rounding import absolute, alternating, signum
 from proofs_check.engine.prover.algebra.signs import (
@@ -25,6 +26,7 @@ from proofs_check.engine.prover.algebra.signs import (
     NIL,
     NONNEGATIVE,
     NONPOSITIVE,
+    NONZERO,
     POSITIVE,
     Signs,
 )
@@ -52,6 +54,23 @@ def raised(base: Expr, exponent: Expr, facts: Facts) -> Expr:
     if facts.sign(base) == NIL:
         return ONE - Sign(exponent)
     facts.doubt(base)
+    return (
+        _whole_power(base, exponent, facts) if facts.is_integer(exponent) else Power(base, exponent)
+    )
+
+
+def _whole_power(base: Expr, exponent: Expr, facts: Facts) -> Expr:
+    """With an integer exponent, the laws of exponents need only that nothing is divided by 0."""
+    found = exponents(base)
+    if [*found.values()] != [1] and all(count.is_Integer for count in found.values()):
+        return Mul(*(raised(part, exponent, facts) ** count for part, count in found.items()))
+    pieces = [term.as_coeff_Mul() for term in summands(exponent)]
+    if facts.sign(base) <= NONZERO:
+        if all(count.is_Integer and facts.is_integer(unit) for count, unit in pieces):
+            return Mul(*((base if u == 1 else Power(base, u)) ** count for count, u in pieces))
+    steps, rest = constant_term(exponent)
+    if steps.is_Integer and steps > 0 and facts.sign(rest) <= NONNEGATIVE:
+        return power(base, steps) * Power(base, facts.normal(rest))
     return Power(base, exponent)
 
 

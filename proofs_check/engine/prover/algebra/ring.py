@@ -12,12 +12,13 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx, fmpz_poly
 from sympy import QQ, Add, Integer, Mul, Pow, Rational, factorint
 from sympy.polys.rings import PolyRing
 
 from proofs_check.engine.prover.algebra.expressions import (
     ONE,
+    PI,
     ZERO,
     Alternating,
     Cos,
@@ -37,6 +38,7 @@ _MOST_TERMS = 20_000
 _HIGHEST_FACTORED_DEGREE = 100
 _HIGHEST_DEGREE = 5_000
 _LARGEST_MULTIPLE = 24
+_MOST_SIDES = 60
 
 
 @lru_cache(maxsize=1024)
@@ -123,7 +125,19 @@ class Ring:
             if isinstance(atom, Alternating):
                 yield place, 2, self.one
             elif isinstance(atom, Cos) and Sin(*atom.args) in self._variables:
-                yield place, 2, 1 - self._variables[Sin(*atom.args)] ** 2
+                yield from self._circle(place, self.generators.index(Sin(*atom.args)))
+
+    def _circle(self, across: int, up: int) -> Iterator[tuple[int, int, Polynomial]]:
+        """cos^2 + sin^2 = 1, and the minimal polynomial of the cosine of a fraction of pi."""
+        multiple, unit = self.generators[across].args[0].as_coeff_Mul()
+        order = (multiple / 2).q
+        if unit != PI or order > _MOST_SIDES:
+            yield across, 2, 1 - self.variable(up) ** 2
+            return
+        yield up, 2, 1 - self.variable(across) ** 2
+        *lower, _ = fmpz_poly.cos_minpoly(order).coeffs()
+        rest = sum(c * (2 * self.variable(across)) ** k for k, c in enumerate(lower))
+        yield across, len(lower), -rest / 2 ** len(lower)
 
     def ratio(self, expression: Expr) -> Ratio:
         """The numerator and denominator of ``expression``, in lowest terms."""

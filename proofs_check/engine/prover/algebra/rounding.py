@@ -32,6 +32,8 @@ if TYPE_CHECKING:
     from proofs_check.engine.prover.algebra.facts import Facts
 
 _MOST_RESIDUES = 2_000
+#: A floor that keeps this close to one of its values is worth splitting into cases.
+_MOST_STEPS = 4
 
 
 def is_integer(expression: Expr, facts: Facts) -> bool:
@@ -103,6 +105,8 @@ def floor(argument: Expr, facts: Facts) -> Expr:
         above, below = rest - candidate, candidate + 1 - rest
         if facts.sign(above) <= NONNEGATIVE and facts.sign(below) == POSITIVE:
             return whole + candidate
+        if all(facts.sign(gap + _MOST_STEPS) == POSITIVE for gap in (above, below)):
+            facts.work.doubts += map(facts.normal, (above, below))
     modulus = math.lcm(*(term.as_coeff_Mul()[0].q for term in Add.make_args(rest)))
     _doubt_parity(rest, modulus, facts)
     return whole + Floor(facts.normal(rest))

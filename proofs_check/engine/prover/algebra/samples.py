@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 Point = dict[Expr, Real]
 
 _WANTED, _TRIES = 14, 50
+_ON_THE_EDGE = 0.2
 _SCALES = (1, 3, 1, 10, fmpq(1, 4), 2, 50, fmpq(1, 30))
 
 
@@ -50,6 +51,16 @@ def _coordinate(name: Expr, point: Point, facts: Facts, generator: random.Random
         ]
         for bounds in facts.bounds(name)
     )
+    # Many a strict inequality fails only on the boundary.
+    edges = [bound.value for side in facts.bounds(name) for bound in side if not bound.strict]
+    if edges and generator.random() < _ON_THE_EDGE:
+        edge = enclose(generator.choice(edges), point)
+        if (
+            edge is not None
+            and reals.is_exact(edge)
+            and (edge.q == 1 or name not in facts.integers)
+        ):
+            return edge
     share = fmpq(generator.randint(1, 100), 101)
     step = share * generator.choice(_SCALES) * (3 if name in facts.integers else 1)
     if lowers and uppers:

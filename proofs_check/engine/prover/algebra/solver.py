@@ -46,6 +46,8 @@ _TESTS = {
 def proves(goal: Known, facts: Facts, lemmas: Sequence[Clause] = (), limit: int = QUICK) -> bool:
     """Whether the facts and lemmas leave no room for the goal, a normal form, to fail."""
     clauses = [(Known(goal.expression, ANY - goal.signs),), *lemmas]
+    if goal.signs in (NONNEGATIVE, NONPOSITIVE) and facts.is_integer(goal.expression):
+        clauses[0] = (Known(sum(goal.signs) * goal.expression + 1, NONPOSITIVE),)
     clauses += [(known,) for known in related(goal.expression, facts)]
     outcome = _Problem(clauses, facts).check(limit)
     if outcome == "unknown" and limit == QUICK:

@@ -10,11 +10,21 @@ from sympy import Add
 from proofs_check.engine.prover.algebra.domain import is_defined, is_smooth
 from proofs_check.engine.prover.algebra.expressions import (
     INFINITY,
+    ONE,
+    PI,
     ZERO,
+    Abs,
     Arbitrary,
+    Atan,
+    Cos,
+    E,
     Expr,
     Integral,
+    Log,
+    Sin,
+    atoms,
     depends,
+    exp,
     exponents,
     find,
     finite,
@@ -22,24 +32,29 @@ from proofs_check.engine.prover.algebra.expressions import (
     put,
 )
 from proofs_check.engine.prover.algebra.inverses import inverse
-from proofs_check.engine.prover.algebra.polynomials import is_rational_in
-from proofs_check.engine.prover.algebra.signs import NEGATIVE, POSITIVE
+from proofs_check.engine.prover.algebra.polynomials import denominators, is_rational_in
+from proofs_check.engine.prover.algebra.signs import NEGATIVE, NONPOSITIVE, POSITIVE
 from proofs_check.engine.prover.algebra.work import Unproved
 from proofs_check.engine.prover.calculus import limits
 from proofs_check.engine.prover.calculus.antiderivatives import antiderivative
 from proofs_check.engine.prover.calculus.classical import classical
 from proofs_check.engine.prover.calculus.derivatives import derivative
+from proofs_check.engine.prover.calculus.pieces import combine
 from proofs_check.engine.prover.calculus.terms import kernels, standard_kernels
 
 if TYPE_CHECKING:
     from proofs_check.engine.prover.algebra.facts import Facts
 
 
+_MOST_CHANGES = 2
+_MOST_QUARTERS = 8
+
+
 class Integration:
     """An integral whose lower limit is below its upper, with an integrand defined between them."""
 
-    def __init__(self, integral: Expr, facts: Facts) -> None:
-        self.facts = facts
+    def __init__(self, integral: Expr, facts: Facts, changes: int = _MOST_CHANGES) -> None:
+        self.facts, self._changes = facts, changes
         self.lower, self.upper = integral.limits
         self.x, self.inside = facts.over(self.lower, self.upper)
         self.body = self.inside.normal(integral.at(self.x))
@@ -50,11 +65,70 @@ class Integration:
         x, inside = self.x, self.inside
         if not is_smooth(self.body, x, inside):
             raise Unproved
-        for method in (self._by_antiderivative, self._in_standard_form, self._whole):
-            found = self.facts.work.attempt(method)
-            if found is not None:
-                return found
-        raise Unproved
+        work = self.facts.work
+        found = work.attempt(self._from_table)
+        if self._is_periodic() and any(depends(base, x) for base in denominators(self.body)):
+            # The usual antiderivatives jump at multiples of pi.
+            found = work.within(work.left // 2, self._on_standard_range)
+        found = work.attempt(self._by_antiderivative) if found is None else found
+        if found is None or found.has(Integral):
+            moved = work.attempt(self._on_standard_range)
+            found = found if moved is None else moved
+        for method in (self._in_standard_form, self._whole):
+            found = work.attempt(method) if found is None else found
+        if found is None:
+            raise Unproved
+        return found
+
+    def _from_table(self) -> Expr | None:
+        if (self.lower, self.upper) != (ZERO, INFINITY):
+            return None
+        found = classical(self.body, self.x, self.facts)
+        return None if found is None else self.facts.normal(found)
+
+    def _on_standard_range(self) -> Expr | None:
+        """The value after a change of variable, if that gives a closed form or folds the range."""
+        x, lower, upper, facts = self.x, self.lower, self.upper, self.facts
+        if not self._changes or self.body.has(Arbitrary, Integral):
+            return None
+        if facts.sign(upper) <= NONPOSITIVE:
+            return self._changed(-x, -upper, -lower)
+        if is_infinite(lower) or lower == -upper:
+            facts.work.doubts.append(x)
+        pieces = self._standard_pieces()
+        values = []
+        for back, start, end in pieces:
+            values.append(self._changed(back, start, end))
+            if values[-1].has(Integral):
+                return None
+        return combine(Integral, values) if values else None
+
+    def _standard_pieces(self) -> list[tuple[Expr, Expr, Expr]]:
+        """Smooth monotone maps, each with its range, whose images together make up this range."""
+        x, lower, upper = self.x, self.lower, self.upper
+        if is_infinite(lower) or is_infinite(upper):
+            return []
+        first, last = (self.facts.normal(2 * end / PI) for end in (lower, upper))
+        if self.body.has(Sin, Cos):
+            if not (first.is_Integer and last.is_Integer and last - first <= _MOST_QUARTERS):
+                return []
+            angle, end = (2 * Atan(x), ONE) if self._is_periodic() else (Atan(x), INFINITY)
+            return [(turn * PI / 2 + angle, ZERO, end) for turn in range(first, last)]
+        if (lower, upper) != (ZERO, ONE):
+            has_roots = any(atom.is_Pow and atom.base != E for atom in atoms(self.body))
+            return [(lower + (upper - lower) * x, ZERO, ONE)] if has_roots else []
+        return [(exp(-x), ZERO, INFINITY)] if self.body.has(Log(x)) else []
+
+    def _is_periodic(self) -> bool:
+        """Whether the integrand is a rational function of sines and cosines."""
+        return all(isinstance(a, Sin | Cos) or not depends(a, self.x) for a in atoms(self.body))
+
+    def _changed(self, back: Expr, start: Expr, end: Expr) -> Expr:
+        self.facts.cite("change of variable")
+        body = put(self.body, {self.x: back}) * Abs(derivative(back, self.x))
+        return Integration(
+            Integral.of(body, self.x, start, end), self.facts, self._changes - 1
+        ).value()
 
     def _by_antiderivative(self) -> Expr | None:
         primitive, rest = ZERO, ZERO
@@ -98,7 +172,7 @@ class Integration:
         return Add(*terms)
 
     def _of_kernel(self, kernel: Expr) -> Expr:
-        for method in (self._by_change_of_variable, self._by_parts, self._from_table):
+        for method in (self._by_change_of_variable, self._by_parts):
             found = self.facts.work.attempt(partial(method, kernel))
             if found is not None:
                 return found
@@ -107,11 +181,9 @@ class Integration:
         return self._integral(kernel)
 
     def _integral(self, body: Expr) -> Expr:
-        return self.facts.keep(Integral.of(self.inside.normal(body), self.x, self.lower, self.upper))
-
-    def _from_table(self, kernel: Expr) -> Expr | None:
-        found = classical(kernel, self.x, self.lower, self.upper, self.inside)
-        return None if found is None else self.facts.normal(found)
+        return self.facts.keep(
+            Integral.of(self.inside.normal(body), self.x, self.lower, self.upper)
+        )
 
     def _by_change_of_variable(self, kernel: Expr) -> Expr | None:
         """Make the argument of an arbitrary function the variable."""

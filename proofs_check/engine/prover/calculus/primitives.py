@@ -68,6 +68,12 @@ def _is_count(number: Expr) -> bool:
 
 
 def look_up(kernel: Expr, x: Expr, facts: Facts) -> Expr | None:
+    found = exponents(kernel)
+    for base, count in found.items():
+        # A normal form writes (1 - x)^(b - 1) as -(1 - x)^b / (x - 1).
+        if base.is_Add and count.is_Integer and not found.get(-base, ZERO).is_Integer:
+            turned = look_up(kernel / base**count * (-base) ** count, x, facts)
+            return None if turned is None else (-1) ** count * turned
     shape = Shape(kernel, x, facts)
     if shape.waves or shape.exponent != 0:
         if shape.others:
@@ -91,7 +97,7 @@ def _wave(shape: Shape) -> Expr | None:
         return None
     rate = line[1] if len(line) == 2 else ZERO
     result = ZERO
-    for angle, (across, up) in _linearise(shape.waves).items():
+    for angle, (across, up) in linearised(shape.waves).items():
         frequency = shape.facts.normal(derivative(angle, x))
         if rate == 0 and frequency == 0:
             result += across * _power(x, shape.degree, shape.facts)
@@ -107,7 +113,7 @@ def _wave(shape: Shape) -> Expr | None:
     return result * exp(shape.exponent)
 
 
-def _linearise(waves: list[Expr]) -> dict[Expr, tuple[Expr, Expr]]:
+def linearised(waves: list[Expr]) -> dict[Expr, tuple[Expr, Expr]]:
     """A product of sines and cosines as a sum: the weights of the cosine and sine of each angle."""
     terms = {ZERO: (ONE, ZERO)}
     for wave in waves:
@@ -181,6 +187,8 @@ def _binomial_differential(shape: Shape) -> Expr | None:
         return Add(*pieces) / (b**s * l)
     if p.is_Integer and facts.sign(a) == NEGATIVE:
         return _incomplete_beta(-a, -b, l, p, s, shape, (-1) ** p)
+    if facts.sign(a) == NEGATIVE:
+        return _incomplete_beta(b, a, -l, p, facts.normal(-s - p), shape, ONE)
     return _incomplete_beta(a, b, l, p, s, shape, ONE)
 
 

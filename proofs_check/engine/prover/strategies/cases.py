@@ -17,7 +17,15 @@ from proofs_check.engine.prover.algebra.expressions import (
     symbols,
 )
 from proofs_check.engine.prover.algebra.facts import Facts
-from proofs_check.engine.prover.algebra.signs import ANY, NEGATIVE, NIL, NONNEGATIVE, Known
+from proofs_check.engine.prover.algebra.polynomials import linear
+from proofs_check.engine.prover.algebra.signs import (
+    ANY,
+    NEGATIVE,
+    NIL,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    Known,
+)
 from proofs_check.engine.prover.algebra.work import Parity
 from proofs_check.engine.prover.strategies.goal import Argument, Goal, Move
 
@@ -43,6 +51,17 @@ def by_first_of(doubts: Iterable[Any], goal: Goal) -> Argument | None:
     return None
 
 
+def by_absolute_value(goal: Goal) -> Argument | None:
+    """A - B |u|, where B is not negative, is the smaller of A - B u and A + B u."""
+    for atom in find(goal.expression, Abs) if goal.is_inequality else ():
+        line = linear(goal.expression, atom)
+        if line and goal.facts.sign(line[1]) <= NONPOSITIVE:
+            forms = (line[0] + side * line[1] * atom.args[0] for side in (1, -1))
+            reasons = (goal.reduce(form, goal.signs, cost=0) for form in forms)
+            return goal.by("Bound {} from both sides.", atom.args[0], reasons=reasons)
+    return None
+
+
 def by_enumeration(goal: Goal) -> Argument | None:
     """Try each value of an integer that has few."""
     cases = values_of(symbols(goal.expression), goal.facts)
@@ -50,10 +69,7 @@ def by_enumeration(goal: Goal) -> Argument | None:
 
 
 def _split(goal: Goal, cases: list[Case]) -> Argument | None:
-    def attempt(facts: Facts) -> Argument | None:
-        return goal.reduce(goal.expression, goal.signs, facts, cost=0)
-
-    return goal.by("Take cases.", reasons=[in_each(cases, attempt)])
+    return goal.by("Take cases.", reasons=[in_each(cases, goal.on)])
 
 
 def in_each(cases: Iterable[Case], attempt: Callable[[Facts], Argument | None]) -> Argument | None:

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TypeAlias
 
-from proofs_check.engine.prover.algebra.expressions import Expr
+from sympy import Mul
+
+from proofs_check.engine.prover.algebra.expressions import ONE, Expr
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.signs import (
+    NEGATIVE,
     NIL,
     NONNEGATIVE,
     NONPOSITIVE,
+    POSITIVE,
     Known,
     Signs,
     opposite,
@@ -45,6 +49,8 @@ class Goal:
     strategies: Sequence[Strategy]
     #: How many more strategies may be stacked on each other.
     depth: int
+    #: The positive factors that were taken out of the expression.
+    scale: Expr = ONE
 
     @property
     def statement(self) -> Known:
@@ -66,15 +72,19 @@ class Goal:
             return (_evident(expression, signs),)
         if not facts.plausible(expression, signs):
             return None
+        known = ((factor, facts.sign_as_is(factor)) for factor in Mul.make_args(expression))
+        scale = Mul(*(factor * min(sign) for factor, sign in known if sign in (POSITIVE, NEGATIVE)))
         expression, signs = facts.essence(expression, signs)
         if signs <= NONPOSITIVE and signs != NIL:
             expression, signs = -expression, opposite(signs)
-        goal = replace(
-            self, expression=expression, signs=signs, facts=facts, depth=self.depth - cost
-        )
+        goal = Goal(expression, signs, facts, self.strategies, self.depth - cost, scale)
         return facts.proofs.get(goal.statement) or facts.remember(
             (goal.statement, goal.depth), goal._search
         )
+
+    def on(self, facts: Facts) -> Argument | None:
+        """An argument for the same statement on a part of the domain."""
+        return self.reduce(self.scale * self.expression, self.signs, facts, cost=0)
 
     def _search(self) -> Argument | None:
         work = self.facts.work

@@ -97,7 +97,7 @@ def _step(goal: Goal, statement: Expr, m: Expr, facts: Facts) -> Argument | None
         if all(facts.plausible(*demand) for demand in demands):
             found = [goal.reduce(*demand, facts) for demand in demands]
             if None not in found:
-                text = "The next case is {} times this one, plus this:"
+                text = "The next case is {} times this one, plus a rest."
                 return (Move(text, Known(*demands[-1]), (multiple,), reasons=found[-1] or ()),)
     assumed = facts.given(statement, goal.signs)
     found_last = goal.reduce(following, goal.signs, assumed, cost=max(goal.depth - 1, 1))
@@ -140,8 +140,9 @@ def _descend(goal: Goal, form: Expr, x: Expr, start: Expr) -> Argument | None:
     if is_infinite(end):
         return None
     strict_end = facts.sign(end) <= goal.signs
-    demands = ((end, weak, facts), (drop, weak if strict_end else goal.signs, ray))
-    text = "{} never rises when {} grows by {}, and it tends to {}."
+    demands = [(drop, weak if strict_end else goal.signs, ray)]
+    demands += [(end, weak, facts)] if end != 0 else []
+    text = "The function {} never rises when {} grows by {}, and it tends to {}."
     reasons = (goal.reduce(*demand) for demand in demands)
     return goal.by(
         text, form, x, kinds.ONE * stride, end, rule="monotone convergence", reasons=reasons

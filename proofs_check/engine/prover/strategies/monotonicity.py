@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from proofs_check.engine.prover.algebra import expressions as kinds
-from proofs_check.engine.prover.algebra.domain import is_smooth
+from proofs_check.engine.prover.algebra.domain import is_defined, is_smooth
 from proofs_check.engine.prover.algebra.expressions import (
     ONE,
     ZERO,
@@ -16,6 +16,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     is_infinite,
     ordered,
     put,
+    separate,
     symbols,
 )
 from proofs_check.engine.prover.algebra.inverses import roots
@@ -76,18 +77,25 @@ def isolated(goal: Goal, x: Expr) -> list[Expr]:
             for signs in (POSITIVE, NEGATIVE):
                 if goal.facts.shows(line[1], signs):
                     forms.append(goal.facts.normal(goal.expression / line[1] * min(signs)))
-    return [*dict.fromkeys((*forms[:2], goal.expression))]
+    # A cost as it was typed is often convex, where its numerator is not.
+    scale = separate(goal.scale, x)[1]
+    typed = [] if is_algebraic(scale) else [goal.facts.normal(scale * goal.expression)]
+    return [*dict.fromkeys((*forms[:2], *typed, goal.expression))]
 
 
 def _on_span(goal: Goal, form: Expr, x: Expr, span: Span) -> Argument | None:
     curve = _Curve(goal, form, x, span)
     if not is_smooth(curve.function, curve.t, curve.inside):
         return None
-    found = curve.constant() if goal.signs == NIL else curve.monotone() or curve.concave()
+    shapes = [curve.monotone, curve.concave, curve.convex]
+    attempts = (shape() for shape in ([curve.constant] if goal.signs == NIL else shapes))
+    found = next(filter(None, attempts), None)
     if found is None:
         return None
     for end, side in span.ends:
-        if not is_infinite(end) and not goal.facts.shows(side * (x - end), POSITIVE):
+        if is_infinite(end) or goal.facts.shows(side * (x - end), POSITIVE):
+            continue
+        if not curve.reaches(end):
             there = at_point(goal, x, end, cost=1)
             if there is None:
                 return None
@@ -111,9 +119,17 @@ class _Curve:
 
     def __init__(self, goal: Goal, form: Expr, x: Expr, span: Span) -> None:
         self.goal, self.x, self.span = goal, x, span
-        self.outside = span.interior(x, goal.facts)
+        endless = any(map(is_infinite, span))
+        #: Whether the interval has an inside wherever the goal is to hold.
+        self._is_wide = endless or goal.facts.shows(span.upper - span.lower, POSITIVE)
+        self.outside = goal.facts if self._is_wide else span.interior(x, goal.facts)
         self.t, self.inside = self.outside.over(*span, spelling=spelling(x))
         self.function = put(form, {x: self.t})
+
+    def reaches(self, end: Expr) -> bool:
+        """Whether the goal holds at an end by continuity, once it holds inside."""
+        is_weak = self._is_wide and 0 in self.goal.signs
+        return is_weak and limits.is_smooth_at(self.function, self.t, end, self.outside)
 
     def _slope(self, order: int = 1) -> Expr:
         slope = self.function
@@ -136,13 +152,13 @@ class _Curve:
         )
 
     def _conclude(self, shape: str, rule: str, *reasons: Argument | None) -> Argument | None:
-        text = f"{{}} is {shape} in {{}} between {{}} and {{}}."
+        text = f"The function {{}} is {shape} in {{}} between {{}} and {{}}."
         return self.goal.by(text, self.function, self.x, *self.span, rule=rule, reasons=reasons)
 
     def _derivative(self, order: int, signs: Signs) -> Argument | None:
         slope = self._slope(order)
         found = self.goal.reduce(slope, signs, self.inside)
-        text = "Its derivative:" if order == 1 else "Its second derivative:"
+        text = "Take its derivative." if order == 1 else "Take its second derivative."
         return None if found is None else (Move(text, Known(slope, signs), reasons=found),)
 
     def constant(self) -> Argument | None:
@@ -195,6 +211,39 @@ class _Curve:
                 return self._conclude("concave", "concavity", bent, first, last)
         return None
 
+    def convex(self) -> Argument | None:
+        facts, slope = self.outside, self._slope()
+        if not self.inside.plausible(self._slope(2), NONNEGATIVE):
+            return None
+        for point in _stationary(slope, self.t, self.inside):
+            if not is_defined(point, facts):
+                continue
+            gaps = [side * (point - end) for end, side in self.span.ends if not is_infinite(end)]
+            if not all(self.goal.reduce(gap, POSITIVE, facts, cost=1) for gap in gaps):
+                continue
+            if facts.is_zero(put(slope, {self.t: point})):
+                least = self.goal.reduce(
+                    put(self.function, {self.t: point}), self.goal.signs, facts
+                )
+                text = "Its derivative is 0 where {} is {}, so it is least there."
+                there = least and (Move(text, None, (self.x, point), reasons=least),)
+                bent = there and self._derivative(2, NONNEGATIVE)
+                return self._conclude("convex", "convexity", bent, there)
+        return None
+
+
+def _stationary(slope: Expr, x: Expr, facts: Facts) -> Iterator[Expr]:
+    """Proposals for the zeros of a derivative."""
+    yield from roots(without_logarithms(slope, facts) or slope, x, facts)
+    for point in (ZERO, ONE, *ordered(symbols(slope) - {x})):
+        if _vanishes(slope, x, point, facts):
+            yield point
+
+
+def _vanishes(function: Expr, x: Expr, point: Expr, facts: Facts) -> bool:
+    smooth = limits.is_smooth_at(function, x, point, facts)
+    return smooth and facts.is_zero(put(function, {x: point}))
+
 
 def by_turning_point(goal: Goal) -> Argument | None:
     """Split where the function turns or touches 0, so that it may be monotone on each side."""
@@ -216,7 +265,7 @@ def split_at(goal: Goal, x: Expr, point: Expr) -> Argument | None:
         yield at_point(goal, x, point, cost=1)
         for signs in (POSITIVE, NEGATIVE):
             facts = goal.facts.given(x - point, signs).split(MOST_SPLITS // 2)
-            found = goal.reduce(goal.expression, goal.signs, facts, cost=0)
+            found = goal.on(facts)
             yield found and (Move("In this case:", Known(x - point, signs), reasons=found),)
 
     return goal.by("Split where {} is {}.", x, point, reasons=sides())
@@ -226,23 +275,16 @@ def _landmarks(goal: Goal, x: Expr) -> Iterator[Expr]:
     facts, expression = goal.facts, goal.expression
     seen = set()
 
-    def vanishes(function: Expr, point: Expr) -> bool:
-        if not limits.is_smooth_at(function, x, point, facts):
-            return False
-        return facts.is_zero(put(function, {x: point}))
-
     def candidates() -> Iterator[Expr]:
         others = ordered(symbols(expression) - {x})
         for point in (ZERO, ONE, *others, -ONE):
-            if facts.sign(x - point) >= NONZERO and vanishes(expression, point):
+            if facts.sign(x - point) >= NONZERO and _vanishes(expression, x, point, facts):
                 yield point
         for form in isolated(goal, x):
             with facts.work.listening():
                 smooth = is_smooth(form, x, facts)
             if smooth:
-                slope = facts.normal(derivative(form, x))
-                yield from roots(without_logarithms(slope, facts) or slope, x, facts)
-                yield from (point for point in (ZERO, ONE, *others) if vanishes(slope, point))
+                yield from _stationary(facts.normal(derivative(form, x)), x, facts)
         if goal.signs == NIL or not is_smooth(expression, x, facts):
             yield ZERO
 

@@ -10,6 +10,8 @@ from proofs_check.engine.prover.algebra.expressions import (
     ONE,
     ZERO,
     Expr,
+    atoms,
+    depends,
     is_infinite,
     ordered,
     symbols,
@@ -40,8 +42,14 @@ def spelling(variable: Expr) -> str:
 
 
 def variables(expression: Expr, facts: Facts) -> list[Expr]:
-    """Its variables, the real ones first."""
-    return sorted(ordered(symbols(expression)), key=lambda name: name in facts.integers)
+    """Its variables: the real ones first, and of those the ones in the fewest functions."""
+    functions = {atom for atom in atoms(expression) if atom.args}
+
+    def rank(name: Expr) -> tuple[bool, bool, int]:
+        count = sum(depends(atom, name) for atom in functions)
+        return name in facts.integers, count == 0, count
+
+    return sorted(ordered(symbols(expression)), key=rank)
 
 
 def spans(x: Expr, expression: Expr, facts: Facts) -> list[Span]:

@@ -178,10 +178,10 @@ def by_cutting(goal: Goal) -> Argument | None:
         for cut in _cuts(span, side):
             edge = facts.given(side * (x - cut), NEGATIVE).split(MOST_SPLITS)
             rest = facts.given(side * (x - cut), NONNEGATIVE).split(MOST_SPLITS // 4)
-            attempt = partial(goal.reduce, *goal.statement, edge, cost=0)
+            attempt = partial(goal.on, edge)
             found = facts.work.within(facts.work.left // 4, attempt)
             if found is not None:
-                others = goal.reduce(goal.expression, goal.signs, rest, cost=0)
+                others = goal.on(rest)
                 moves = (
                     part and (Move("In this case:", Known(side * (x - cut), signs), reasons=part),)
                     for part, signs in ((found, NEGATIVE), (others, NONNEGATIVE))

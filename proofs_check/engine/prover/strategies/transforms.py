@@ -6,13 +6,24 @@ import math
 
 from sympy import Add
 
-from proofs_check.engine.prover.algebra.expressions import PI, Asin, Atan, Sin, atoms, symbols
+from proofs_check.engine.prover.algebra.expressions import (
+    PI,
+    Asin,
+    Atan,
+    Log,
+    Sin,
+    atoms,
+    find,
+    size,
+    symbols,
+)
 from proofs_check.engine.prover.algebra.sides import in_logarithms, sides, without_logarithms
 from proofs_check.engine.prover.algebra.signs import NIL, POSITIVE
 from proofs_check.engine.prover.strategies import cases
 from proofs_check.engine.prover.strategies.goal import Argument, Goal
 
 _HIGHEST_POWER = 12
+_MOST_TERMS, _SIMPLE = 8, 8
 
 
 def by_powers(goal: Goal) -> Argument | None:
@@ -28,6 +39,17 @@ def by_powers(goal: Goal) -> Argument | None:
     return goal.by(
         f"Neither side is negative, so raise both to the power {order}.", reasons=[found]
     )
+
+
+def by_plain_logarithms(goal: Goal) -> Argument | None:
+    """Worth trying early: where both sides are products of powers of simple terms."""
+    if len(Add.make_args(goal.expression)) > _MOST_TERMS:
+        return None
+    with goal.facts.work.listening():
+        difference = in_logarithms(goal.expression, goal.facts)
+    if difference is None or any(size(atom) > _SIMPLE for atom in find(difference, Log)):
+        return None
+    return by_logarithms(goal)
 
 
 def by_logarithms(goal: Goal) -> Argument | None:
@@ -53,6 +75,8 @@ def by_angles(goal: Goal) -> Argument | None:
         return None
     if goal.signs != NIL and not symbols(angle):
         return None
+    arcs = [term for term in Add.make_args(angle) if term.as_coeff_Mul()[1] != PI]
+    angle /= abs(Add(*arcs).primitive()[0]) if arcs else 1
     demands = ((Sin(angle), goal.signs), (PI - angle, POSITIVE), (PI + angle, POSITIVE))
     text = "An angle strictly between -pi and pi has the sign of its sine."
     return goal.by(text, reasons=(goal.reduce(*demand) for demand in demands))

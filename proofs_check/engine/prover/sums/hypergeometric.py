@@ -25,7 +25,12 @@ from proofs_check.engine.prover.algebra.expressions import (
     power,
     put,
 )
-from proofs_check.engine.prover.algebra.polynomials import coefficients, factored, linear
+from proofs_check.engine.prover.algebra.polynomials import (
+    coefficients,
+    denominators,
+    factored,
+    linear,
+)
 from proofs_check.engine.prover.algebra.signs import NEGATIVE, NONNEGATIVE, POSITIVE
 from proofs_check.engine.prover.algebra.work import Unproved
 
@@ -33,6 +38,7 @@ if TYPE_CHECKING:
     from proofs_check.engine.prover.algebra.facts import Facts
 
 _HIGHEST_DEGREE = 24
+_LONGEST_GAP = 6
 
 
 def quotient(rational: Expr, j: Expr) -> tuple[Expr, Expr]:
@@ -59,6 +65,21 @@ def reduction(polynomial: Expr, ratio: Expr, j: Expr) -> tuple[Expr, Expr]:
             share = want[len(have) - 1] / have[-1]
             multiplier, rest = multiplier + share * j**order, factored(rest - share * image)
     return factored(multiplier * below), rest
+
+
+def hidden_polynomial(ratio: Expr, j: Expr) -> Expr:
+    """P, where P(j + 1) / P(j) divides the ratio of a term: the first step of Gosper's method."""
+    lines = {base: linear(base, j) for base in exponents(ratio)}
+    roots = {base: line[0] / line[1] for base, line in lines.items() if line}
+    below, found = [base for base in denominators(ratio) if base in roots], ONE
+    for top in (base for base in roots if exponents(ratio)[base] > 0):
+        gaps = {bottom: factored(roots[top] - roots[bottom]) for bottom in below}
+        for bottom, gap in gaps.items():
+            if gap.is_Integer and 0 < gap <= _LONGEST_GAP:
+                found *= Mul(*(j + roots[bottom] + step for step in range(gap)))
+                below.remove(bottom)
+                break
+    return found
 
 
 @dataclass(frozen=True)

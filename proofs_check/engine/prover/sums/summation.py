@@ -15,7 +15,9 @@ from proofs_check.engine.prover.algebra.expressions import (
     Alternating,
     Arbitrary,
     Expr,
+    Log,
     Polygamma,
+    Product,
     Sum,
     depends,
     exponents,
@@ -101,13 +103,21 @@ class Summation:
 
     def _reduced(self, core: Expr, weight: Expr) -> tuple[Expr, Expr]:
         polynomial, divisor = quotient(weight, self.j)
-        kernel = core / divisor
+        ratio = self._ratio(core / divisor)
+        hidden = ONE if ratio is None else hypergeometric.hidden_polynomial(ratio, self.j)
+        if hidden != 1 and self.inside.sign(hidden) <= NONZERO:
+            found = self._gosper(polynomial * hidden, core / divisor / hidden)
+            if found[1] == 0:
+                return found
+        return self._gosper(polynomial, core / divisor)
+
+    def _gosper(self, polynomial: Expr, kernel: Expr) -> tuple[Expr, Expr]:
         ratio = self._ratio(kernel)
         if ratio is not None:
             multiplier, rest = hypergeometric.reduction(polynomial, ratio, self.j)
             if is_defined(multiplier, self.inside) and is_defined(rest, self.inside):
                 return multiplier * kernel, rest * kernel
-        return ZERO, weight * core
+        return ZERO, polynomial * kernel
 
     def _harmonic(self, core: Expr, piece: Expr) -> tuple[Expr, Expr] | None:
         """Powers of a linear function, perhaps of alternating sign, by the polygamma functions."""
@@ -157,6 +167,13 @@ class Summation:
         return Add(*(factor * self._of_kernel(kernel) for kernel, factor in terms.items()))
 
     def _of_kernel(self, kernel: Expr) -> Expr:
+        if isinstance(kernel, Log) and not is_infinite(self.upper):
+            if linear(kernel.args[0], self.j):
+                whole = self.facts.normal(
+                    Product.of(kernel.args[0], self.j, self.lower, self.upper)
+                )
+                if not whole.has(Product):
+                    return self.facts.normal(Log(whole))
         ratio, anchor = self._ratio(kernel), None
         if ratio is not None:
             found = self.facts.work.attempt(partial(self._classical, kernel, ratio))
@@ -175,7 +192,7 @@ class Summation:
         ratio = Ratio.of(quotient, self.j, facts).shifted(self.lower, facts)
         starts = [
             ZERO,
-            *(b - 1 for b in ratio.below),
+            *(c - 1 for c in (*ratio.below, *ratio.above)),
             *((b - 1) // 1 for b in ratio.below if b.is_Rational),
         ]
         for skipped in dict.fromkeys(map(facts.normal, starts)):
