@@ -58,7 +58,9 @@ class _Link:
         model = setting.model if setting.has_entries(self.formula) else None
         try:
             proof = symbolic_help.proof_of(self.formula, setting.assumptions, model)
-        except (ArithmeticError, LookupError, TypeError, ValueError) as fault:
+        except MemoryError:
+            raise
+        except Exception as fault:
             # The claim may well be false, and the thorough search is still to come.
             self.why_unproved = f"the prover failed with {type(fault).__name__}: {fault}"[:200]
         else:

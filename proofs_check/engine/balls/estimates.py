@@ -9,12 +9,13 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from flint import arb, ctx
 
 from proofs_check.engine.balls import kinks, reals
 from proofs_check.engine.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.engine.balls.integrals import orientation
+from proofs_check.engine.balls.integrals import limits_of
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.program import names_in
@@ -43,24 +44,37 @@ def estimate(binder: tree.Binder, scope: Scope) -> Value:
         if isinstance(binder, tree.Ranged) and infinity_sign(binder.upper):
             return _series(binder, scope)
         if isinstance(binder, tree.Limit):
-            return _limit(binder, scope)
+            return _from_values(partial(_limit, binder), scope)
         if isinstance(binder, tree.Derivative) and binder.order:
-            return _derivative(binder, scope)
+            return _from_values(partial(_derivative, binder), scope)
         raise
 
 
-def _guess(coarse: Real, fine: Real, neglected: Real = ZERO) -> Real:
-    error = _SAFETY * (abs(arb(fine - coarse)) + neglected)
-    if not error < abs(fine) / 10 and not (error < 1e-9 and abs(arb(fine)) < 1e-9):
+def _from_values(method: Callable[[Scope], Real], scope: Scope) -> Real:
+    """Enclosures are far more accurate than estimates, so they are tried first."""
+    try:
+        return method(replace(scope, operate=operate))
+    except OutOfEffort:
+        raise
+    except Unknown:
+        return method(scope)
+
+
+def _guess(value: Real, *changes: Real) -> Real:
+    error = _SAFETY * sum((abs(arb(change)) for change in changes), arb(0))
+    if not error < abs(value) / 10 and not (error < 1e-9 and abs(arb(value)) < 1e-9):
         raise Unsupported("the estimates do not settle")
-    return reals.settle(fine + arb(0, error.abs_upper()))
+    return reals.settle(value + arb(0, error.abs_upper()))
+
+
+def _last_of(*approximations: Real) -> Real:
+    last = approximations[-1]
+    return _guess(last, *(last - earlier for earlier in approximations[:-1]))
 
 
 def _integral(node: tree.Integral, scope: Scope) -> Real:
     """The sum over the stretches between kinks, each by the double exponential rule."""
-    ways = infinity_sign(node.lower), infinity_sign(node.upper)
-    ends = [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
-    way = orientation(ways, ends)
+    ends, way = limits_of(node, scope)
     if way == 0:
         return ZERO
     way = way or 1
@@ -73,7 +87,7 @@ def _integral(node: tree.Integral, scope: Scope) -> Real:
 
 
 def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real | None) -> Real:
-    """The rule at two step sizes. Its nodes are off centre, where a removable pole often is."""
+    """The rule at three step sizes. Its nodes are off centre, where a removable pole often is."""
     values = []
     for place in range(-_REACH * _NODES_PER_UNIT, _REACH * _NODES_PER_UNIT + 1):
         x, weight = _node(lower, upper, arb(place + _OFF_CENTRE) / _NODES_PER_UNIT)
@@ -84,7 +98,10 @@ def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real |
                 raise Unsupported("the integrand could not be estimated") from failure
             values.append(arb(0))
     ends = [abs(value) for value in values if not reals.is_zero(value)] or [ZERO]
-    return _guess(2 * sum(values[::2]), sum(values), ends[0] + ends[-1])
+    fine, coarse, coarsest = (spacing * sum(values[::spacing]) for spacing in (1, 2, 4))
+    last, before = abs(fine - coarse).mid(), abs(coarse - coarsest).mid()
+    # The error falls at least as fast as it has done so far.
+    return _guess(fine, last * last / before if last < before else last, ends[0] + ends[-1])
 
 
 def _node(lower: Real | None, upper: Real | None, t: Real) -> tuple[Real, Real]:
@@ -98,26 +115,26 @@ def _node(lower: Real | None, upper: Real | None, t: Real) -> tuple[Real, Real]:
 
 
 def _series(node: tree.Ranged, scope: Scope) -> Real:
-    def partial(count: int) -> Real:
+    def head(count: int) -> Real:
         return scope.value(replace(node, upper=tree.Add((node.lower, tree.number(count)))))
 
     with suppress(Unsupported):
-        early = _guess(partial(21), partial(40))
+        early = _last_of(head(21), head(40))
         if reals.is_exact(early) or early.rel_accuracy_bits() > 10:
             return early
-    return _guess(partial(701), partial(2000))
+    return _last_of(head(701), head(2000))
 
 
 def _limit(node: tree.Limit, scope: Scope) -> Real:
     way = infinity_sign(node.point)
     sides = [way] if way else [1, -1] if not node.side else [1 if node.side == "+" else -1]
-    for scales in ((10**20, 10**30), (1000, 4000)):
+    for scales in ((10**20 + 1, 10**30), (1001, 4000), (41, 100)):
         with ctx.workprec(ctx.prec + 400 * (scales[0] > 10**6)), suppress(Unknown, Undefined):
             function = scope.function(node.body, node.variable)
             point = ZERO if way else scope.value(node.point)
             offsets = (scale * ONE if way else ONE / scale for scale in scales)
             values = [function(point + side * offset) for offset in offsets for side in sides]
-            return _guess(values[0], values[-1])
+            return _last_of(*values)
     raise Unsupported("the limit could not be estimated")
 
 
@@ -131,6 +148,6 @@ def _derivative(node: tree.Derivative, scope: Scope) -> Real:
         return sum(w * function(x) for w, x in zip(weights, places, strict=True)) / step**order
 
     try:
-        return _guess(difference(ONE / 512), difference(ONE / 1024))
+        return _last_of(difference(ONE / 512), difference(ONE / 1024))
     except Undefined as failure:
         raise Unsupported("the derivative could not be estimated") from failure

@@ -35,3 +35,7 @@ class Unknown(Exception):
 
 class Unsupported(Unknown):
     """The value could not be computed, and more precision would not help."""
+
+
+class NeedsIntegers(Unsupported):
+    """A negative number has a varying power, so only a sequence can be meant."""

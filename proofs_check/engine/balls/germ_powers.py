@@ -5,7 +5,7 @@ from __future__ import annotations
 from flint import arb, fmpz
 
 from proofs_check.engine.balls import reals, taylor
-from proofs_check.engine.balls.failures import Undefined, Unsupported
+from proofs_check.engine.balls.failures import NeedsIntegers, Undefined, Unsupported
 from proofs_check.engine.balls.germs import Germ, Piece
 from proofs_check.engine.balls.monomials import LOG_LOG, LOG_X, UNIT, Level, Monomial, Unit, X
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
@@ -85,7 +85,7 @@ def _multiple(term: Piece, step: int) -> int | None:
 def _parity(exponent: Germ) -> Germ:
     """(-1) to the power ``exponent``."""
     if not is_whole(exponent):
-        raise Unsupported("a negative number has a varying power")
+        raise NeedsIntegers("a negative number has a varying power")
     growing, constant, _ = exponent.split()
     if any((_multiple(term, exponent.tail.step) or 0) % 2 for term in growing):
         return exponent.tail.within(arb(0, 1))

@@ -39,12 +39,9 @@ _GUARD_BITS = 24
 
 
 def integral(node: Integral, scope: Scope) -> Value:
-    ways = infinity_sign(node.lower), infinity_sign(node.upper)
-    limits = node.lower, node.upper
-    ends: list[Value] = [None if infinity_sign(end) else scope.value(end) for end in limits]
     if not scope.is_real(names_in(node)):
-        return _continued(node, ends, scope)
-    way = orientation(ways, ends)
+        return _continued(node, scope)
+    ends, way = limits_of(node, scope)
     if way == 0:
         return ZERO
     if way is None:
@@ -65,17 +62,23 @@ def integral(node: Integral, scope: Scope) -> Value:
         raise Diverges("integral", way * failure.sign) from None
 
 
-def orientation(ways: tuple[int, int], ends: list[Real]) -> int | None:
-    """The sign of the upper limit less the lower. ``ways`` has the signs of infinite limits."""
+def _ends(node: Integral, scope: Scope) -> list[Value]:
+    return [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
+
+
+def limits_of(node: Integral, scope: Scope) -> tuple[list[Real], int | None]:
+    """The limits, with None for an infinite one, and the sign of the upper less the lower."""
+    ends, ways = _ends(node, scope), (infinity_sign(node.lower), infinity_sign(node.upper))
     if ways[0] == ways[1] != 0:
         raise Unsupported("both limits are the same infinity")
     if any(ways):
-        return 1 if ways[1] > ways[0] else -1
-    return reals.sign(ends[1] - ends[0])
+        return ends, 1 if ways[1] > ways[0] else -1
+    return ends, reals.sign(ends[1] - ends[0])
 
 
-def _continued(node: Integral, ends: list[Value], scope: Scope) -> Value:
+def _continued(node: Integral, scope: Scope) -> Value:
     """An inner integral at a complex value of the outer variable, where a rough bound is enough."""
+    ends = _ends(node, scope)
     if scope.arithmetic is not holomorphic or any(end is None for end in ends):
         raise Unsupported("an improper integral inside another operation cannot be bounded")
     function = scope.function(node.body, node.variable)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from flint import arb
 
 from proofs_check.engine.balls import reals
-from proofs_check.engine.balls.failures import Diverges, Undefined, Unknown, Unsupported
+from proofs_check.engine.balls.failures import Diverges, NeedsIntegers, Undefined, Unknown, Unsupported
 from proofs_check.engine.balls.germ_functions import germ_of
 from proofs_check.engine.balls.germs import Germ, Tail
 from proofs_check.engine.balls.monomials import X
@@ -48,7 +49,7 @@ def limit(node: Limit, scope: Scope) -> Real:
         return scope.operate(replace(node.body, upper=node.point), scope)
     body = scope.function(node.body, node.variable)
     if way:
-        return limit_along(lambda tail: germ_of(body, tail.x * (way * ONE)), scope.effort)
+        return _at_infinity(body, way, scope)
     point = scope.value(node.point)
 
     def from_side(side: int) -> Real:
@@ -57,6 +58,22 @@ def limit(node: Limit, scope: Scope) -> Real:
     if node.side:
         return from_side(1 if node.side == "+" else -1)
     return from_both_sides(from_side, scope)
+
+
+def _at_infinity(body: Callable[..., Value], way: int, scope: Scope) -> Real:
+    def along(step: int, shift: int) -> Real:
+        def expansion(tail: Tail) -> Germ:
+            return germ_of(body, replace(tail, step=step).x.shifted(shift * ONE).scaled(way * ONE))
+
+        return limit_along(expansion, scope.effort)
+
+    with suppress(NeedsIntegers):
+        return along(0, 0)
+    # Over the reals the limit would be undefined, so a claim that fails here fails either way.
+    even, odd = (_outcome(partial(along, 2), shift) for shift in (0, 1))
+    if _differ(even, odd):
+        raise NoLimit("the even and the odd terms have no common limit")
+    return _either(even, odd)
 
 
 def _ends_at(body: tree.Ranged, variable: str) -> bool:
@@ -73,6 +90,10 @@ def from_both_sides(from_side: Callable[[int], Real], scope: Scope) -> Real:
     first, last = (reached or outcomes)[0], (reached or outcomes)[-1]
     if reached and _differ(first, last):
         raise NoLimit("the limits from the two sides differ")
+    return _either(first, last)
+
+
+def _either(first: Real | Undefined, last: Real | Undefined) -> Real:
     if isinstance(first, Undefined):
         raise first
     return first if first == last else arb(first).union(arb(last))
