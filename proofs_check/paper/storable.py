@@ -1,12 +1,13 @@
 """Section 4: storable stock, and Theorem 6."""
 
+import sympy as sp
+
 from proofs_check.engine.claim import Claim, Definition
 from proofs_check.paper.experiments import on_storable_costs
 from proofs_check.paper.scalability import STORABLE_SCALING
 from proofs_check.paper.transcription import by, claim, define, doubted, step
 from proofs_check.paper.vocabulary import (
     EXPECTATION,
-    FINITE_MEAN,
     MEAN,
     SALES,
     STORABLE_COSTS,
@@ -135,6 +136,43 @@ _ORDER_UP_TO = (
     _order_up_to("Stock above it is left alone", _CARRIED, f"qstar < {_CARRIED}"),
 )
 
+_WEIBULL_COST = _DERIVED.weibull_cost.rhs.subs(s.v_censored, s.W(s.n + 1, 0, s.a, 1))
+(_CARRIED_COST,) = _WEIBULL_COST.atoms(sp.Integral)
+_AFTER_SALE = f"V[n+1]({_CARRIED}; a_n + 1, 1 + xi^l)"
+_LEVEL_COST = (
+    f"G[n](q_n; a_n, 1) = {period_cost('q_n', 'a_n', '+ h')}"
+    " + beta*integral(V[n+1](0; a_n, 1 + q_n^l)*psi(xi; a_n, 1), xi, q_n, oo)"
+    f" + beta*integral({_AFTER_SALE}*psi(xi; a_n, 1), xi, 0, q_n)"
+)
+_WEIBULL_DOMAIN = (*STORABLE_COSTS, "l > 0", "a_n > 1/l", "q_n > 0")
+_LEVEL_TERMS = (
+    define("G[n](q; a, S)", _WEIBULL_COST),
+    _WEIBULL_VALUE,
+    WEIBULL_DEMAND[0],
+    MEAN,
+    SALES,
+)
+_ANY_W = define("W[n](z; a, S)", "1/a + z^2")
+_IN_TWO_PARTS = by(
+    "linearity of the integral",
+    "W is bounded on the range of stock, so the two sides may be compared in two parts.",
+    step(
+        "They agree where W does not depend on the stock",
+        _LEVEL_COST,
+        *_WEIBULL_DOMAIN,
+        definitions=(*_LEVEL_TERMS, define("W[n](z; a, S)", "w[a]")),
+        samples=(define("w[a]", "1/a"),),
+    ),
+    step(
+        "For any W, the terms in W have the same integrand",
+        f"M(xi; q_n, a_n) = ({_AFTER_SALE} + c*({_CARRIED}))*psi(xi; a_n, 1)",
+        *_WEIBULL_DOMAIN,
+        "0 < xi < q_n",
+        definitions=(*_LEVEL_TERMS, define("M(xi; q, a)", _CARRIED_COST.function)),
+        samples=(_ANY_W,),
+    ),
+)
+
 CLAIMS = (
     claim(
         "eq20",
@@ -158,25 +196,13 @@ CLAIMS = (
     claim(
         "eq21.line1",
         "The cost of a stock level",
-        f"G[n](q_n; a_n, 1) = {period_cost('q_n', 'a_n', '+ h')}"
-        " + beta*integral(V[n+1](0; a_n, 1 + q_n^l)*psi(xi; a_n, 1), xi, q_n, oo)"
-        f" + beta*integral(V[n+1]({_CARRIED}; a_n + 1, 1 + xi^l)*psi(xi; a_n, 1), xi, 0, q_n)",
-        *STORABLE_COSTS,
-        *(condition.replace("a >", "a_n >") for condition in FINITE_MEAN),
-        "q_n > 0",
+        _LEVEL_COST,
+        *_WEIBULL_DOMAIN,
         uses=("eq20", "posterior.exact", "posterior.censored"),
-        definitions=(
-            define(
-                "G[n](q; a, S)",
-                _DERIVED.weibull_cost.rhs.subs(s.v_censored, s.W(s.n + 1, 0, s.a, 1)),
-            ),
-            _WEIBULL_VALUE,
-            WEIBULL_DEMAND[0],
-            MEAN,
-            SALES,
-        ),
-        samples=(define("W[n](z; a, S)", "1/a + z^2"),),
+        definitions=_LEVEL_TERMS,
+        samples=(_ANY_W,),
         readings=(EXPECTATION, "W(z) is the least value of G over q >= z."),
+        argument=(_IN_TWO_PARTS,),
     ),
     claim(
         "eq21.exponential",
