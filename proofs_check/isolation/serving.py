@@ -4,6 +4,7 @@ import faulthandler
 import os
 import pickle
 import queue
+import signal
 import sys
 import threading
 from dataclasses import dataclass
@@ -45,8 +46,9 @@ def send(stream: IO[bytes], message: object) -> None:
     stream.flush()
 
 
-def serve() -> None:
+def serve(lifeline: int) -> None:
     """Answer the requests on standard input until it closes."""
+    _end_with(lifeline)
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     # Whatever a library prints must stay out of the replies.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
@@ -70,6 +72,16 @@ def serve() -> None:
         except Exception as error:
             send(replies, Failure(f"the engine failed with {type(error).__name__}: {error}"[:300]))
         faulthandler.cancel_dump_traceback_later()
+
+
+def _end_with(lifeline: int) -> None:
+    """Have the kernel end this process, even inside C code, when the caller's pipe closes."""
+    if sys.platform == "linux":
+        import fcntl
+
+        signal.signal(signal.SIGIO, signal.SIG_DFL)
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
 
 def _listen(requests: queue.SimpleQueue[bytes]) -> None:

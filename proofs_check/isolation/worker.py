@@ -22,9 +22,10 @@ from symbolic.errors import InputError
 _POLL_SECONDS = 0.05
 _START_UP_SECONDS = 120
 _MEGABYTE = 2**20
+_LEAN_MEGABYTES = 200
 _BOOTSTRAP = (
-    "import sys; sys.path[:] = sys.argv[1:]; "
-    "from proofs_check.isolation.serving import serve; serve()"
+    "import sys; sys.path[:] = sys.argv[2:]; "
+    "from proofs_check.isolation.serving import serve; serve(int(sys.argv[1]))"
 )
 #: A fixed hash seed makes runs repeat, and one thread a worker leaves the other cores to others.
 _ENVIRONMENT = {"PYTHONHASHSEED": "0"} | dict.fromkeys(
@@ -46,8 +47,12 @@ class Worker:
     def __init__(self) -> None:
         self._resources = contextlib.ExitStack()
         self._log = self._resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        lifeline, held = os.pipe()
+        for end in (lifeline, held):
+            self._resources.callback(os.close, end)
         self._process = subprocess.Popen(
-            [sys.executable, "-c", _BOOTSTRAP, *_search_path()],
+            [sys.executable, "-c", _BOOTSTRAP, str(lifeline), *_search_path()],
+            pass_fds=[lifeline] if sys.platform == "linux" else [],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -84,6 +89,8 @@ class Worker:
                     reason = "; ".join(filter(None, (reason, best.reason)))
                     return replace(best, claim=claim, reason=reason)
                 case Result() as result:
+                    if self._megabytes() > max(_LEAN_MEGABYTES, limits.megabytes / 4):
+                        self.stop()  # What it keeps would count against the next claim.
                     return result
                 case InputError() as error:
                     return error

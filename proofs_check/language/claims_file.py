@@ -33,6 +33,8 @@ _TOML_ESCAPE = re.compile(
 )
 #: Stands in for a backslash that TOML would swallow, until its claim is known. A noncharacter.
 _SWALLOWED = "\ufdd0"
+#: What pasting from a document or a web page brings along.
+_HINTS = {"[“”‘’]": "Use straight quotes.", "(?m)^```": "Remove the lines with ```."}
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class Entry:
 def read_entries(path: str | os.PathLike[str]) -> list[Entry]:
     """The file's claims in order. One without an ``id`` is named by its place."""
     text = _decode(_contents(path), path).replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\N{NO-BREAK SPACE}", " ")
     tables = _tables(_STRINGS.sub(_mark_backslashes, text), path)
     entries = [_entry(table, place) for place, table in enumerate(tables, 1)]
     for name, uses in Counter(entry.id for entry in entries).items():
@@ -92,7 +95,7 @@ def _tables(text: str, path: object) -> list[Mapping[str, Any]]:
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        hint = " Use straight quotes." if re.search("[“”‘’]", text) else ""
+        hint = next((f" {advice}" for sign, advice in _HINTS.items() if re.search(sign, text)), "")
         raise InputError(f"{name} is not valid TOML: {error}.{hint}") from None
     for key in document:
         if key != "claim":

@@ -6,7 +6,10 @@ from typing import Any
 
 import sympy as sp
 
+from proofs_check.language.atoms import MAX_EXPONENT
+from proofs_check.language.pieces import check_size
 from proofs_check.language.reader import read_term
+from proofs_check.language.source import MAX_OPERATIONS, Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.arrange import arrange, arrange_term
@@ -22,6 +25,7 @@ _SIGNS: dict[str, tree.Operator] = {
 }
 #: What a symbol may be told about itself. SymPy deduces many more facts from each.
 _KNOWN = {*_SIGNS, "integer", "even", "odd", "real", "finite", "commutative", "complex"}
+_LARGEST = 10**MAX_EXPONENT
 
 
 def statement(relation: Any) -> Chain:
@@ -36,9 +40,20 @@ def statement(relation: Any) -> Chain:
             "a claim must be text or a SymPy relation such as Eq(a, b), "
             f"not {type(relation).__name__}"
         )
+    _check_size(relation)
     chain = arrange(relation)
     assert isinstance(chain, Chain)
+    check_size(Source("", "the SymPy expression"), chain)
     return _respelt(chain)
+
+
+def _check_size(expression: Any) -> None:
+    """Shared subexpressions let a small object stand for a huge tree, so stop counting early."""
+    for count, part in enumerate(sp.preorder_traversal(expression)):
+        if count > MAX_OPERATIONS:
+            raise InputError(f"a SymPy expression may have at most {MAX_OPERATIONS:,} operations")
+        if isinstance(part, sp.Rational) and max(abs(part.p), part.q) > _LARGEST:
+            raise InputError(f"a number may have at most {MAX_EXPONENT} digits")
 
 
 def conditions(assumption: Any) -> list[Condition]:
@@ -50,6 +65,7 @@ def conditions(assumption: Any) -> list[Condition]:
     if isinstance(assumption, sp.And):
         return [found for part in assumption.args for found in conditions(part)]
     if isinstance(assumption, sp.Contains) and assumption.args[1] is sp.Integers:
+        _check_size(assumption)
         return [_respelt(IsInteger(arrange_term(assumption.args[0])))]
     if not isinstance(assumption, sp.Rel):
         raise InputError(
@@ -67,6 +83,9 @@ def symbol_conditions(expressions: Sequence[Any]) -> list[Condition]:
     for base in bases:
         if not _stated(base.label).keys() <= {"real", "commutative"}:
             raise InputError(f"state what {base} assumes as relations between its entries")
+    for index in free:
+        if isinstance(index, sp.Idx):
+            raise InputError(f"make the free index {index} a Symbol with integer=True")
     seen: dict[str, Any] = {}
     for symbol in sorted(symbols - {base.label for base in bases}, key=sp.default_sort_key):
         if isinstance(symbol, sp.Dummy):
@@ -83,7 +102,8 @@ def _stated(symbol: Any) -> dict[str, bool]:
 
 def _facts(symbol: Any, name: Term) -> Iterator[Condition]:
     for fact, holds in _stated(symbol).items():
-        if fact not in _KNOWN or not (holds or fact in _SIGNS):
+        is_unreal = fact == "complex" and not symbol.is_real
+        if fact not in _KNOWN or not (holds or fact in _SIGNS) or is_unreal:
             raise InputError(f"{symbol} has {fact}={holds}, which a claim's assumptions cannot say")
     if symbol.is_integer:
         yield IsInteger(name)

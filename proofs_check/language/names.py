@@ -40,6 +40,9 @@ class Names:
         self.supplied = MODEL_NAMES[model].symbols if model else ()
         self.variable_constants = {name for one in assumptions for name in _constrained(one)}
         parts = [part for node in self.nodes for part in tree.walk(node)]
+        #: Symbols that came from SymPy, where ``e`` and ``pi`` are names like any other.
+        ready = {part.name for part in parts if type(part) is tree.Name}
+        self.variable_constants |= ready & _CONSTANTS.keys()
         parts += [one.head for one in MODEL_NAMES[model].shorthands] if model else []
         self.sequences = {part.name for part in parts if isinstance(part, tree.Indexed)}
         self.sequences |= {use.family for use, bound in self.uses if _is_entry(use, bound)}

@@ -158,10 +158,10 @@ def check_size(source: Source, node: Node) -> None:
         level = [child for parent in level for child in tree.children(parent)]
         size += len(level)
         if size > MAX_OPERATIONS:
-            raise source.refuse(0, f"written out, it has over {MAX_OPERATIONS:,} operations")
+            raise InputError(f"written out, {source.role} has over {MAX_OPERATIONS:,} operations")
         if not level:
             return
-    raise source.refuse(0, TOO_DEEP)
+    raise InputError(f"in {source.role}, {TOO_DEEP}")
 
 
 def depends_on(node: Node, variable: str) -> bool:

@@ -1,0 +1,144 @@
+"""Limits hold whatever the engine does and whoever calls it, and no worker is left behind."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+
+import psutil
+import pytest
+
+from proofs_check import check
+from proofs_check.isolation.pool import decide_each
+from proofs_check.isolation.worker import Limits
+from tests.language import engines
+from tests.language.engines import run_by
+
+ROOT = Path(__file__).parents[2]
+ROOMY = Limits(100, 2048)
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+
+
+def eventually(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.mark.parametrize(
+    ("engine", "limits", "reason"),
+    [
+        (engines.spin_in_c, Limits(2, 2048), "the time limit of 2 s was reached"),
+        (engines.hoard, Limits(100, 300), "the memory limit of 300 MB was reached"),
+        (engines.die, ROOMY, "the engine crashed with status"),
+        (engines.fail, ROOMY, "the engine failed with ZeroDivisionError: no luck"),
+    ],
+    ids=["time", "memory", "crash", "exception"],
+)
+def test_a_stopped_claim_gives_its_reason_and_the_next_goes_on(engine, limits, reason):
+    batch = [run_by(engine), run_by(engines.answer)]
+    with ThreadPoolExecutor(1) as thread:
+        stopped, following = thread.submit(decide_each, [batch], limits).result()
+    assert stopped.verdict == "undecided"
+    assert stopped.reason.startswith(reason)
+    assert following.verdict == "proved"
+
+
+def test_a_worker_is_kept_between_calls_and_replaced_if_it_dies():
+    def worker():
+        return int(decide_each([[run_by(engines.answer)]], ROOMY)[0].reason)
+
+    first = worker()
+    assert worker() == first != os.getpid()
+    psutil.Process(first).kill()
+    eventually(lambda: has_ended(first))
+    assert worker() != first
+
+
+def test_memory_that_one_claim_keeps_does_not_count_against_the_next():
+    results = decide_each([[run_by(engines.leak)] * 2], Limits(100, 600))
+    assert [one.verdict for one in results] == ["proved", "proved"]
+    assert results[0].reason != results[1].reason
+
+
+def test_each_thread_gets_its_own_answer():
+    with ThreadPoolExecutor(6) as threads:
+        results = list(threads.map(lambda m: check(f"x != {m}", timeout=100), range(6)))
+    assert [one.counterexample.point["x"] for one in results] == list("012345")
+
+
+def test_a_tower_of_powers_ends_without_a_limit():
+    result = check("9^9^9^9 = 1", timeout=100)
+    assert result.verdict in ("refuted", "undecided")
+    assert "limit" not in result.reason
+
+
+def test_a_script_without_a_main_guard_among_files_named_like_libraries(tmp_path):
+    """As in a notebook, the main module cannot be imported again, and an event loop runs."""
+    (tmp_path / "sympy.py").write_text("raise SystemExit('the current folder was searched')")
+    script = (
+        "import asyncio, sys; from proofs_check import check\n"
+        "async def cell(): print(check('x^2 >= 0', timeout=100).verdict)\n"
+        "asyncio.run(cell())"
+    )
+    run = subprocess.run(
+        [sys.executable, "-W", "error", "-"],
+        input=script,
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(ROOT)},
+        capture_output=True,
+        text=True,
+    )
+    assert (run.stdout, run.stderr) == ("proved\n", "")
+
+
+@contextmanager
+def busy_caller(engine, tmp_path):
+    """The command, with its worker inside ``engine``, and that worker's process id."""
+    note = tmp_path / "worker"
+    script = (
+        "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "from proofs_check.commands.main import main\n"
+        "from proofs_check.language import user_claim\n"
+        "from tests.language import engines\n"
+        f"user_claim.read_user_claim = lambda *a, **k: engines.run_by(engines.{engine}, sys.argv[1])\n"
+        "main(['check', 'x > 0', '--timeout', '100'])"
+    )
+    command = [sys.executable, "-c", script, str(note)]
+    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as caller:
+        try:
+            eventually(lambda: note.exists() and note.read_text())
+            yield caller, int(note.read_text())
+        finally:
+            caller.terminate()
+
+
+@posix_only
+def test_ctrl_c_stops_the_worker_too(tmp_path):
+    with busy_caller("spin_in_c", tmp_path) as (caller, worker):
+        caller.send_signal(signal.SIGINT)
+        assert caller.communicate(timeout=60)[1] == "Interrupted.\n"
+        assert caller.returncode == 130
+        assert has_ended(worker)
+
+
+@posix_only
+@pytest.mark.parametrize("engine", ["wait", "spin_in_c"])
+def test_a_killed_caller_leaves_no_worker(engine, tmp_path):
+    if engine == "spin_in_c" and sys.platform != "linux":
+        pytest.skip("elsewhere, a worker inside C code lives until its time limit")
+    with busy_caller(engine, tmp_path) as (caller, worker):
+        caller.kill()
+        eventually(lambda: has_ended(worker))
