@@ -26,6 +26,9 @@ MAX_DEPTH = 500_000
 # With this many, one Newton step from the forecast level is usually enough for 30 digits.
 _DIFFERENCES = 5
 
+Trend = tuple[Real, ...]
+"""The latest of a run of values, then its backward differences. They sum to a forecast."""
+
 
 class Solved(NamedTuple):
     """A node, and what G needs besides left of the next period's level."""
@@ -42,8 +45,8 @@ class _Column(NamedTuple):
 
     least: Real
     error: Real
-    trend: tuple[Real, ...]
-    """Its level, then that level's differences from period to period. They sum to a forecast."""
+    trend: Trend
+    """Of its level, from period to period."""
 
     @classmethod
     def of(cls, terminal: Node) -> "_Column":
@@ -149,11 +152,14 @@ def _step(
     guess = recursion.point(sum(column.trend))
     node = recursion.minimise(partial, exact.node, column.least, guess, report)
     errors = recursion.errors(node, recursion.larger(exact.errors.cost, column.error), add)
-    trend = tuple(accumulate(column.trend[:_DIFFERENCES], sub, initial=node.level))
     return (
         Solved(node, errors, exact.node.level, column.least, exact.node.least),
-        _Column(node.least, errors.cost, trend),
+        _Column(node.least, errors.cost, _followed(column.trend, node.level)),
     )
+
+
+def _followed(trend: Trend, value: Real) -> Trend:
+    return tuple(accumulate(trend[:_DIFFERENCES], sub, initial=value))
 
 
 def _part(row: Solved, nodes: int | slice) -> Solved:
@@ -179,10 +185,15 @@ def _stationary(
     cut = request.width + truncation_depth(problem.beta, bits, MAX_DEPTH)
     later, error = _stand_in(recursion, problem, exact(problem.a1 - 1 + cut)), exact(0)
     truncation = exact(at_cut)
+    levels: Trend = (later.level,)
+    costs: Trend = (later.curve.gap * later.least,)
     for k in reversed(range(cut)):
-        node, censored = _fixed_point(recursion, exact(problem.a1 - 1 + k), later)
+        gap, report = exact(problem.a1 - 1 + k), k in wanted[None]
+        guesses = recursion.point(sum(levels)), recursion.point(sum(costs) / gap)
+        node, censored = _fixed_point(recursion, gap, later, *guesses, report)
+        levels, costs = _followed(levels, node.level), _followed(costs, gap * node.least)
         error = _own_error(recursion, node, censored, error)
-        if k in wanted[None]:
+        if report:
             errors = recursion.errors(node, error + truncation)
             yield None, k, Solved(node, errors, later.level, censored, later.least)
         later, error = node, recursion.errors(node, error).cost
@@ -209,15 +220,16 @@ def _stand_in(recursion: Recursion, problem: Problem, gap: Real) -> Node:
     return node._replace(curve=curve, least=least)
 
 
-def _fixed_point(recursion: Recursion, gap: Real, exact: Node) -> tuple[Node, Real]:
+def _fixed_point(
+    recursion: Recursion, gap: Real, exact: Node, guess: Real, censored: Real, polish: bool
+) -> tuple[Node, Real]:
     """A node that a stock-out leads back to, and the cost assumed there. By policy iteration."""
     partial = recursion.carry(gap, exact)
-    censored = recursion.point(exact.least * exact.curve.gap / gap)
-    node = recursion.minimise(partial, exact, censored, exact.level, False)
+    node = recursion.minimise(partial, exact, censored, guess, False)
     for _ in range(MOST_STEPS):
         change = (node.least - censored) / (1 - recursion.censored_weight(gap, node.level))
         censored = recursion.point(censored + change)
-        node = recursion.minimise(partial, exact, censored, node.level, True)
+        node = recursion.minimise(partial, exact, censored, node.level, polish)
         if recursion.negligible(gap * change, node.level, exact):
             break
     return node, censored
