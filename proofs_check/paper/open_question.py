@@ -2,7 +2,8 @@
 
 In part. The slope of G is a closed form F, plus an integral of the slope of the next period's W,
 which never falls. F holds the term L g, where L <= 0 by Lemma 1. For l > 1, g rises so steeply
-from q = 0 that G is concave there. Yet G'/g rises everywhere, so G still has one minimum.
+from q = 0 that G is concave there if L < 0. Yet G'/g rises everywhere, so G still has one
+minimum.
 """
 
 from collections.abc import Iterator
@@ -20,7 +21,7 @@ from proofs_check.engine.claim import Claim, Erratum
 from proofs_check.engine.verdict import Result
 from proofs_check.paper.experiments import Case, Point, ball, exact, solved, try_on
 from proofs_check.paper.transcription import by, claim, define, step
-from proofs_check.paper.vocabulary import FINITE_MEAN, STORABLE_COSTS
+from proofs_check.paper.vocabulary import FINITE_MEAN, MEAN, SALES, STORABLE_COSTS
 from symbolic import symbols as s
 from symbolic.model import Model
 from symbolic.storable_slope import learning, storable_slope
@@ -103,19 +104,37 @@ _PARTS = (
     define("w", _DERIVED.slope_density),
     define("K", "-w/(diff(z, xi)*g)"),
 )
+_NEXT_COSTS = {s.v_censored: s.BestCost(s.n + 1, s.a), s.v_exact: s.BestCost(s.n + 1, s.a + 1)}
+_LEARNING = _DERIVED.learning.xreplace(_NEXT_COSTS)
+_ANY_COSTS = (define("vtilde[n](a)", "1/a^9"),)
+_CLOSED_FORM = (
+    define("C", _DERIVED.closed_cost.rhs.xreplace(_NEXT_COSTS)),
+    define("F", _SLOPE.xreplace({_L: _LEARNING})),
+    MEAN,
+    SALES,
+)
 
 
 def _step(title: str, formula: str, *assume: str) -> Claim:
-    domain = (*STORABLE_COSTS, *FINITE_MEAN, "q > 0", *assume)
-    return step(title, formula, *domain, definitions=_PARTS)
+    return step(title, formula, *FINITE_MEAN, "q > 0", *assume, definitions=_PARTS)
 
 
 _DEMAND_SEEN = "0 < xi < q"
 _SPLIT = by(
     "Leibniz's rule",
     "G'(q) is F, plus the integral over 0 < xi < q of w times W'(z). Here z is the next period's "
-    "stock, and W(z) is that period's least G from z on, which never falls.",
-    _step("The weight is positive", "w > 0", _DEMAND_SEEN),
+    "stock, and W(z) is that period's least G from z on, which never falls. So G' ends positive, "
+    "and G has a least value.",
+    step(
+        "F is the slope that G would have if W were constant",
+        "diff(C, q) = F",
+        *FINITE_MEAN,
+        "q > 0",
+        definitions=_CLOSED_FORM,
+        samples=_ANY_COSTS,
+    ),
+    _step("F ends positive", "limit(F, q, oo) = c + h - beta*c > 0", *STORABLE_COSTS),
+    _step("The weight is positive", "w > 0", _DEMAND_SEEN, "beta > 0"),
     _step("More stock now leaves more", "diff(z, q) > 0", _DEMAND_SEEN),
     _step("The costs to come enter F only as L g, with g positive", "g > 0"),
 )
@@ -124,49 +143,55 @@ _REST = "(l - 1)*(q - xi)/(xi*q*(1 + xi^l)*(1 + q*xi^(l - 1)))"
 _RATIO_RISES = by(
     "mean value theorem",
     "For l >= 1, G'/g rises strictly, so G' changes sign at most once, from - to +.",
-    _step("F/g rises strictly", "diff(F/g, q) > 0", "l >= 1"),
+    _step("F/g rises strictly", "diff(F/g, q) > 0", *STORABLE_COSTS, "l >= 1"),
     by(
         "change of variables",
         "The integral over g is that of K W'(z) over 0 < z < q. It never falls as q grows.",
         _step("More demand leaves less", "diff(z, xi) < 0", _DEMAND_SEEN),
+        _step("No demand leaves q", "z = q", "xi = 0"),
+        _step("A demand of q leaves nothing", "z = 0", "xi = q"),
         _step(
             "At a fixed z, q grows with demand, and log K changes at this rate",
             f"(diff(K, xi) - diff(z, xi)/diff(z, q)*diff(K, q))/K = {_POWERS} + {_REST}",
             _DEMAND_SEEN,
+            "beta > 0",
         ),
         _step("The first term is not negative", f"{_POWERS} >= 0", _DEMAND_SEEN, "l >= 1"),
         _step("Nor is the second", f"{_REST} >= 0", _DEMAND_SEEN, "l >= 1"),
     ),
 )
-_NEXT_COSTS = {s.v_censored: s.BestCost(s.n + 1, s.a), s.v_exact: s.BestCost(s.n + 1, s.a + 1)}
-_CLOSED_PART_RISES = (
+_BOTH_PARTS_RISE = (
+    _step("The weight does not depend on the stock", "diff(w, q) = 0", _DEMAND_SEEN),
     step(
         "By Lemma 1, L <= 0",
         "L <= 0",
         "beta > 0",
         *FINITE_MEAN,
         "(a - 1/l)*vtilde[n+1](a) >= a*vtilde[n+1](a + 1)",
-        definitions=(define("L", _DERIVED.learning.xreplace(_NEXT_COSTS)),),
-        samples=(define("vtilde[n](a)", "1/a^9"),),
+        definitions=(define("L", _LEARNING),),
+        samples=_ANY_COSTS,
     ),
     _step(
         "g rises until a l q^l = l - 1, and then falls",
         "diff(g, q) = g*(l - 1 - a*l*q^l)/(q*(1 + q^l))",
     ),
-    _step("Where g falls, F rises", "diff(F, q) > 0", "L <= 0", "a*l*q^l >= l - 1"),
+    _step(
+        "Where g falls, F rises", "diff(F, q) > 0", *STORABLE_COSTS, "L <= 0", "a*l*q^l >= l - 1"
+    ),
 )
 _CONVEX = by(
     "backward induction on the period",
     "For l <= 1, g falls everywhere. If the next W is convex, or is 0, the integral never falls as "
     "q grows. So G is strictly convex, and this period's W is convex.",
-    *_CLOSED_PART_RISES,
+    *_BOTH_PARTS_RISE,
+    _step("For l <= 1, g falls everywhere", "a*l*q^l >= l - 1", "l <= 1"),
 )
 _CONVEX_FROM_MINIMUM = by(
     "backward induction on the period",
     "If the next W is convex, or is 0, the integral never falls as q grows, so G' rises where g "
     "falls. Where g rises, l > 1, and right of the minimum G' is the product of g and G'/g, both "
     "positive and rising. So this period's W is convex.",
-    *_CLOSED_PART_RISES,
+    *_BOTH_PARTS_RISE,
     _RATIO_RISES,
 )
 
@@ -191,7 +216,7 @@ CLAIMS = (
         erratum=Erratum(
             "question",
             "The paper only asks. Near q = 0 a larger stock teaches more in proportion to q^l, but "
-            "wastes stock only in proportion to q^(l+1), so for l > 1 the cost starts concave.",
+            "wastes stock only in proportion to q^(l+1), so for l > 1 the cost can start concave.",
             _about_g(
                 "open.convex.corrected",
                 "G is convex right of its minimum, so the optimal cost is convex in the stock",
