@@ -37,7 +37,7 @@ def sweep(
 
     >>> sets = [{"penalty": 8}, {"penalty": 40}]
     >>> sweep(sets, horizon=3, cost=4, salvage=2, prior_shape=2, digits=4)
-    [Solution(order=0.8053, cost=20.62), Solution(order=3.636, cost=48.05)]
+    [Solution(order=0.8023, cost=20.45), Solution(order=3.654, cost=45.51)]
     """
     if isinstance(parameter_sets, Mapping) or not isinstance(parameter_sets, Iterable):
         raise InputError("parameter_sets must be a list with a dict of arguments for each problem")

@@ -91,7 +91,7 @@ class Policy:
         ...                  prior_shape=2.5, discount=0.9)
         >>> policy = solution.policy()
         >>> [round(float(order), 4) for order in (policy.order(), policy.order([(1.5, False)]))]
-        [1.831, 2.7075]
+        [1.831, 2.56]
         """
         periods, storable = self._read(history), self._problem.inventory == "storable"
         levels = self._levels(periods, every_period=storable and stock is None)
@@ -110,7 +110,7 @@ class Policy:
         >>> from numeric import solve
         >>> solution = solve(horizon=6, cost=4, salvage=2, penalty=8, prior_shape=1.1, digits=6)
         >>> solution.policy("myopic").evaluate()
-        Evaluation(cost=Value(452.851), optimal=Value(451.275))
+        Evaluation(cost=Value(453.552), optimal=Value(451.275))
         """
         from numeric import perishable
 

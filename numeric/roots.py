@@ -29,7 +29,7 @@ def find_root(
     """
     point = arb.mid if isinstance(start, arb) else lambda number: number
     low, high = bracket or (None, None)
-    x = min(max(start, low), high) if bracket else point(start)
+    x: Real = min(max(start, bracket[0]), bracket[1]) if bracket else point(start)
     stride = 2
     for _ in range(_MAX_STEPS):
         value, slope = map(point, function(x))

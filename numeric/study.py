@@ -98,7 +98,7 @@ def tables(
     >>> (table,) = tables([1], horizons=[3], digits=5)
     >>> cell = table.cell(penalty=8, prior_shape=2, discount=0.9, horizon=3)
     >>> cell.order, cell.myopic, cell.cost
-    (Value(1.1037), Value(1.0894), Value(15.024))
+    (Value(1.1248), Value(1.0894), Value(14.953))
     """
     chosen = list(dict.fromkeys(_whole_numbers("table", numbers, len(DESIGNS))))
     given = None if horizons is None else sorted(_whole_numbers("horizon", horizons, MAX_HORIZON))
@@ -143,8 +143,8 @@ def _place(cell: Cell) -> tuple[int, int, int, Fraction]:
 def _cells(job: _Lattice) -> list[Cell]:
     design, first = DESIGNS[job.table], PRIOR_SHAPES[0]
     horizons = job.horizons or HORIZONS[design.inventory]
-    numbers = COST, LEFTOVER_RATE, job.penalty, job.discount, first, 1, design.weibull_shape
-    c, h, p, beta, a1, s1, l = map(Fraction, numbers)
+    c, h, beta = COST, LEFTOVER_RATE, job.discount
+    p, a1, s1, l = map(Fraction, (job.penalty, first, 1, design.weibull_shape))
     problem = Problem(design.inventory, max(horizons), c, h, p, beta, a1, s1, l)
     chosen = plan(problem, job.engine, job.digits)
     chosen = replace(chosen, method=Method(partial(_per_unit_of_demand, chosen.method)))

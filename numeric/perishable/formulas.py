@@ -139,4 +139,4 @@ def coefficients(problem: Problem) -> tuple[Fraction, Fraction, Fraction]:
             "model must make a unit left over and a unit short both cost something at these "
             "values of cost, salvage and penalty, or the best order is infinite or zero"
         )
-    return base, overage, margin
+    return base, overage, Fraction(margin)
