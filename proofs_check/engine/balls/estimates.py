@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from flint import arb, ctx
 
@@ -27,6 +28,8 @@ from symbolic.notation import tree
 _SAFETY = 100
 _NODES_PER_UNIT = 12
 _REACH = 4
+#: The stretch with the largest error is halved until that is this share of the integral.
+_GOAL, _MOST_SPLITS = 1e-6, 6
 _OFF_CENTRE = 0.140625
 
 
@@ -79,14 +82,30 @@ def _integral(node: tree.Integral, scope: Scope) -> Real:
         return ZERO
     way = way or 1
     lower, upper = ends[::way]
-    stretches = kinks.pieces(node.body, node.variable, (lower, upper), scope)
-    return way * sum(
+    stretches = [
         _stretch(scope.function(body, node.variable), start, stop)
-        for body, start, stop in stretches
-    )
+        for body, start, stop in kinks.pieces(node.body, node.variable, (lower, upper), scope)
+    ]
+    for _ in range(_MOST_SPLITS):
+        stretches.sort(key=lambda one: one.error)
+        worst = stretches[-1]
+        if worst.error <= _GOAL * sum(abs(one.value) for one in stretches).mid():
+            break
+        middle = kinks.inside(worst.lower, worst.upper)
+        halves = (worst.lower, middle), (middle, worst.upper)
+        stretches[-1:] = [_stretch(worst.function, *half) for half in halves]
+    return _guess(way * sum(one.value for one in stretches), *(one.error for one in stretches))
 
 
-def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real | None) -> Real:
+class _Stretch(NamedTuple):
+    function: Callable[[Real], Real]
+    lower: Real | None
+    upper: Real | None
+    value: Real
+    error: Real
+
+
+def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real | None) -> _Stretch:
     """The rule at three step sizes. Its nodes are off centre, where a removable pole often is."""
     values = []
     for place in range(-_REACH * _NODES_PER_UNIT, _REACH * _NODES_PER_UNIT + 1):
@@ -101,7 +120,8 @@ def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real |
     fine, coarse, coarsest = (spacing * sum(values[::spacing]) for spacing in (1, 2, 4))
     last, before = abs(fine - coarse).mid(), abs(coarse - coarsest).mid()
     # The error falls at least as fast as it has done so far.
-    return _guess(fine, last * last / before if last < before else last, ends[0] + ends[-1])
+    error = (last * last / before if last < before else last) + ends[0] + ends[-1]
+    return _Stretch(function, lower, upper, fine, arb(error).mid())
 
 
 def _node(lower: Real | None, upper: Real | None, t: Real) -> tuple[Real, Real]:
@@ -118,11 +138,13 @@ def _series(node: tree.Ranged, scope: Scope) -> Real:
     def head(count: int) -> Real:
         return scope.value(replace(node, upper=tree.Add((node.lower, tree.number(count)))))
 
-    with suppress(Unsupported):
-        early = _last_of(head(21), head(40))
-        if reals.is_exact(early) or early.rel_accuracy_bits() > 10:
-            return early
-    return _last_of(head(701), head(2000))
+    for counts, bits in (((21, 40), 10), ((701, 2000), 3)):
+        with suppress(Unsupported):
+            total = _last_of(*map(head, counts))
+            # Partial sums that are tiny may yet be growing.
+            if reals.is_exact(total) or total.rel_accuracy_bits() > bits:
+                return total
+    raise Unsupported("the series could not be estimated")
 
 
 def _limit(node: tree.Limit, scope: Scope) -> Real:

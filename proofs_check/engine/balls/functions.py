@@ -14,7 +14,7 @@ from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.reals import HALF, ONE, ZERO, Real, divide, is_exact, is_integer
 
 #: The most factors that are multiplied out to keep a gamma function exact.
-_EXACT_FACTORS = 4000
+_EXACT_FACTORS, _RATIONAL_FACTORS = 4000, 100
 
 
 def _require(inside: bool, outside: bool, why: str) -> None:
@@ -114,7 +114,10 @@ def _polygamma(order: Real, x: Real) -> Real:
 
 def _rising(x: Real, factors: int) -> Real:
     if is_exact(x) and factors * (x.height_bits() + factors.bit_length()) <= reals.EXACT_BITS:
-        return math.prod((x + step for step in range(factors)), start=ONE)
+        if is_integer(x):
+            return fmpq(x.p.rising(factors))
+        if factors <= _RATIONAL_FACTORS:
+            return math.prod((x + step for step in range(factors)), start=ONE)
     return arb(x).rising(factors)
 
 

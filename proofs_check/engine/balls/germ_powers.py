@@ -7,7 +7,7 @@ from flint import arb, fmpz
 from proofs_check.engine.balls import reals, taylor
 from proofs_check.engine.balls.failures import NeedsIntegers, Undefined, Unsupported
 from proofs_check.engine.balls.germs import Germ, Piece
-from proofs_check.engine.balls.monomials import LOG_LOG, LOG_X, UNIT, Level, Monomial, Unit, X
+from proofs_check.engine.balls.monomials import LINEAR, LOG_LOG, LOG_X, UNIT, Level, Monomial, Unit, X
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 
 #: Up to this exponent a power is multiplied out, which needs no sign.
@@ -94,7 +94,7 @@ def _parity(exponent: Germ) -> Germ:
 
 def _level(order: Monomial) -> Level | None:
     exponents = order.exponents
-    return exponents if exponents and all(map(reals.is_exact, exponents)) else None
+    return Level(exponents) if exponents and all(map(reals.is_exact, exponents)) else None
 
 
 def exp(u: Germ) -> Germ:
@@ -117,7 +117,7 @@ def _bound_on_exp(u: Germ) -> Germ:
         raise Unsupported("a function grows too fast to be expanded")
     level = _level(order)
     if level is None:
-        ratio, level = ratio / arb((X / order).bound(u.tail.start)).upper(), (ONE, ZERO)
+        ratio, level = ratio / arb((X / order).bound(u.tail.start)).upper(), LINEAR
     rate = arb(ratio).upper()
     if not reals.is_moderate(rate):
         rate = arb(-1) if rate < -1 else arb(0)

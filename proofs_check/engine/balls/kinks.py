@@ -53,7 +53,7 @@ def pieces(
         return [(body, *ends)]
     found = []
     for lower, upper in zip([ends[0], *cuts], [*cuts, ends[1]], strict=True):
-        branch = _branch(kink, scope.bind(variable, _inside(lower, upper)))
+        branch = _branch(kink, scope.bind(variable, inside(lower, upper)))
         if branch is None:
             return [(body, *ends)]
         found += pieces(_replaced(body, kink, branch), variable, (lower, upper), scope)
@@ -100,7 +100,8 @@ def _steps(line: tuple[Real, Real], lower: Real | None, upper: Real | None) -> r
     return range(low, high + 1) if high - low <= _MOST_STEPS else None
 
 
-def _inside(lower: Real | None, upper: Real | None) -> Real:
+def inside(lower: Real | None, upper: Real | None) -> Real:
+    """Some point of a range."""
     if lower is None:
         return ZERO if upper is None else upper - 1
     return lower + 1 if upper is None else (lower + upper) / 2

@@ -15,12 +15,22 @@ from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.failures import Unknown
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 
-#: The exact pair (r, s). Tuples compare as the levels do.
-Level: TypeAlias = tuple[Real, Real]
-LINEAR: Level = (ONE, ZERO)
-LOG: Level = (ZERO, ONE)
+
+class Level(tuple[Real, Real]):
+    """The exact pair (r, s). Tuples compare as the levels do."""
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(tuple(map(_plain, self)))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
+LINEAR = Level((ONE, ZERO))
+LOG = Level((ZERO, ONE))
 #: Stands for log(log(x)), since a constant is no level.
-LOG_LOG: Level = (ZERO, ZERO)
+LOG_LOG = Level((ZERO, ZERO))
 
 
 class Irrational:
@@ -45,11 +55,7 @@ class Monomial:
 
     def __init__(self, parts: Mapping[tuple[Level, Unit], Real]) -> None:
         self.parts = {key: rate for key, rate in parts.items() if rate != 0}
-        # Hashing an fmpq is slow, and pairs of ints are not.
-        self._identity = frozenset(
-            (_plain(r), _plain(s), unit, _plain(rate))
-            for ((r, s), unit), rate in self.parts.items()
-        )
+        self._identity = frozenset((key, _plain(rate)) for key, rate in self.parts.items())
 
     @staticmethod
     def at_level(level: Level, rate: Real) -> Monomial:
@@ -128,8 +134,9 @@ class Monomial:
         log = arb(start).log()
         # x times the derivative of the logarithm is again a combination of levels.
         slope: dict[Level, Real] = {}
-        for (r, s), rate in self.rates:
-            pieces = [((r, s), rate * r), ((r, s - 1), rate if (r, s) == LOG_LOG else rate * s)]
+        for own, rate in self.rates:
+            r, s = own
+            pieces = [(own, rate * r), (Level((r, s - 1)), rate if own == LOG_LOG else rate * s)]
             for level, weight in pieces:
                 slope[level] = slope.get(level, ZERO) + weight
         slope = {level: weight for level, weight in slope.items() if not reals.is_zero(weight)}
@@ -137,7 +144,7 @@ class Monomial:
         total = arb(slope.pop(top))
         for (r, s), weight in slope.items():
             if not weight < 0:
-                total += weight * _largest_value((r - top[0], s - top[1]), log)
+                total += weight * _largest_value(Level((r - top[0], s - top[1])), log)
         if not total < 0:
             raise Unknown("an expansion does not settle early enough")
         if top >= LOG_LOG and top[0] + min(top[1], ZERO) / log >= 0:
@@ -153,6 +160,7 @@ class Monomial:
 
 
 def _plain(value: Real) -> tuple[int, int]:
+    """Hashing an fmpq is slow, and hashing a pair of ints is not."""
     return int(value.p), int(value.q)
 
 

@@ -20,6 +20,7 @@ from proofs_check.engine.balls.germ_functions import germ_of
 from proofs_check.engine.balls.germ_powers import log
 from proofs_check.engine.balls.germs import Germ, Tail
 from proofs_check.engine.balls.limits import infinity_sign
+from proofs_check.engine.balls.monomials import LINEAR
 from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 from proofs_check.engine.balls.scope import OutOfEffort, Scope, Value, apply
@@ -33,6 +34,7 @@ REVERSED = "a sum or product whose upper limit is below its lower one is empty"
 _LONG = 20_000
 #: How many terms are added up before the expansion takes over.
 _HEADS = (64, 512, 4096, 32768)
+_FEW_TERMS = 2
 
 
 def accumulate(node: Sum | Product, scope: Scope) -> Value:
@@ -107,7 +109,7 @@ class _Series:
         best: Real | None = None
         effort, cost = self._scope.effort, 0
         origin = max(self._next, 0)
-        terms = min(max(4, ctx.prec // 16), 16)
+        terms = _FEW_TERMS if self._is_steep(origin) else min(max(4, ctx.prec // 16), 16)
         for head in _HEADS:
             start = origin + head + origin % 2
             if stop is not None and start >= stop:
@@ -130,6 +132,14 @@ class _Series:
         if stop is None:
             raise Unknown("the tail of the series could not be bounded")
         return self.up_to(stop)
+
+    def _is_steep(self, origin: int) -> bool:
+        """Whether the terms outrun every geometric series, so that a rough bound is all it takes."""
+        tail = Tail((origin + _HEADS[-1]) * ONE, _FEW_TERMS, self._scope.effort, step=1)
+        with suppress(Undefined, Unknown):
+            pieces = self._summand(tail.x).pieces
+            return any(level > LINEAR for order, _ in pieces[:1] for level, _ in order.rates)
+        return False
 
     def _remainder(self, start: int, stop: int | None, terms: int) -> Real:
         """The sum or product of the terms from an even ``start``."""

@@ -105,7 +105,8 @@ class Hunt:
         probe = self.probe
         if probe.held:
             ties = (found for found in probe.open.values() if found.trial.agrees)
-            return next((found for found in ties if probe.was_asked(found.point)), None)
+            asked = (found for found in ties if probe.was_asked(found.point))
+            return next((found for found in asked if found.point.is_modest), None)
         against = (guess for guess in self._guesses if guess.trial.refutes)
         return next(chain(against, probe.open.values()), None)
 
@@ -124,10 +125,11 @@ class Hunt:
     def closer(self) -> None:
         """The cheap start of the thorough search. A proof can take seconds to fail."""
         probe = self.probe
-        if probe.is_costly or probe.failure:
-            return
-        _run(probe, self._sharpen((1024,), points=1))
-        if probe.link.operators[0] != "=":
+        if not probe.is_costly:
+            _run(probe, self._sharpen((1024,), points=1))
+        elif all(found.scope.effort.spent < _CLOSER // 2 for found in probe.held.values()):
+            _run(probe, self._sharpen((256,), points=1))
+        if not probe.is_costly and probe.link.operators[0] != "=":
             for stage in (lines.scans, lines.special_places):
                 if probe.failure is None:
                     _run(probe, stage(probe, self._bases()), _CLOSER)
