@@ -132,7 +132,7 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
     """Translate the link and prove it, by cases if a side takes different forms."""
     work = facts.work
     with work.listening() as doubts:
-        sides = work.attempt(lambda: [Translation(facts, _meets).extended(t) for t in link.terms])
+        sides = work.attempt(partial(_sides, link, facts))
     if sides is not None and not any(side.has(Ranged) for side in sides):
         return _compare(*sides, SIGNS[link.operators[0]], facts)
     options = [*islice(cases.splits(doubts, facts), 2)]
@@ -147,6 +147,13 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
         if found is not None:
             return (Move("Take cases.", reasons=found),)
     return None
+
+
+def _sides(link: Chain, facts: Facts) -> list[Expr]:
+    """What diverges has no value, unless it is compared with oo or -oo itself."""
+    translation, endless = Translation(facts, _meets), tree.Constant("oo")
+    is_extended = not {endless, tree.Neg(endless)}.isdisjoint(link.terms)
+    return [*map(translation.extended if is_extended else translation.of, link.terms)]
 
 
 def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from itertools import chain, count
+from itertools import chain
+from itertools import count as naturals
 
 from sympy import Mul, Pow, Symbol
 
@@ -38,7 +39,7 @@ def written(*expressions: Expr) -> tuple[Term, ...]:
 
 
 def _unused(wanted: Iterable[str], names: Mapping[Expr, str]) -> str:
-    candidates = chain(wanted, (f"t{suffix}" for suffix in count(1)))
+    candidates = chain(wanted, (f"t{suffix}" for suffix in naturals(1)))
     return next(name for name in candidates if name not in names.values())
 
 

@@ -21,6 +21,8 @@ Kind = TypeVar("Kind")
 ZERO, HALF, ONE, INFINITY = S.Zero, S.Half, S.One, S.Infinity
 #: A power of a number is not worked out past this size.
 _MOST_BITS = 1 << 18
+#: SymPy looks for the prime factors of a number under a root, however long it is.
+_LONGEST_RADICAND = 600
 
 
 class Fixed(Symbol):  # type: ignore[misc]
@@ -188,6 +190,8 @@ def power(base: Expr, exponent: Expr) -> Expr:
     factor = base.as_coeff_Mul()[0]
     size = max(abs(factor.p), factor.q).bit_length() - 1
     if size * abs(exponent.as_coeff_Add()[0]) > _MOST_BITS:
+        raise Unproved
+    if size > _LONGEST_RADICAND and not exponent.is_Integer:
         raise Unproved
     if factor < 0 and not exponent.is_Integer:
         return Power(base, exponent)

@@ -114,17 +114,10 @@ class Facts:
         """Compute once, and raise the same doubts and cite the same rules on every call."""
         work = self.work
         if key not in self._memory:
-            cited = len(work.rules)
-            try:
-                with work.listening() as doubts:
-                    answer = compute()
-            finally:
-                work.doubts += doubts
-            self._memory[key] = (
-                answer,
-                [*dict.fromkeys(doubts)],
-                [*dict.fromkeys(work.rules[cited:])],
-            )
+            raised, cited = len(work.doubts), len(work.rules)
+            answer = compute()
+            doubts, rules = work.doubts[raised:], work.rules[cited:]
+            self._memory[key] = answer, [*dict.fromkeys(doubts)], [*dict.fromkeys(rules)]
             return answer
         answer, doubts, rules = self._memory[key]
         work.doubts += doubts

@@ -207,7 +207,7 @@ def _by_elimination(expression: Expr, facts: Facts) -> Signs:
                 constraints.append(Constraint.of(polynomial * direction, 0 not in signs))
     elimination = Elimination(ring)
     found = elimination.sign(_cleared(ring, expression), constraints)
-    facts.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 60)
+    facts.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 50)
     return found
 
 

@@ -43,6 +43,7 @@ _RULES: Mapping[type, Callable[..., Expr]] = {
 def normal(expression: Expr, facts: Facts) -> Expr:
     facts.work.spend(1 + size(expression) // 25)
     result = factored(_rewrite(expression, facts))
+    facts.work.spend(size(result) // 40)
     for align in (gammas.align, ranges.align):
         aligned = align(result, facts)
         if aligned is not None:

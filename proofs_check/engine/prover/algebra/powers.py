@@ -65,9 +65,9 @@ def _whole_power(base: Expr, exponent: Expr, facts: Facts) -> Expr:
     if [*found.values()] != [1] and all(count.is_Integer for count in found.values()):
         return Mul(*(raised(part, exponent, facts) ** count for part, count in found.items()))
     pieces = [term.as_coeff_Mul() for term in summands(exponent)]
-    if facts.sign(base) <= NONZERO:
-        if all(count.is_Integer and facts.is_integer(unit) for count, unit in pieces):
-            return Mul(*((base if u == 1 else Power(base, u)) ** count for count, u in pieces))
+    is_whole = all(count.is_Integer and facts.is_integer(unit) for count, unit in pieces)
+    if is_whole and facts.sign(base) <= NONZERO:
+        return Mul(*((base if u == 1 else Power(base, u)) ** count for count, u in pieces))
     steps, rest = constant_term(exponent)
     if steps.is_Integer and steps > 0 and facts.sign(rest) <= NONNEGATIVE:
         return power(base, steps) * Power(base, facts.normal(rest))

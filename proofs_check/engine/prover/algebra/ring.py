@@ -291,7 +291,7 @@ def _factor(polynomial: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
 
 
 def _factor_slowly(polynomial: Polynomial) -> tuple[Any, list[tuple[Polynomial, int]]]:
-    """python-flint 0.9 cannot sort factors that differ only in a coefficient past a machine word."""
+    """python-flint 0.9 overflows in sorting factors that differ only in a long coefficient."""
     context = polynomial.context()
     terms = {
         tuple(map(int, powers)): QQ(int(value.p), int(value.q))

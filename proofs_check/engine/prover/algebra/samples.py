@@ -9,7 +9,7 @@ from flint import fmpq
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.reals import Real
-from proofs_check.engine.prover.algebra.expressions import Expr, ordered, symbols
+from proofs_check.engine.prover.algebra.expressions import Expr, ordered, size, symbols
 from proofs_check.engine.prover.algebra.signs import Signs
 from proofs_check.engine.prover.algebra.values import enclose, signs_of
 
@@ -30,7 +30,8 @@ def draw(facts: Facts) -> list[Point]:
         {name for known in facts.known for name in symbols(known.expression)} | facts.integers
     )
     points: list[Point] = []
-    for _ in range(_TRIES):
+    for attempt in range(_TRIES):
+        facts.work.spend(len(names) // 2 if attempt % 3 == 0 else 0)
         point: Point = {}
         for name in generator.sample(names, len(names)):
             point[name] = _coordinate(name, point, facts, generator)
@@ -77,14 +78,17 @@ def seen(expression: Expr, facts: Facts) -> Signs:
     generator = random.Random(1)
     names = ordered(symbols(expression))
     found: set[int] = set()
+    cost = 0
     for sample in facts.samples():
         point = dict(sample)
         for name in names:
             if name not in point:
                 point[name] = _coordinate(name, point, facts, generator)
         signs = signs_of(enclose(expression, point))
+        cost += size(expression)
         if len(signs) == 1:
             found |= signs
         if found >= {-1, 1}:
             break
+    facts.work.spend(cost // 150)
     return frozenset(found)

@@ -74,7 +74,7 @@ def in_logarithms(expression: Expr, facts: Facts) -> Expr | None:
 
 
 def without_logarithms(expression: Expr, facts: Facts) -> Expr | None:
-    """For c (k_1 log u_1 + ... + k_n log u_n), with whole k: u_1^k_1 ... u_n^k_n - 1, of the same sign."""
+    """For k_1 log u_1 + ... + k_n log u_n: u_1^k_1 ... u_n^k_n - 1, which has the same sign."""
     scale, product = ONE, ONE
     for factor in Mul.make_args(expression):
         if factor.has(Log) and product == 1:

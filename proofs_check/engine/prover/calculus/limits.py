@@ -60,7 +60,7 @@ def approach(point: Expr, side: int, facts: Facts, *, discrete: bool = False) ->
 
 
 def limit(expression: Expr, variable: Expr, point: Expr, side: int, facts: Facts) -> Expr:
-    """The limit of an expression that is defined near ``point``. ``facts`` leave the variable free."""
+    """The limit of what is defined near ``point``. ``facts`` leave the variable free."""
     if is_smooth_at(expression, variable, point, facts):
         return facts.normal(put(expression, {variable: point}))
     value, study = approach(point, side, facts)

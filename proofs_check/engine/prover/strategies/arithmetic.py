@@ -4,11 +4,19 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from sympy import Mul
+from sympy import Add, Matrix, Mul
 
 from proofs_check.engine.prover.algebra import signs as sets
 from proofs_check.engine.prover.algebra import solver
-from proofs_check.engine.prover.algebra.expressions import Expr, ordered, put, size, symbols
+from proofs_check.engine.prover.algebra.expressions import (
+    Expr,
+    exponents,
+    ordered,
+    power,
+    put,
+    size,
+    symbols,
+)
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.lemmas import lemmas
 from proofs_check.engine.prover.algebra.polynomials import coefficients
@@ -26,7 +34,7 @@ from proofs_check.engine.prover.strategies import cases
 from proofs_check.engine.prover.strategies.goal import Argument, Goal
 
 _DECIDED = "Polynomial arithmetic (Z3) leaves no room for this to fail"
-_MOST_ORDERED = 5
+_MOST_ORDERED, _MOST_MEANS = 5, 9
 
 
 def by_arithmetic(goal: Goal) -> Argument | None:
@@ -86,6 +94,34 @@ def by_factors(goal: Goal) -> Argument | None:
         whole = sets.times(whole, signs)
     reasons = (goal.reduce(*guess, cost=0) for guess in guesses)
     return goal.by("Take the factors in turn.", reasons=reasons) if whole <= goal.signs else None
+
+
+def by_means(goal: Goal) -> Argument | None:
+    """All terms but one are not negative, and a weighted geometric mean of them outweighs it."""
+    terms, facts = Add.make_args(goal.expression), goal.facts
+    if goal.signs != NONNEGATIVE or not 2 < len(terms) <= _MOST_MEANS:
+        return None
+    good = [t for t in terms if t.as_coeff_Mul()[0] > 0 and facts.sign(t) <= NONNEGATIVE]
+    if len(good) != len(terms) - 1:
+        return None
+    [bad] = set(terms) - set(good)
+    sizes, units = zip(*(term.as_coeff_Mul() for term in (*good, bad)), strict=True)
+    powers = [exponents(unit) for unit in units]
+    bases = ordered(base for found in powers for base in found if base != 1)
+    table = Matrix([[1] * len(terms), *([found.get(b, 0) for found in powers] for b in bases)])
+    if not all(entry.is_Rational and entry >= 0 for entry in table):
+        return None
+    solved, pivots = table.rref()
+    weights = list(solved[: len(good), -1])
+    if pivots != tuple(range(len(good))) or not all(weight > 0 for weight in weights):
+        return None
+    mean = Mul(*(power(c / w, w) for c, w in zip(sizes, weights, strict=False)))
+    if not facts.sign(mean - abs(sizes[-1])) <= NONNEGATIVE:
+        return None
+    text = (
+        f"Take the means of the terms other than {{}}, with weights {', '.join(map(str, weights))}."
+    )
+    return goal.by(text, bad, rule="the inequality of arithmetic and geometric means")
 
 
 def by_discriminant(goal: Goal) -> Argument | None:

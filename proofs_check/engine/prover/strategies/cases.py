@@ -103,9 +103,9 @@ def splits(doubts: Iterable[Any], facts: Facts, kinks: Iterable[Expr] = ()) -> I
                 parts = [NONNEGATIVE, NEGATIVE]
             yield [(Known(doubt, part), facts.given(doubt, part).split()) for part in parts]
     for doubt in usable:
-        if isinstance(doubt, Parity) and doubt.modulus <= _LARGEST_MODULUS:
-            if doubt.symbol in facts.integers:
-                yield _remainders(doubt.symbol, doubt.modulus, facts)
+        is_parity = isinstance(doubt, Parity) and doubt.symbol in facts.integers
+        if is_parity and doubt.modulus <= _LARGEST_MODULUS:
+            yield _remainders(doubt.symbol, doubt.modulus, facts)
 
 
 def _depth(doubt: Any) -> int:

@@ -1,4 +1,4 @@
-"""Remove a floor: by what defines it, or by splitting a variable into whole and fractional parts."""
+"""Remove a floor: by what defines it, or by taking the fractional part of a variable."""
 
 from __future__ import annotations
 

@@ -19,6 +19,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     separate,
     symbols,
 )
+from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.inverses import roots
 from proofs_check.engine.prover.algebra.polynomials import linear
 from proofs_check.engine.prover.algebra.sides import without_logarithms

@@ -167,13 +167,11 @@ class Summation:
         return Add(*(factor * self._of_kernel(kernel) for kernel, factor in terms.items()))
 
     def _of_kernel(self, kernel: Expr) -> Expr:
-        if isinstance(kernel, Log) and not is_infinite(self.upper):
-            if linear(kernel.args[0], self.j):
-                whole = self.facts.normal(
-                    Product.of(kernel.args[0], self.j, self.lower, self.upper)
-                )
-                if not whole.has(Product):
-                    return self.facts.normal(Log(whole))
+        is_finite = not is_infinite(self.upper)
+        if is_finite and isinstance(kernel, Log) and linear(kernel.args[0], self.j):
+            whole = self.facts.normal(Product.of(kernel.args[0], self.j, self.lower, self.upper))
+            if not whole.has(Product):
+                return self.facts.normal(Log(whole))
         ratio, anchor = self._ratio(kernel), None
         if ratio is not None:
             found = self.facts.work.attempt(partial(self._classical, kernel, ratio))

@@ -1,0 +1,36 @@
+"""The model-labelled claims in claims/, one a line: ``claim | assumption; assumption``.
+
+A line that ends in ``# slow`` is left to benchmarks/proving.py, and so is beyond_reach.txt.
+"""
+
+from pathlib import Path
+
+from proofs_check.engine.prover.proof import prove
+from proofs_check.language.reader import read_claim
+
+FOLDER = Path(__file__).parent / "claims"
+
+
+def lines(pattern, *, slow=False):
+    found = []
+    for path in sorted(FOLDER.glob(pattern)):
+        for line in path.read_text(encoding="utf-8").splitlines():
+            text, _, remark = line.partition("#")
+            if text.strip() and (slow or remark.strip() != "slow"):
+                found.append(text.strip())
+    return found
+
+
+def read(line):
+    text, _, assumptions = line.partition(" | ")
+    return read_claim(text, filter(str.strip, assumptions.split(";")), functions=("F", "G"))
+
+
+def proof_of(line, **options):
+    claim = read(line)
+    return prove(claim.statement, claim.assumptions, **options)
+
+
+def is_proved(line):
+    claim = read(line)
+    return all(prove(link, claim.assumptions) for link in claim.statement.links)
