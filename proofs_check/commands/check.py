@@ -90,4 +90,4 @@ def _show(results: Sequence[Result], output_format: str, details: bool) -> None:
     if output_format == "json":
         click.echo(json.dumps(json_data.results_data(results), indent=2))
     else:
-        click.echo((text.details if details else text.overview)(Audit(tuple(results))))
+        text.echo((text.details if details else text.overview)(Audit(tuple(results))))

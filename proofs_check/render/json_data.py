@@ -58,13 +58,22 @@ def _claim_data(claim: Claim) -> Data:
         "id": claim.id,
         "title": claim.title or None,
         "read_as": claim.title if statement is None else plain(statement),
-        "latex": "" if statement is None else latex(statement),
+        "latex": _latex(claim),
+        "printed": claim.printed and plain(claim.printed),
         "assumptions": [plain(assumption) for assumption in claim.assumptions],
         "model": claim.model,
         "where": [f"{plain(one.head)} = {plain(one.body)}" for one in claim.definitions],
         "readings": list(claim.readings),
         "uses": list(claim.uses),
     }
+
+
+def _latex(claim: Claim) -> str:
+    if formula := claim.statement or claim.printed:
+        return latex(formula)
+    from proofs_check.render import tex  # Slow to load, and a user's claim never needs it.
+
+    return rf"\text{{{tex.text(claim.title)}}}"
 
 
 def _step_data(step: Step) -> Data:

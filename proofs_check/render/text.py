@@ -1,6 +1,13 @@
 """Results as text for a terminal. Nothing in it is markup, and no control character survives."""
 
+import re
+import shutil
+import sys
+import textwrap
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+
+import click
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Audit, Result, Step, Verdict
@@ -15,6 +22,27 @@ _DEFINITION = "definition"
 #: One long id must not push every other line off the screen.
 _WIDEST_ID_COLUMN = 28
 _LONGEST_FORMULA = 60
+_MOST_IDS_IN_A_LINE = 2
+#: The start of a line, up to where its later rows line up on a terminal.
+_MARGIN = re.compile(rf"\S+ +(?:{'|'.join(Verdict)}|{_DEFINITION})  +| *(?:- )?")
+
+
+def echo(text: str) -> None:
+    """Print ``text``. A terminal gets long lines wrapped between words, and a pipe whole lines."""
+    click.echo(wrapped(text, shutil.get_terminal_size().columns) if sys.stdout.isatty() else text)
+
+
+def wrapped(text: str, width: int) -> str:
+    def wrap(line: str) -> str:
+        margin = _MARGIN.match(line)
+        hanging = len(margin[0]) if margin else 0
+        hanging += len(_INDENT) if hanging and line[:hanging].isspace() else 0
+        indent = " " * min(hanging, width // 2)
+        return textwrap.fill(
+            line, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+        )
+
+    return "\n".join(map(wrap, text.split("\n")))
 
 
 def overview(audit: Audit) -> str:
@@ -51,7 +79,14 @@ def printable(line: str) -> str:
 
 def _summary(audit: Audit) -> str:
     verdicts = [result.verdict for result in audit.claims]
-    counts = [f"{verdicts.count(verdict)} {verdict}" for verdict in Verdict if verdict in verdicts]
+    kinds = Counter(_kind(one) for one in audit.claims if one.correction is not None)
+    faults = ", ".join(counted(count, kind) for kind, count in sorted(kinds.items()))
+    counts = [
+        f"{verdicts.count(verdict)} {verdict}"
+        + (f" ({faults})" if faults and verdict is Verdict.REFUTED else "")
+        for verdict in Verdict
+        if verdict in verdicts
+    ]
     sentence = counted(len(verdicts), "claim") + (": " if counts else "") + ", ".join(counts) + "."
     if audit.definitions:
         sentence += f" {counted(len(audit.definitions), _DEFINITION)}, with no verdict."
@@ -59,22 +94,31 @@ def _summary(audit: Audit) -> str:
 
 
 def _headline(result: Result) -> str:
-    remarks = []
+    remarks = [_main_remark(result)]
+    if errors := result.rests_on_errors:
+        hidden = len(errors) - _MOST_IDS_IN_A_LINE
+        more = f" and {hidden} more" if hidden > 0 else ""
+        remarks.append(f"{_fate(result)} {', '.join(errors[:_MOST_IDS_IN_A_LINE])}{more}")
+    remark = "; ".join(filter(None, remarks))
+    return _subject(result.claim) + (f"  ({remark})" if remark else "")
+
+
+def _main_remark(result: Result) -> str:
+    if result.correction is not None:
+        return f"{_kind(result)}, correction {result.correction.verdict}"
     if (failure := result.counterexample) is not None:
         link = f"link {failure.link} " if _is_chain(result.claim) else ""
         sides = f"fails: {failure.left} against {failure.right}"
-        remarks.append(link + (f"fails at {_point(failure.point)}" if failure.point else sides))
-    elif result.proved_if:
-        remarks.append(f"proved if {' and '.join(result.proved_if)} holds")
-    elif result.verdict is Verdict.SUPPORTED and result.points:
-        remarks.append(f"held at {counted(result.points, 'point')}")
-    elif result.verdict is not Verdict.PROVED and result.reason:
-        remarks.append(result.reason.rstrip("."))
-    if result.correction is not None:
-        remarks.append(f"{_kind(result)}, correction {result.correction.verdict}")
-    if result.rests_on_errors:
-        remarks.append(_inheritance(result))
-    return _subject(result.claim) + (f"  ({'; '.join(remarks)})" if remarks else "")
+        return link + (f"fails at {_point(failure.point)}" if failure.point else sides)
+    if result.proved_if:
+        return f"proved, given {' and '.join(result.proved_if)}"
+    if result.verdict is Verdict.PROVED:
+        return ""
+    is_supported = result.verdict is Verdict.SUPPORTED and result.points
+    held = f"held at {counted(result.points, 'point')}" if is_supported else ""
+    # The reason of a titled claim is its findings, which are too long for one line.
+    reason = "" if held and result.claim.title else result.reason.rstrip(".")
+    return "; ".join(filter(None, (held, reason)))
 
 
 def _subject(claim: Claim) -> str:
@@ -92,38 +136,55 @@ def _kind(result: Result) -> str:
     return "error" if result.claim.erratum is None else result.claim.erratum.kind
 
 
-def _inheritance(result: Result) -> str:
-    verb = "inherits" if result.verdict is Verdict.REFUTED else "survives"
-    return f"{verb} the error in {', '.join(result.rests_on_errors)}"
+def _fate(result: Result) -> str:
+    return "inherits from" if result.verdict is Verdict.REFUTED else "survives"
 
 
-def _evidence(result: Result) -> Iterator[str]:
-    yield from _statement(result.claim)
+def _evidence(result: Result, corrects: Claim | None = None) -> Iterator[str]:
+    yield from _statement(result.claim, corrects)
     yield from _findings(result)
-    yield from _erratum(result)
     if result.claim.uses:
         yield f"Uses: {', '.join(result.claim.uses)}"
-    if result.rests_on_errors:
-        yield f"It {_inheritance(result)}."
+    if errors := result.rests_on_errors:
+        verb = "inherits" if result.verdict is Verdict.REFUTED else "survives"
+        yield f"It {verb} the error{'s' if errors[1:] else ''} in {', '.join(errors)}."
     if result.proved_if:
         yield f"Proved if these hold: {', '.join(result.proved_if)}"
-    yield from _section("Rules used", result.rules)
-    yield from _section("Steps", [line for step in result.steps for line in _step(step)])
+    # The steps of a refuted claim are comparisons, not an argument with gaps.
+    marker = "[fails] " if result.verdict is Verdict.REFUTED else "[open] "
+    yield from _section("Steps", [line for step in result.steps for line in _step(step, marker)])
+    if result.rules:
+        yield f"Rules used: {'; '.join(result.rules)}"
+    yield from _erratum(result)
 
 
-def _statement(claim: Claim) -> Iterator[str]:
+def _statement(claim: Claim, corrects: Claim | None = None) -> Iterator[str]:
+    """A correction leaves out the setting that it shares with the claim that it ``corrects``."""
     if claim.title:
         yield claim.title
+    if claim.printed is not None:
+        yield f"Printed: {plain(claim.printed)}"
     if claim.statement is not None:
-        yield f"Read as: {plain(claim.statement)}"
-    for definition in claim.definitions:
-        yield f"Where: {plain(definition.head)} = {plain(definition.body)}"
-    if claim.assumptions:
-        yield f"Assuming: {', '.join(map(plain, claim.assumptions))}"
-    if claim.model is not None:
-        yield f"Model: {claim.model}"
+        yield f"{_formula_label(claim, corrects)}: {plain(claim.statement)}"
+    if corrects is None or _setting(claim) != _setting(corrects):
+        yield from _setting(claim)
     for reading in claim.readings:
         yield f"Note: {reading}"
+
+
+def _formula_label(claim: Claim, corrects: Claim | None) -> str:
+    if corrects is not None:
+        return "Corrected"
+    if claim.printed is not None:
+        return "Checked as"
+    return "Read as" if claim.erratum is None else "Printed"
+
+
+def _setting(claim: Claim) -> list[str]:
+    lines = _section("Where", [f"{plain(d.head)} = {plain(d.body)}" for d in claim.definitions])
+    if claim.assumptions:
+        lines.append(f"Assuming: {', '.join(map(plain, claim.assumptions))}")
+    return lines + ([] if claim.model is None else [f"Model: {claim.model}"])
 
 
 def _findings(result: Result) -> Iterator[str]:
@@ -132,14 +193,16 @@ def _findings(result: Result) -> Iterator[str]:
         yield "Links: " + ", ".join(f"{n} {verdict}" for n, verdict in enumerate(result.links, 1))
     if (failure := result.counterexample) is not None:
         if chain is not None:
-            yield f"Link {failure.link} is the first to fail: {plain(chain.links[failure.link - 1])}"
+            link = plain(chain.links[failure.link - 1])
+            yield f"Link {failure.link} is the first to fail: {link}"
         yield f"Counterexample: {_point(failure.point) or 'the claim has no free symbol'}"
         yield from _indented([f"left side:  {failure.left}", f"right side: {failure.right}"])
     elif result.witness:
         yield f"A point of the domain: {_point(result.witness)}"
     if result.points and result.verdict is not Verdict.REFUTED:
         digits = f", to {result.digits} digits" if result.digits else ""
-        yield f"Held at {counted(result.points, 'point')}{digits}."
+        verb = "Cross-checked" if result.verdict is Verdict.PROVED else "Held"
+        yield f"{verb} at {counted(result.points, 'point')}{digits}."
     if result.reason:
         yield result.reason[0].upper() + result.reason[1:].rstrip(".") + "."
 
@@ -153,12 +216,12 @@ def _erratum(result: Result) -> Iterator[str]:
         yield f"Special case, {case.verdict}: {case.claim.title or ', '.join(map(plain, assumed))}"
     if result.correction is not None:
         yield f"Correction: {result.correction.verdict}"
-        yield from _indented(_evidence(result.correction))
+        yield from _indented(_evidence(result.correction, result.claim))
 
 
-def _step(step: Step) -> Iterator[str]:
+def _step(step: Step, marker: str) -> Iterator[str]:
     margin = _INDENT * step.depth
-    yield f"{margin}- {'' if step.proved else '[open] '}{step.text}"
+    yield f"{margin}- {'' if step.proved else marker}{step.text}"
     if step.formula is not None:
         given = f"  for {', '.join(map(plain, step.given))}" if step.given else ""
         yield f"{margin}{_INDENT * 2}{plain(step.formula)}{given}"

@@ -113,7 +113,8 @@ def busy_caller(engine, tmp_path):
         "from proofs_check.commands.main import main\n"
         "from proofs_check.language import user_claim\n"
         "from tests.language import engines\n"
-        f"user_claim.read_user_claim = lambda *a, **k: engines.run_by(engines.{engine}, sys.argv[1])\n"
+        f"claim = engines.run_by(engines.{engine}, sys.argv[1])\n"
+        "user_claim.read_user_claim = lambda *_, **__: claim\n"
         "main(['check', 'x > 0', '--timeout', '100'])"
     )
     command = [sys.executable, "-c", script, str(note)]
