@@ -7,6 +7,10 @@ from filelock import FileLock
 import proofs_check
 
 
+def pytest_addoption(parser):
+    parser.addoption("--all-mutants", action="store_true", help="alter claims in every place")
+
+
 @pytest.fixture(scope="session")
 def audit(tmp_path_factory):
     """The full audit, computed once for all of the run's test processes."""

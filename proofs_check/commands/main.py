@@ -1,5 +1,7 @@
 """The entry point: mounts every command, and turns errors into exit codes."""
 
+import io
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -44,3 +46,6 @@ class Toolkit(click.Group):
 @click.version_option(package_name="censored-newsvendor")
 def main() -> None:
     """Derive, solve and verify the censored newsvendor models of Bisi, Dada and Tokdar."""
+    # A pipe's encoding may lack a character of a user's text.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")

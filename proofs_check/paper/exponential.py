@@ -83,8 +83,8 @@ CLAIMS = (
     inheriting(EQ15, "thm3a", "The optimal order is given by (14) and (15)", ("eq14", "eq15")),
     claim(
         "eq14",
-        "The order S (alpha - 1) is optimal: at unit scale the cost's slope changes sign there",
-        "diff(G[n](q; a1 + k, 1), q)*(q - (alpha[n, k] - 1)) >= 0",
+        "The order S (alpha - 1) minimises a convex cost",
+        "diff(G[n](q; a1 + k, 1), q = alpha[n, k] - 1) = 0 < diff(G[n](q; a1 + k, 1), q, 2)",
         "q > 0",
         model="exponential",
         printed="ystar[n, k] = S_n*(alpha[n, k] - 1)",
