@@ -18,7 +18,7 @@ from proofs_check.engine.prover.algebra import solver, values
 from proofs_check.engine.prover.algebra.expressions import Expr, Ranged, is_infinite, size, symbols
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.signs import Signs
-from proofs_check.engine.prover.algebra.work import Exhausted, Unproved
+from proofs_check.engine.prover.algebra.work import Exhausted, Unproved, Work
 from proofs_check.engine.prover.assumptions import facts_of
 from proofs_check.engine.prover.steps import is_legible, steps_of
 from proofs_check.engine.prover.strategies import cases
@@ -44,19 +44,24 @@ class Proof:
 
 
 def prove(
-    link: Chain, assumptions: Sequence[Condition] = (), *, quick: bool = False
+    link: Chain,
+    assumptions: Sequence[Condition] = (),
+    *,
+    quick: bool = False,
+    shared: Work | None = None,
 ) -> Proof | None:
     """A proof that both sides are defined, and the link holds, wherever the assumptions do.
 
     It does not show that they hold anywhere. None says nothing about the link. A ``quick``
-    attempt only rewrites, and gives up early.
+    attempt only rewrites, and gives up early. Attempts that have a ``shared`` budget may each
+    spend half of what is left of it.
 
     >>> from proofs_check.language.reader import read_chain
     >>> link = read_chain("integral(exp(-a*x), x, 0, oo) = 1/a")
     >>> prove(link, [read_chain("a > 0")]) is not None, prove(link, [read_chain("a != 0")])
     (True, None)
     """
-    return _guarded(partial(_prove, link, assumptions, quick)) or _by_enclosure(link)
+    return _guarded(partial(_prove, link, assumptions, quick, shared)) or _by_enclosure(link)
 
 
 def contradictory(assumptions: Sequence[Condition]) -> bool:
@@ -107,12 +112,19 @@ def _guarded(attempt: Callable[[], Found]) -> Found | None:
         return None
 
 
-def _prove(link: Chain, assumptions: Sequence[Condition], quick: bool) -> Proof | None:
+def _prove(
+    link: Chain, assumptions: Sequence[Condition], quick: bool, shared: Work | None
+) -> Proof | None:
     facts = facts_of(assumptions)
     if facts.impossible:
         return None
     facts.work.rules.clear()
-    argument = _rewrite(link, facts) if quick else _argue(link, facts)
+    allowed = facts.work.left = facts.work.left if shared is None else shared.left // 2
+    try:
+        argument = _rewrite(link, facts) if quick else _argue(link, facts)
+    finally:
+        if shared is not None:
+            shared.left -= allowed - max(facts.work.left, 0)
     if argument is None:
         return None
     used = [*dict.fromkeys(facts.work.rules)]
