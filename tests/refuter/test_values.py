@@ -41,6 +41,9 @@ EXACT = {
     "limit(floor(x), x, 1, -)": "0",
     "limit(sin(x)/x, x, oo)": "0",
     "limit(tanh(x), x, -oo)": "-1",
+    "limit(1 + (-1)^n/n, n, oo)": "1",
+    "product(1 - 1/j, j, 2, oo)": "0",
+    "binomial(-3, 2) + beta(-1/2, 2)": "2",
 }
 
 ENCLOSED = {
@@ -68,6 +71,7 @@ ENCLOSED = {
     "integral(x^(5/2)*exp(-x/1000), x, 0, oo)": lambda: gamma(3.5) * mpf(1000) ** 3.5,
     "integral(x^(sqrt(2)-1)*exp(-x), x, 0, oo)": lambda: gamma(sqrt(2)),
     "integral(1/(x*log(x)^2), x, 2, oo)": lambda: 1 / log(2),
+    "integral(sin(x)/x, x, 0, oo)": lambda: pi / 2,
     "integral(exp(-x)*cos(x), x, 0, oo)": lambda: mpf(1) / 2,
     "integral(1 - erf(x), x, 0, oo)": lambda: 1 / sqrt(pi),
     "integral(x/(exp(x)-1), x, 0, oo)": lambda: pi**2 / 6,
@@ -88,6 +92,9 @@ ENCLOSED = {
     "sum(j^(-1.1), j, 1, oo)": lambda: zeta(mpf(11) / 10),
     "sum(1/(j*(j+1)), j, 1, oo)": lambda: mpf(1),
     "sum((-1)^(j+1)/j, j, 1, oo)": lambda: log(2),
+    "sum((-1)^(j+1)/sqrt(j), j, 1, oo)": lambda: mpmath.altzeta(0.5),
+    "sum(j*(-0.99)^j, j, 1, oo)": lambda: mpf(-9900) / 199**2,
+    "sum((-0.999)^j, j, 3, oo)": lambda: -(mpf(999) ** 3) / 1999 / 10**6,
     "sum((-1/2)^j, j, 0, oo)": lambda: mpf(2) / 3,
     "sum(0.99999^j, j, 0, oo)": lambda: mpf(100000),
     "sum(j*0.9^j, j, 1, oo)": lambda: mpf(90),
@@ -129,12 +136,15 @@ UNDEFINED = [
     "diff(sqrt(x), x = 0)",
     "diff(floor(x), x = 1)",
     "limit(1/x, x, 0)",
+    "limit((-1)^n, n, oo)",
     "limit(abs(x)/x, x, 0)",
     "limit(sin(1/x), x, 0, +)",
 ]
 
 DIVERGENT = {
     "sum(1.5^j, j, 0, oo)": 1,
+    "product(1 + 1/j, j, 1, oo)": 1,
+    "product(j - 3/2, j, 1, oo)": -1,
     "sum(-1/j, j, 1, oo)": -1,
     "sum(1/(j*log(j)), j, 2, oo)": 1,
     "sum(factorial(j)/100^j, j, 0, oo)": 1,
@@ -183,8 +193,9 @@ def test_divergence_is_certified_with_its_sign(text, sign):
         "1/sin(pi)",
         # Differentiating under the integral sign would give 0, and the derivative is pi/4.
         "diff(integral(x^3/(x^2 + t^2)^2, t, 0, 1), x = 0, 1)",
-        # A convergent integral must not be called divergent because it oscillates.
-        "integral(sin(x)/x, x, 0, oo)",
+        # What converges must not be called divergent because it oscillates.
+        "integral(x*sin(x^3), x, 0, oo)",
+        "product(1 + (-1)^j/2, j, 1, oo)",
     ],
 )
 def test_what_cannot_be_computed_is_not_called_undefined(text):

@@ -81,8 +81,7 @@ class Hunt:
                 break
         if not probe.held:
             probe.test(self._witness)
-        if probe.failure is None:
-            probe.settle_open(1, only_ties=True)
+        probe.settle_open(1, only_ties=True)
         if not probe.held and probe.failure is None:
             self._insist()
 
@@ -129,12 +128,14 @@ class Hunt:
             _run(probe, self._sharpen((1024,), points=1))
         elif all(found.scope.effort.spent < _CLOSER // 2 for found in probe.held.values()):
             _run(probe, self._sharpen((256,), points=1))
-        if not probe.is_costly and probe.link.operators[0] != "=":
-            for stage in (lines.scans, lines.special_places):
-                if probe.failure is None:
-                    _run(probe, stage(probe, self._bases()), _CLOSER)
-            if probe.failure is None:
-                probe.settle_open(1, only_ties=True)
+        if probe.link.operators[0] == "=":
+            return
+        if not probe.is_costly:
+            _run(probe, lines.scans(probe, self._bases()), _CLOSER)
+            _run(probe, lines.special_places(probe, self._bases()), _CLOSER)
+        elif probe.domain.setting.has_entries(probe.link):
+            _run(probe, _scatter(probe, self._sampler), _STAGE // 2)
+        probe.settle_open(1, only_ties=True)
 
     def thorough(self) -> None:
         """Each stage has its own budget, and the first to find a counterexample is the last."""
@@ -150,12 +151,9 @@ class Hunt:
             lambda: self._sharpen((400, 1024, 2048, 4096, 16384), points=1),
         ]
         for stage in stages:
-            if probe.failure is None:
-                _run(probe, stage())
-            if probe.failure is None:
-                probe.settle_open(1, only_ties=True)
-        if probe.failure is None:
-            probe.settle_open(3)
+            _run(probe, stage())
+            probe.settle_open(1, only_ties=True)
+        probe.settle_open(3)
         if probe.failure is None and not probe.is_costly:
             probe.question_tie()
         for domain in self._other_domains():
@@ -203,6 +201,6 @@ def _scatter(probe: Probe, sampler: Sampler) -> Stage:
 
 def _run(probe: Probe, stage: Stage, budget: int = _STAGE) -> None:
     limit = probe.spent + budget
-    for _ in stage:
+    for _ in stage if probe.failure is None else ():
         if probe.failure is not None or probe.spent > limit:
             return

@@ -110,4 +110,4 @@ def _digits(whole: int) -> float:
     zeros = 0
     while whole % 10 == 0:
         zeros, whole = zeros + 1, whole // 10
-    return math.log2(whole) + 3 * math.log2(1 + zeros)
+    return math.log2(whole) + math.log2(10) * math.log2(1 + zeros)

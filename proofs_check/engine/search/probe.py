@@ -107,6 +107,8 @@ class Probe:
 
     def settle_open(self, most: int, *, only_ties: bool = False) -> None:
         """Raise the precision at the simplest open points, and then ask the prover about them."""
+        if self.failure is not None:
+            return
         precisions = (160,) if self.is_costly else (2048,)
         fresh = [found for key, found in self.open.items() if key not in self._asked]
         fresh = [found for found in fresh if found.trial.agrees or not only_ties]

@@ -1,0 +1,13 @@
+"""A claim as one line of text: its formula and assumptions, with semicolons between them."""
+
+from proofs_check.language.user_claim import read_user_claim
+
+
+def claim(row, model=None):
+    formula, *assumptions = row.split(";")
+    return read_user_claim(formula, assumptions, model=model, id="test")
+
+
+def point(result):
+    assert result.verdict == "refuted", result.reason
+    return dict(result.counterexample.point)
