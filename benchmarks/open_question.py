@@ -67,7 +67,7 @@ def findings(problem):
         steepest = max(steepest, slope - error)
 
 
-def main(count=600, seed=0):
+def main(count=120, seed=0):
     generator, counts = random.Random(seed), defaultdict(Counter)
     for index in range(count):
         band = BANDS[index % len(BANDS)]

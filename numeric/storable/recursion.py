@@ -143,17 +143,18 @@ class Recursion:
         that is reported needs the one step more that ``polish`` asks for.
 
         The form of G holds from the next level on, so no iterate may pass that level. Were the
-        minimum left of it, the residual would show as much, and no digit would be claimed.
+        minimum left of it, the residual would show as much, and widen the enclosure.
         """
         gap, rate, offset, constant, carried = partial
         curve = Curve(gap, rate, offset, constant + self._stock_out * censored, carried)
         level = self.larger(guess, exact.level)
         least, slope = self.cost_and_slope(curve, level)
+        polished = False
         for _ in range(MOST_STEPS):
             if self.negligible(slope, level, exact):
-                if not polish:
+                if polished or not (polish or self._crowded(gap, level, slope, exact)):
                     break
-                polish = False
+                polished = True
             step = self.point(slope / self._rise(self.cost_and_slope(exact.curve, level)[1]))
             if not everywhere(step < 1):
                 raise PrecisionError("the slope of the cost is lost in rounding error")
@@ -166,6 +167,11 @@ class Recursion:
         """Whether a slope this small leaves the cost within rounding error of its minimum."""
         rounding = exact.rounding + self._epsilon * self.overage
         return everywhere(slope * slope * (1 + level) < self.overage * rounding)
+
+    def _crowded(self, gap: Real, level: Real, slope: Real, exact: Node) -> bool:
+        """Whether the level's error rivals its lead over the next, and may bar an earlier one."""
+        lead = self.overage * (gap + 1) * (level - exact.level)
+        return not everywhere(4 * abs(slope) * (1 + level) < lead)
 
     def errors(self, node: Node, inherited: Real, add: Add = operator.add) -> Errors:
         """Bounds for a node, given one on the errors of the two nodes that follow it."""

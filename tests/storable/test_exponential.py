@@ -100,6 +100,15 @@ def test_hard_cases_over_a_long_horizon(name):
     assert_right(floats.cost_value, truth.cost)
 
 
+@pytest.mark.parametrize("horizon", [40, "inf"])
+@pytest.mark.parametrize("shape", [51, 10**6])
+def test_levels_that_differ_by_less_than_half_the_digits_do_not_bar_one_another(horizon, shape):
+    problem = {"holding": "0.04", "discount": "0.5", "penalty": "4.0000004", "prior_shape": shape}
+    floats = storable(**problem, horizon=horizon, engine="numpy")
+    assert floats.digits >= 4
+    assert_right(floats.order_value, storable(**problem, horizon=horizon).order)
+
+
 @pytest.mark.parametrize("bits", [1, 6, 12])
 @pytest.mark.parametrize("seed", range(8))
 def test_enclosures_hold_with_few_bits_to_spare(seed, bits):
