@@ -4,9 +4,9 @@ import atexit
 import os
 import queue
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result
@@ -15,6 +15,8 @@ from symbolic.errors import InputError
 
 DEFAULT_MEGABYTES = 2048
 Progress = Callable[[int, int], None]
+#: Claims that share a worker, and their outcomes so far.
+Job = tuple[Sequence[Claim], list[Result | InputError]]
 
 
 class _Pool:
@@ -93,34 +95,47 @@ def decide_each(
 
     The claims of a batch share a worker, and so its caches, for as long as it lives.
     """
-    batches = list(batches)
-    total = sum(map(len, batches))
+    jobs: list[Job] = [(batch, []) for batch in batches]
+    waiting = deque(jobs)
+    total = sum(len(batch) for batch, _ in jobs)
     cancelled = threading.Event()
     finished: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
 
-    def decide(batch: Sequence[Claim]) -> list[Result | InputError]:
-        outcomes: list[Result | InputError] = []
+    def decide(batch: Sequence[Claim], outcomes: list[Result | InputError]) -> None:
+        while len(outcomes) < len(batch) and not cancelled.is_set():
+            with _POOL.borrow(cancelled) as worker:
+                for claim in batch[len(outcomes) :]:
+                    outcomes.append(worker.judge(claim, limits, cancelled))
+                    finished.put(None)
+                    if not worker.alive:
+                        break
+
+    def work() -> None:
         try:
-            while len(outcomes) < len(batch) and not cancelled.is_set():
-                with _POOL.borrow(cancelled) as worker:
-                    for claim in batch[len(outcomes) :]:
-                        outcomes.append(worker.judge(claim, limits, cancelled))
-                        finished.put(None)
-                        if not worker.alive:
-                            break
+            for job in _drained(waiting):
+                decide(*job)
         except BaseException as error:
             finished.put(error)
-        return outcomes
 
-    threads = ThreadPoolExecutor(_POOL.size)
+    # An executor would refuse work from a thread that outlives the main one.
+    threads = [threading.Thread(target=work) for _ in jobs[: _POOL.size]]
     try:
-        pending = [threads.submit(decide, batch) for batch in batches]
+        for thread in threads:
+            thread.start()
         for done in range(1, total + 1):
             if (error := finished.get()) is not None:
                 raise error
             if progress is not None:
                 progress(done, total)
-        return [outcome for future in pending for outcome in future.result()]
+        return [outcome for _, outcomes in jobs for outcome in outcomes]
     finally:
         cancelled.set()
-        threads.shutdown(cancel_futures=True)
+        for thread in filter(threading.Thread.is_alive, threads):
+            thread.join()
+
+
+def _drained(shared: deque[Job]) -> Iterator[Job]:
+    """The jobs that no other thread takes first."""
+    with suppress(IndexError):
+        while True:
+            yield shared.popleft()

@@ -89,9 +89,11 @@ def test_a_script_without_a_main_guard_among_files_named_like_libraries(tmp_path
     """As in a notebook, the main module cannot be imported again, and an event loop runs."""
     (tmp_path / "sympy.py").write_text("raise SystemExit('the current folder was searched')")
     script = (
-        "import asyncio, sys; from proofs_check import check\n"
+        "import asyncio, threading; from proofs_check import check\n"
         "async def cell(): print(check('x^2 >= 0', timeout=100).verdict)\n"
-        "asyncio.run(cell())"
+        "asyncio.run(cell())\n"
+        "def late(): threading.main_thread().join(); print(check('x != 1', timeout=100).verdict)\n"
+        "threading.Thread(target=late).start()"
     )
     run = subprocess.run(
         [sys.executable, "-W", "error", "-"],
@@ -101,7 +103,7 @@ def test_a_script_without_a_main_guard_among_files_named_like_libraries(tmp_path
         capture_output=True,
         text=True,
     )
-    assert (run.stdout, run.stderr) == ("proved\n", "")
+    assert (run.stdout, run.stderr) == ("proved\nrefuted\n", "")
 
 
 @contextmanager
