@@ -33,7 +33,7 @@ def command(ids: tuple[str, ...], strict: bool, brief: bool, output_format: str)
     if output_format == "json":
         click.echo(json.dumps(json_data.audit_data(audit), indent=2))
     else:
-        click.echo((text.details if ids and not brief else text.overview)(audit))
-        click.echo(text.SCOPE)
+        text.echo((text.details if ids and not brief else text.overview)(audit))
+        text.echo(text.SCOPE)
     if not passes(audit, strict=strict):
         raise SystemExit(1)

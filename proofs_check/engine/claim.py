@@ -69,6 +69,8 @@ class Claim:
     title: str = ""
     #: The source's display, where what is checked has to be put another way. It is only shown.
     printed: Chain | None = None
+    #: False where the formula is our own, or our way of putting the source's words.
+    verbatim: bool = True
     definitions: tuple[Definition, ...] = ()
     #: Functions left arbitrary, but smooth, in a proof, each with an instance for the refuter.
     samples: tuple[Definition, ...] = ()

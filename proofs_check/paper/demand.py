@@ -81,6 +81,7 @@ CLAIMS = (
         "d(1) > 0",
         uses=("eq1",),
         **_FAMILY,
+        verbatim=False,
     ),
     claim(
         "posterior.exact",

@@ -47,6 +47,7 @@ CLAIMS = (
         "(a1 + k - 1)*gamma[n, k] >= (a1 + k)*gamma[n, k+1]",
         _HAS_NEIGHBOUR,
         model="exponential",
+        verbatim=False,
     ),
     claim(
         "lemma1.perishable",
@@ -54,6 +55,7 @@ CLAIMS = (
         "(a1 + k - 1/l)*v[n, k] >= (a1 + k)*v[n, k+1]",
         _HAS_NEIGHBOUR,
         model="weibull",
+        verbatim=False,
     ),
     claim(
         "lemma1.posterior",
@@ -64,6 +66,7 @@ CLAIMS = (
         "theta > 0",
         uses=("posterior.exact",),
         definitions=(DENSITY, PRIOR, _DENSITY, define("d(x)", "x^l")),
+        verbatim=False,
     ),
     claim(
         "lemma1.scaling",
@@ -83,6 +86,7 @@ CLAIMS = (
         uses=("eq23.mean",),
         definitions=(define("mu[a]", "integral(xi*psi(xi; a, 1), xi, 0, oo)"), _DENSITY),
         samples=(define("vtilde[n](a)", "1/a"),),
+        verbatim=False,
     ),
     doubted(
         claim(
@@ -96,6 +100,7 @@ CLAIMS = (
                 "Checked on one period of exponential demand, where y has the least risk.",
                 EXPECTATION,
             ),
+            verbatim=False,
         ),
         "error",
         "L leaves out the purchase cost and the discount factor. The argument works for any "

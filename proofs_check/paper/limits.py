@@ -128,6 +128,7 @@ CLAIMS = (
         "x > 1",
         uses=("addendum.thm5.slope",),
         readings=("The left side, with x for l[k], rises strictly.",),
+        verbatim=False,
     ),
     claim(
         "thm5a.decreasing",
@@ -152,6 +153,7 @@ CLAIMS = (
             ),
             step("So do their roots", "x^(1/a) > y^(1/(a + 1)) > 1", "x >= y > 1", "a > 1"),
         ),
+        verbatim=False,
     ),
     EQ18,
     claim(
@@ -175,6 +177,7 @@ CLAIMS = (
                 step("The bounds meet", "limit(a*(R^(1/a) - 1), a, oo) = log(R)", "R > 1"),
             ),
         ),
+        verbatim=False,
     ),
     claim(
         "eq18.never",
@@ -199,6 +202,7 @@ CLAIMS = (
                 "0 < beta <= 1",
             ),
         ),
+        verbatim=False,
     ),
     claim(
         "thm5b",

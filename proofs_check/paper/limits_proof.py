@@ -62,7 +62,7 @@ CLAIMS = (
     ),
     claim(
         "eq31.limit",
-        "That gap is below any epsilon for large N",
+        "The gap in (31) is below any epsilon for large N",
         f"limit({_EQ31_END}, N, oo) = 0",
         *PERISHABLE_COSTS,
         "0 < beta <= 1",
@@ -110,7 +110,7 @@ CLAIMS = (
     ),
     claim(
         "addendum.thm4.bound",
-        "That gap is bounded by dropping beta and a negative term",
+        "A bound on the gap between two periods",
         f"beta*({_NEXT_GAPS}) + {_POWER_GAP} < {_NEXT_GAP} + {_POWER_GAP}",
         *_TWO_PERIODS,
         "n1 < n2",
@@ -172,7 +172,7 @@ CLAIMS = (
     doubted(
         claim(
             "addendum.thm5.limit",
-            "Their limit, which becomes the right side of (18)",
+            "The limit of the last three terms of (33)",
             f"limit({_TAIL}, M, oo) = {RATIO} - beta*(a1 + k)",
             *DOMAIN,
             uses=("addendum.thm5.tail",),
@@ -191,20 +191,20 @@ CLAIMS = (
     ),
     claim(
         "addendum.thm5.convex",
-        "That side is strictly convex",
+        "The left side of (18) is strictly convex",
         f"diff({_F}, x, 2) > 0",
         *DOMAIN,
         "x >= 1",
     ),
     claim(
         "addendum.thm5.start",
-        "At 1 it is below the right side",
+        "At 1 the left side of (18) is below the right",
         "1 - beta*(a1 + k) < (p - h)/(c - h) - beta*(a1 + k)",
         *DOMAIN,
     ),
     claim(
         "addendum.thm5.steeper",
-        "Its slope grows with k",
+        "The slope of the left side of (18) grows with k",
         "(a1 + k + 1)*(x^(a1 + k) - beta) > (a1 + k)*(x^(a1 + k - 1) - beta)",
         *DOMAIN,
         "x > 1",
@@ -223,7 +223,7 @@ CLAIMS = (
     ),
     claim(
         "addendum.thm5.sum",
-        "Those equations summed",
+        "Corollary 1(b), summed along a diagonal",
         "(a1 + k - 1)*gamma[n, k] = c*(1 - beta^(N - n + 1))/(1 - beta)"
         " + (c - h)*sum(beta^i*(a1 + k + i)*(alpha[n+i, k+i] - 1), i, 0, N - n)",
         "beta < 1",

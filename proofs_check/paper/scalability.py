@@ -118,6 +118,7 @@ CLAIMS = (
         "1 - Psi(S^(1/l)*q[N, k]; a_n, S) = (c - h)/(p - h)",
         "S > 0",
         model="weibull",
+        printed="1 - Psi(ystar; a, S) = (c - h)/(p - h)",
         uses=("eq5.slope",),
         definitions=(*WEIBULL_DEMAND, SHAPE),
         readings=("Checked here for Weibull demand, and in eq5.slope for any density.",),
@@ -131,6 +132,7 @@ CLAIMS = (
         "y > 0",
         uses=("period_cost",),
         samples=(define("psi(x)", "x*exp(-x)"),),
+        verbatim=False,
     ),
     claim(
         "eq6",

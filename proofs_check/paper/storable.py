@@ -5,6 +5,7 @@ import sympy as sp
 from proofs_check.engine.claim import Claim, Definition
 from proofs_check.paper.experiments import on_storable_costs
 from proofs_check.paper.scalability import STORABLE_SCALING
+from proofs_check.paper.storable_proof import SHORT_T
 from proofs_check.paper.transcription import by, claim, define, doubted, step
 from proofs_check.paper.vocabulary import (
     EXPECTATION,
@@ -98,9 +99,23 @@ _CONVEX = by(
     "backward induction on the period",
     "If the next period's G is convex with an interior minimum, or is 0, this period's G is "
     "strictly convex and twice differentiable, with an interior minimum.",
+    FALLS_THEN_RISES,
     step(
-        "By Lemma 1 the part before T is strictly convex. T is constant left of the next level, "
-        "and convex right of it by appendix.thm6.bound",
+        "T is constant left of the next level. Right of it, T is a multiple of the Appendix's T, "
+        "which is convex by appendix.thm6.bound, or is 0 in the last period",
+        f"T[n, a](q) = a/(a - 1)*{SHORT_T}",
+        "a > 1",
+        "q > qtilde >= 0",
+        definitions=(
+            _printed_t("q", _LEVEL),
+            define("G[n](x; a, S)", "G(x)"),
+            define("qtilde[n](a)", "qtilde"),
+            define("vtilde[n](a)", "vtilde"),
+        ),
+        samples=(define("G(x)", "1 + x^2"),),
+    ),
+    step(
+        "By Lemma 1 the part before T is strictly convex",
         f"diff({EXPLICIT}, q, 2) > 0",
         *_DOMAIN,
         _LEMMA,
@@ -215,9 +230,11 @@ CLAIMS = (
         "thm6a",
         "G is strictly convex and twice differentiable",
         "G[q - u] + G[q + u] > 2*G[q]",
+        "0 < u <= q",
+        verbatim=False,
         uses=("lemma1", "thm6b", "appendix.thm6.bound"),
         needs=("lemma1", "thm6b", "appendix.thm6.bound"),
-        readings=("G[q] stands for G_n(q | a, 1), and u for any step with 0 < u <= q.",),
+        readings=("G[q] stands for G_n(q | a, 1).",),
         experiment=on_storable_costs,
         argument=(_CONVEX,),
     ),
@@ -265,7 +282,7 @@ CLAIMS = (
     ),
     claim(
         "thm6c",
-        "The optimal order-up-to level is S times a unique level",
+        "G falls to one level and then rises, and S times that level is optimal",
         uses=("eq20", "eq30", "thm6a"),
         needs=("eq20",),
         readings=("The formula for the cost in Theorem 6(c) is thm6c.cost.",),
@@ -279,6 +296,7 @@ CLAIMS = (
             "z >= 0",
             "S > 0",
             model="storable",
+            printed="V[n](z_n; a_n, S_n) = -c*z_n + S_n*vtilde[n](a_n)",
             uses=("eq20",),
             definitions=(
                 define("V[n](z; a, S)", "-c*z + S*G[N](max(z/S, q[N, k]); a, 1)"),

@@ -92,16 +92,19 @@ CLAIMS = (
             uses=("eq21.line1",),
             definitions=(define("G[n](q; a, S)", LAST_PERIOD), EXPONENTIAL_DEMAND[0]),
             readings=("Checked for n = N, where the sums have the one term j = 0.",),
+            verbatim=False,
         ),
         "misprint",
         "The shortage is demand less the stock that is left, and the sign of that stock is "
-        "reversed. Also, the sum in the upper limit of the k-th integral should end at k - 1.",
+        "reversed. The correction is checked for one period here, and for two in eq30.two_periods. "
+        "From three periods on, which no claim checks, the sum in the upper limit of the k-th "
+        "integral should also end at k - 1.",
         f"G[N](q1; a1, 1) = {_one_period('-')}",
         holds_when=("q1 = 0",),
     ),
     claim(
         "eq30.two_periods",
-        "With that sign mended, (30) for two periods",
+        "(30) for two periods, with its sign mended",
         f"G[1](q1; a1, 1) = {_one_period('-')} + c*{_after_low_demand('(q1 - x)')}"
         f" + (h - beta*c)*{_after_low_demand(_LEFT_OVER)} + p*{_after_low_demand(_SHORT)}"
         " + (1 + q1)*beta*V[2](0; a1, 1)*(1 - Psi(q1; a1, 1))"
@@ -112,6 +115,7 @@ CLAIMS = (
         definitions=(*_TWO_PERIODS, *EXPONENTIAL_DEMAND),
         samples=_VALUES,
         readings=(_LEVELS,),
+        verbatim=False,
     ),
     claim(
         "eq34",
@@ -127,7 +131,7 @@ CLAIMS = (
     doubted(
         claim(
             "eq34.range",
-            "The same formula left of that level, which the paper does not exclude",
+            "(34) left of the next level, which the paper does not exclude",
             _EQ34,
             *_DOMAIN,
             "q1 <= delta2",
@@ -142,7 +146,7 @@ CLAIMS = (
         ),
         "error",
         "A condition is missing, here and in (30) and (35). Left of the level no stock is ever "
-        "carried over unchanged. The optimum lies to the right, so no decision changes.",
+        "carried over unchanged. The optimum lay to the right in every case solved.",
         f"{_FIRST_PERIOD} + beta*V[2](0; a1 + 1, 1)*a1/(a1 - 1)*(1 - {_DECAY})",
         holds_when=("q1 = delta2",),
     ),

@@ -18,7 +18,8 @@ _CARRIED = f"integral(G({_STOCK})*{_WEIGHT}, xi, 0, {_KINK})"
 _AREA = "integral(G(xi)*(1 + xi)^(a - 2), xi, qtilde, q)"
 _SLOPE_AREA = "integral(diff(G(xi), xi)*(1 + xi)^(a - 1), xi, qtilde, q)"
 _BRACKET = f"((a - 1)*{_AREA} + vtilde*(1 + qtilde)^(a - 1))"
-_T = (define("T(q)", f"{_BRACKET}/(1 + q)^(a - 1)"),)
+SHORT_T = f"{_BRACKET}/(1 + q)^(a - 1)"
+_T = (define("T(q)", SHORT_T),)
 _SLOPE = "diff(G(q), q)"
 _LOWER_BOUND = (
     f"(a - 1)*(1/(1 + q)*{_SLOPE} - {_SLOPE}/(1 + q)^(a + 1)*((1 + q)^a - (1 + qtilde)^a))"
@@ -49,6 +50,7 @@ CLAIMS = (
         f"{_STOCK} - qtilde = (1 + qtilde)/(1 + xi)*({_KINK} - xi)",
         "xi >= 0",
         "qtilde >= 0",
+        verbatim=False,
     ),
     claim(
         "appendix.thm6.last_integral",
@@ -64,7 +66,7 @@ CLAIMS = (
     ),
     claim(
         "appendix.thm6.left",
-        "Its two integrals, left of the level",
+        "The cost of carried stock, left of the next level",
         f"vtilde*integral({_WEIGHT}, xi, 0, q) = a*vtilde/(a - 1)*(1 - 1/(1 + q)^(a - 1))",
         "a > 1",
         "q >= 0",
@@ -72,7 +74,7 @@ CLAIMS = (
     ),
     claim(
         "appendix.thm6.right",
-        "Its two integrals, right of the level",
+        "The cost of carried stock, right of the next level",
         f"vtilde*integral({_WEIGHT}, xi, {_KINK}, q) + {_CARRIED}"
         f" = a*vtilde/(a - 1)*1/(1 + q)^(a - 1)*((1 + qtilde)^(a - 1) - 1) + {_CARRIED}"
         f" = a/(1 + q)^(a - 1)*(vtilde/(a - 1)*((1 + qtilde)^(a - 1) - 1) + {_AREA})",
@@ -113,7 +115,7 @@ CLAIMS = (
     ),
     claim(
         "appendix.thm6.by_parts",
-        "Its integral, by parts",
+        "The integral in T, by parts",
         f"(a - 1)*{_AREA} = G(q)*(1 + q)^(a - 1) - vtilde*(1 + qtilde)^(a - 1) - {_SLOPE_AREA}",
         *_RIGHT,
         _LEAST,
@@ -135,8 +137,11 @@ CLAIMS = (
         "The lower bound on T'', for a strictly convex G",
         f"diff(T(q), q, 2) >= {_LOWER_BOUND} = (a - 1)*{_SLOPE}*(1 + qtilde)^a/(1 + q)^(a + 1) > 0",
         *_RIGHT,
+        _LEAST,
+        f"{_SLOPE} > 0",
         uses=("appendix.thm6.simplified",),
         needs=("appendix.thm6.simplified",),
+        readings=("G is taken to be convex, so that G'(xi) <= G'(q) for xi <= q.",),
         definitions=_T,
         samples=_CONVEX_G,
         argument=(

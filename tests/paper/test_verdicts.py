@@ -150,7 +150,7 @@ def test_a_claim_alone_gets_the_result_that_it_gets_in_the_whole_audit(results):
 def test_verify_shows_the_evidence_and_is_strict_on_request():
     run = CliRunner().invoke(main, ["verify", "eq17"])
     assert run.exit_code == 0
-    for part in "Read as: gamma[n, k]", "Counterexample", "Correction: proved", "Steps", "2011":
+    for part in "Printed: gamma[n, k]", "Counterexample", "Correction: proved", "Steps", "2011":
         assert part in run.stdout
     assert CliRunner().invoke(main, ["verify", "--strict", "eq17"]).exit_code == 1
     assert CliRunner().invoke(main, ["verify", "--strict", "eq26"]).exit_code == 0

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from proofs_check.engine.claim import Claim, Rule
 from proofs_check.engine.models.table import MODEL_NAMES, ModelNames
+from proofs_check.engine.prover.algebra.work import Work
 from proofs_check.engine.prover.proof import Proof, contradictory, prove
 from proofs_check.engine.recursions import entries
 from proofs_check.engine.recursions.entries import VaryingEntry
@@ -23,6 +24,8 @@ from symbolic.notation.tree import Chain, Condition, Indexed, Name, Term, number
 _LAST_PERIODS = 3
 #: Facts about pairs of nodes grow with the square of this.
 _MOST_ENTRIES = 12
+#: With less of the budget than this, no attempt gets far.
+_FEWEST_STEPS = 600
 #: Stands for an order's power in a sum, where the prover cannot know that the base is positive.
 _POWER = "x"
 
@@ -55,7 +58,7 @@ def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) 
     free = {entries.tidy(one.entry): None for one in (*found, *assumed) if not one.bound}
     if len(free) > _MOST_ENTRIES:
         return None
-    goal = _Goal(link, assumptions, theory(model), names, tuple(free))
+    goal = _Goal(link, assumptions, theory(model), names, tuple(free), Work())
     steps = replace(goal, quick=True).steps() or goal.steps() or goal.steps_by_periods_left()
     return Proof(steps) if steps and all(step.proved for step in steps) else None
 
@@ -93,6 +96,8 @@ class _Goal:
     theory: Theory
     names: ModelNames
     entries: tuple[Indexed, ...]
+    #: For all attempts together, so that a failure leaves time to look for a counterexample.
+    budget: Work
     #: Most plans are the wrong ones, and a full search can spend seconds on each.
     quick: bool = False
 
@@ -100,6 +105,8 @@ class _Goal:
         link, preface = self._form()
         tried = set()
         for plan in self._plans():
+            if self.budget.left < _FEWEST_STEPS:
+                return None
             for rewritten, used in self._rewritings(link, plan.substituted):
                 if (rewritten, plan.assumed) not in tried:
                     tried.add((rewritten, plan.assumed))
@@ -213,10 +220,12 @@ class _Goal:
         if any(
             one.bound for part in (link, *known) for one in entries.occurrences(part, self.names)
         ):
-            return prove(link, known, quick=self.quick)
+            return prove(link, known, quick=self.quick, shared=self.budget)
         free = self._free_entries(link, *known)
         abstract = [entries.as_symbols(part, free) for part in known]
-        proof = prove(entries.as_symbols(link, free), abstract, quick=self.quick)
+        proof = prove(
+            entries.as_symbols(link, free), abstract, quick=self.quick, shared=self.budget
+        )
         back = {entries.as_symbol(entry).name: entry for entry in free}
         return proof and Proof(
             tuple(

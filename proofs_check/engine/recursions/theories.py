@@ -7,7 +7,7 @@ import sympy as sp
 
 from proofs_check.engine.claim import Rule
 from proofs_check.engine.recursions import exponential_lemmas, storable_lemmas, weibull_lemmas
-from proofs_check.engine.recursions.statements import Fact, chain, condition, term
+from proofs_check.engine.recursions.statements import INDUCTION, Fact, chain, condition, term
 from symbolic.algebra import DerivationError
 from symbolic.closed_forms import AT_NODE, closed_forms
 from symbolic.exponential import exponential
@@ -45,6 +45,7 @@ _IN_TIME, _BEFORE_LAST, _LAST = (chain(n, "<=", N),), (chain(n, "<", N),), (chai
 _LATER = (chain(n, "<=", n1), chain(k, "<=", k1))
 _STRICTLY_LATER = (*_LATER, chain(n + k, "<", n1 + k1))
 _COST, _FIRST_ORDER = "The derived cost recursion", "The derived first-order condition"
+_MYOPIC, _ABOVE = "The last order is myopic", "No order is below the myopic one"
 _NOTHING_TO_COME = {v_censored: 0, v_exact: 0}
 _ON_LATTICE = {
     a: a1 + k,
@@ -104,6 +105,10 @@ def _bound(
     )
 
 
+def _positive(cost: Expr, proof: Rule) -> Fact:
+    return Fact("Costs are positive", (cost.name,), chain(cost[n, k], ">", 0), _IN_TIME, proof)
+
+
 def _end(cost: Expr) -> Fact:
     guard = (chain(n, "=", N + 1),)
     return Fact(
@@ -132,14 +137,13 @@ def _exponential() -> Theory:
 
     myopic = exponential_lemmas.above_myopic()
     orders, costs = exponential_lemmas.orders_decrease(), exponential_lemmas.costs_decrease()
-    above = "No order is below the myopic one"
     falls, cheaper = "Orders fall along the lattice", "Costs per unit of demand fall along it"
     strictly = (*_STRICTLY_LATER, *_IN_TIME)
     ceiling = chain(power - (a1 + k) * (order - 1), "<", ratio - sp.log(ratio))
     return Theory(
         myopic,
         signs=(Fact("Orders are positive", ("alpha",), chain(order, ">", 1)),),
-        boundary=(_end(gamma), Fact("The last order is myopic", ("alpha",), last, _LAST)),
+        boundary=(_end(gamma), Fact(_MYOPIC, ("alpha",), last, _LAST)),
         equations=(
             (cost,),
             (replace(recursion, solved=None),),
@@ -156,11 +160,11 @@ def _exponential() -> Theory:
         in_sums=replace(recursion, solved=None),
         inequalities=(
             _bound(falls, ("alpha",) * 2, order, alpha[n1, k1], orders, _LATER, _STRICTLY_LATER),
-            _bound(above, ("alpha",), power, ratio, myopic, (), _BEFORE_LAST),
-            _bound(above, ("alpha",), order, ratio ** (1 / (a1 + k)), myopic, (), _BEFORE_LAST),
+            _bound(_ABOVE, ("alpha",), power, ratio, myopic, (), _BEFORE_LAST),
+            _bound(_ABOVE, ("alpha",), order, ratio ** (1 / (a1 + k)), myopic, (), _BEFORE_LAST),
             (Fact(falls, ("alpha",) * 2, chain(power, ">=", later_power), _LATER, orders),),
             (
-                Fact("Costs are positive", ("gamma",), chain(gamma[n, k], ">", 0), _IN_TIME, costs),
+                _positive(gamma, costs),
                 *_bound(cheaper, ("gamma",) * 2, weighted, later_weighted, costs, _LATER, strictly),
             ),
             (Fact("Orders are bounded", ("alpha",), ceiling, (), exponential_lemmas.bounded()),),
@@ -179,26 +183,23 @@ def _weibull() -> Theory:
     cost = Fact(_COST, ("v",), chain(value, "=", explicit.xreplace(_ON_LATTICE)), _IN_TIME)
     sides = (node.condition.lhs.xreplace(_ON_LATTICE), sp.S.Zero)
     first_order = _equation(_FIRST_ORDER, "q", sides, node_cost[n + 1, k])
-    last = chain(order, "=", (ratio ** (1 / shape) - 1) ** (1 / l))
+    least = (ratio ** (1 / shape) - 1) ** (1 / l)
+    fractile = _equation(_MYOPIC, "q", ((1 + order**l) ** shape, ratio), p, _LAST)
     lemma = chain((shape - 1 / l) * value, ">=", shape * node_cost[n, k + 1])
     myopic = chain((1 + order**l) ** shape, ">=", ratio)
     foundation = weibull_lemmas.optimal_root()
+    positive = _positive(node_cost, weibull_lemmas.positive_cost())
     return Theory(
         foundation,
         signs=(Fact("Orders are positive", ("q",), chain(order, ">", 0)),),
-        boundary=(_end(node_cost), Fact("The last order is myopic", ("q",), last, _LAST)),
-        equations=((cost,), (first_order,), (cost, first_order)),
+        boundary=(_end(node_cost), Fact(_MYOPIC, ("q",), chain(order, "=", least), _LAST)),
+        equations=((cost,), (fractile,), (first_order,), (cost, first_order)),
         inequalities=(
-            (Fact("Lemma 1", ("v",), lemma, (), weibull_lemmas.lemma1()),),
-            (Fact("No order is below the myopic one", ("q",), myopic, (), foundation),),
+            (Fact("Lemma 1", ("v",), lemma, (), weibull_lemmas.lemma1()), positive),
+            (Fact(_ABOVE, ("q",), myopic, (), foundation),),
             (
-                Fact(
-                    "Costs are positive",
-                    ("v",),
-                    chain(value, ">", 0),
-                    _IN_TIME,
-                    weibull_lemmas.positive_cost(),
-                ),
+                Fact("The myopic order is positive", ("q",), chain(ratio ** (1 / shape), ">", 1)),
+                Fact(_ABOVE, ("q",), chain(order, ">=", least), (), foundation),
             ),
         ),
     )
@@ -231,7 +232,17 @@ def _storable() -> Theory:
     )
     order, value = node_order[n, k], node_cost[n, k]
     lemma = chain((a1 + k - 1) * value, ">=", (a1 + k) * node_cost[n, k + 1])
-    positive = storable_lemmas.never_negative()
+    positive = _positive(node_cost, storable_lemmas.never_negative())
+    start = storable(Model()).cost_below.rhs.diff(q).subs(q, 0)
+    next_lemma = chain((a - 1) * v_censored, ">=", a * v_exact)
+    falls_first = Rule(
+        INDUCTION,
+        "If the next level is positive, or the horizon ends, the cost falls at first.",
+        (
+            storable_lemmas.lemma1(),
+            condition("Its slope at 0", chain(start, "<", 0), (*domain, next_lemma)),
+        ),
+    )
     last_cost = chain(value, "=", cost.xreplace(_ON_LATTICE))
     last_level = chain(order, "=", level.xreplace(_ON_LATTICE))
     return Theory(
@@ -243,7 +254,7 @@ def _storable() -> Theory:
         boundary=(_end(node_cost), Fact("The last level is myopic", ("q",), last_level, _LAST)),
         equations=((Fact("The derived cost of the last period", ("v",), last_cost, _LAST),),),
         inequalities=(
-            (Fact("Lemma 1", ("v",), lemma, (), storable_lemmas.lemma1()),),
-            (Fact("Costs are positive", ("v",), chain(value, ">", 0), _IN_TIME, positive),),
+            (Fact("Lemma 1", ("v",), lemma, (), storable_lemmas.lemma1()), positive),
+            (Fact("Levels are positive", ("q",), chain(order, ">", 0), (), falls_first),),
         ),
     )
