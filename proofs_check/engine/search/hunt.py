@@ -134,7 +134,7 @@ class Hunt:
             _run(probe, lines.scans(probe, self._bases()), _CLOSER)
             _run(probe, lines.special_places(probe, self._bases()), _CLOSER)
         elif probe.domain.setting.has_entries(probe.link):
-            _run(probe, _scatter(probe, self._sampler), _STAGE // 2)
+            _run(probe, lines.scans(probe, self._bases()))
         probe.settle_open(1, only_ties=True)
 
     def thorough(self) -> None:

@@ -19,6 +19,8 @@ from symbolic.notation import tree
 from symbolic.notation.tree import Add, Call, Neg, Node, Term
 
 _MOST_GUARDS = 16
+#: Integers may count terms or periods, so their ends are taken only this far out.
+_WELL_OUT = 20
 _ONE, _TEN = tree.number(1), tree.number(10)
 #: Numbers too long to write out: 10^10^4, 10^10^9 and 10^10^100.
 _TOWERS = tuple(tree.Pow(_TEN, tree.Pow(_TEN, tree.number(height))) for height in (4, 9, 100))
@@ -52,7 +54,11 @@ def _scan(probe: Probe, base: Point, name: str, density: int) -> Iterator[object
     span = probe.domain.room(name, base)
     places = grid(span, density, decades=8 if probe.is_costly else None)
     # The ends of a range are where a monotone side is worst.
-    ends = [x for x in (*places[-2:], *places[:2]) if not span.whole]
+    ends = [*places[-2:], *places[:2]]
+    if span.whole:
+        ends = span.keep(
+            edge + way * _WELL_OUT for edge, way in zip(span.window(), (-1, 1), strict=True)
+        )
     for x in (*ends, *sorted(places, key=lambda x: abs(x.numerator) + x.denominator)):
         yield moved(probe, base, name, x)
     if probe.link.operators[0] == "=":

@@ -15,7 +15,7 @@ from proofs_check.engine.search.valleys import rounded
 from symbolic.notation.tree import Term
 
 #: Shrinking may take this many operations, and this many more trials, up to a ceiling.
-_BUDGET, _TRIALS, _MOST = 30_000, 30, 800_000
+_BUDGET, _TRIALS, _MOST = 30_000, 30, 250_000
 _ROUNDS = 3
 
 
