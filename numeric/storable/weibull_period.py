@@ -75,6 +75,9 @@ class Formulas:
 class Period:
     """G(. | a1 + k, 1) with some periods left. ``minimise`` sets ``level`` and ``least``."""
 
+    level: float
+    least: arb
+
     def __init__(
         self, formulas: Formulas, grid: Grid, k: int, censored: arb, exact: "Period | None"
     ) -> None:

@@ -199,8 +199,8 @@ _CONVEX_FROM_MINIMUM = by(
 def _about_g(id: str, title: str, formula: str, *assume: str, **details: Any) -> Claim:
     domain = (*STORABLE_COSTS, "l > 0", "a1 > 1/l", "0 < u <= y", *assume)
     reading = "G[y] stands for G_1(y | a1, 1) of (21), with N periods."
-    details = {"experiment": on_longer_horizons, "readings": (reading,)} | details
-    return claim(id, title, formula, *domain, **details)
+    details.setdefault("experiment", on_longer_horizons)
+    return claim(id, title, formula, *domain, readings=(reading,), **details)
 
 
 _MIDPOINT = "G[y - u] + G[y + u] >= 2*G[y]"
