@@ -89,7 +89,7 @@ def _integral(node: tree.Integral, scope: Scope) -> Real:
     for _ in range(_MOST_SPLITS):
         stretches.sort(key=lambda one: one.error)
         worst = stretches[-1]
-        if worst.error <= _GOAL * sum(abs(one.value) for one in stretches).mid():
+        if worst.error <= _GOAL * arb(sum(abs(one.value) for one in stretches)).mid():
             break
         middle = kinks.inside(worst.lower, worst.upper)
         halves = (worst.lower, middle), (middle, worst.upper)
@@ -117,7 +117,7 @@ def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real |
                 raise Unsupported("the integrand could not be estimated") from failure
             values.append(arb(0))
     ends = [abs(value) for value in values if not reals.is_zero(value)] or [ZERO]
-    fine, coarse, coarsest = (spacing * sum(values[::spacing]) for spacing in (1, 2, 4))
+    fine, coarse, coarsest = (arb(gap * sum(values[::gap])) for gap in (1, 2, 4))
     last, before = abs(fine - coarse).mid(), abs(coarse - coarsest).mid()
     # The error falls at least as fast as it has done so far.
     error = (last * last / before if last < before else last) + ends[0] + ends[-1]

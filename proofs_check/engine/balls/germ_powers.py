@@ -7,7 +7,16 @@ from flint import arb, fmpz
 from proofs_check.engine.balls import reals, taylor
 from proofs_check.engine.balls.failures import NeedsIntegers, Undefined, Unsupported
 from proofs_check.engine.balls.germs import Germ, Piece
-from proofs_check.engine.balls.monomials import LINEAR, LOG_LOG, LOG_X, UNIT, Level, Monomial, Unit, X
+from proofs_check.engine.balls.monomials import (
+    LINEAR,
+    LOG_LOG,
+    LOG_X,
+    UNIT,
+    Level,
+    Monomial,
+    Unit,
+    X,
+)
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 
 #: Up to this exponent a power is multiplied out, which needs no sign.

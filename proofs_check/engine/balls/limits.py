@@ -10,7 +10,13 @@ from functools import partial
 from flint import arb
 
 from proofs_check.engine.balls import reals
-from proofs_check.engine.balls.failures import Diverges, NeedsIntegers, Undefined, Unknown, Unsupported
+from proofs_check.engine.balls.failures import (
+    Diverges,
+    NeedsIntegers,
+    Undefined,
+    Unknown,
+    Unsupported,
+)
 from proofs_check.engine.balls.germ_functions import germ_of
 from proofs_check.engine.balls.germs import Germ, Tail
 from proofs_check.engine.balls.monomials import X

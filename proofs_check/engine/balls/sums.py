@@ -134,7 +134,7 @@ class _Series:
         return self.up_to(stop)
 
     def _is_steep(self, origin: int) -> bool:
-        """Whether the terms outrun every geometric series, so that a rough bound is all it takes."""
+        """Whether the terms outrun every geometric series, so that a rough bound will do."""
         tail = Tail((origin + _HEADS[-1]) * ONE, _FEW_TERMS, self._scope.effort, step=1)
         with suppress(Undefined, Unknown):
             pieces = self._summand(tail.x).pieces

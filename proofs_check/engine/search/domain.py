@@ -17,7 +17,7 @@ from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import ONE, ZERO, Real
 from proofs_check.engine.balls.roots import Root
 from proofs_check.engine.balls.scope import Effort, Scope, Value
-from proofs_check.engine.models.solutions import without_parameters
+from proofs_check.engine.models.indices import without_parameters
 from proofs_check.engine.models.table import MODEL_NAMES
 from proofs_check.engine.search import exactly, linear, symbolic_help
 from proofs_check.engine.search.equations import difference, eliminate, is_equation, is_tied
@@ -59,7 +59,7 @@ class Domain:
         self.whole = frozenset(declared | counters if whole_limits else declared)
         turn = variant % max(len(self.names), 1)
         rotated = self.names[turn:] + self.names[:turn]
-        candidates = sorted(reversed(rotated), key=lambda x: (x in self.whole, x in first))
+        candidates = sorted(rotated, key=lambda x: (x in self.whole, x in first, -rotated.index(x)))
         needed = [condition for condition in self.assumptions if not self._is_implied(condition)]
         self.solved, self.conditions = eliminate(needed, candidates, branches=variant)
         self._prepare([name for name in rotated if name not in self.solved], first)

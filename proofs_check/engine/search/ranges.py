@@ -12,9 +12,8 @@ from random import Random
 from proofs_check.engine.balls.reals import simplest_between
 from proofs_check.engine.search.points import complexity
 
-_SIMPLE = tuple(
-    map(Fraction, "1 2 1/2 0 -1 3 -2 4 3/2 1/3 -1/2 5 1/4 2/3 -3 3/4 6 10 1/10 9/10 7 8 -5".split())
-)
+_SHORT_NUMBERS = "1 2 1/2 0 -1 3 -2 4 3/2 1/3 -1/2 5 1/4 2/3 -3 3/4 6 10 1/10 9/10 7 8 -5"
+_SIMPLE = tuple(map(Fraction, _SHORT_NUMBERS.split()))
 _OFFSETS = tuple(map(Fraction, ("1", "2", "1/2", "3", "4", "10", "1/10")))
 #: The powers of ten tried as magnitudes, and as distances from a bound.
 _DECADES = (1, 2, 3, 4, 6, 9, 12, 20, 40, 100, 300, 1000)

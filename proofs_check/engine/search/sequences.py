@@ -6,8 +6,7 @@ from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.failures import Unsupported
 from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import Real
-from proofs_check.engine.balls.scope import Effort, Scope
-from proofs_check.engine.models.solutions import Solutions
+from proofs_check.engine.balls.scope import Effort, Entries, Scope
 from proofs_check.engine.search.points import Point
 from proofs_check.engine.search.setting import Setting
 from symbolic.notation import tree
@@ -44,7 +43,7 @@ class Table:
 
     def __init__(self, sequences: Sequences, point: Point, effort: Effort) -> None:
         self._sequences = sequences
-        self._solutions = sequences.model and Solutions(sequences.model, effort)
+        self._solutions = _solutions(sequences.model, effort) if sequences.model else None
         self._point = point
         self.used: dict[str, Real] = {}
         #: The indices that sums have run over, and those of the entries that are symbols.
@@ -71,6 +70,13 @@ class Table:
         label = _label(name, indices)
         self.indices.update(indices)
         return self.used.setdefault(label, self._point.entry(label, indices))
+
+
+def _solutions(model: str, effort: Effort) -> Entries:
+    # The solvers are slow to import, and most claims have no model.
+    from proofs_check.engine.models.solutions import Solutions
+
+    return Solutions(model, effort)
 
 
 def _label(name: str, indices: tuple[Real, ...]) -> str:

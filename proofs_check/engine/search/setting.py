@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.definitions import expand
-from proofs_check.engine.models.solutions import with_parameters
+from proofs_check.engine.models.indices import with_parameters
 from proofs_check.engine.models.table import MODEL_NAMES
 from symbolic.notation import tree
 from symbolic.notation.plain import plain

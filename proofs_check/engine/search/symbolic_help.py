@@ -1,4 +1,4 @@
-"""All that is asked of the prover. It is imported late: most false claims are refuted without it."""
+"""All that is asked of the prover. It is imported late: most refutations do without it."""
 
 from __future__ import annotations
 
