@@ -87,7 +87,7 @@ def test_what_cannot_be_vouched_for_is_an_error():
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 @pytest.mark.parametrize(
     "command",
-    [f"{EXAMPLE} --horizon 3000", "tables 1 --digits 20 --horizons 100"],
+    [f"{EXAMPLE} --horizon 3000", "tables 1 3 --digits 20 --horizons 250"],
     ids=["solve", "tables"],
 )
 def test_a_long_run_shows_progress_and_stops_cleanly_on_ctrl_c(command):
@@ -108,7 +108,7 @@ def test_a_long_run_shows_progress_and_stops_cleanly_on_ctrl_c(command):
     shown = b""
     try:
         while b"%" not in shown:
-            shown += os.read(screen, 4096)
+            shown += os.read(screen, 4096) or pytest.fail("it ended without showing progress")
         os.killpg(process.pid, signal.SIGINT)
         with suppress(OSError):
             while more := os.read(screen, 4096):
