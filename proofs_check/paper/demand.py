@@ -1,9 +1,11 @@
 """Section 2: newsvendor demand, its conjugate prior, and the definitions of section 3."""
 
+from typing import Any
+
 from proofs_check.paper.transcription import by, claim, define, step
 from proofs_check.paper.vocabulary import ANY_D, DENSITY, PRIOR
 
-_FAMILY = {"definitions": (DENSITY, PRIOR), "samples": (ANY_D,)}
+_FAMILY: dict[str, Any] = {"definitions": (DENSITY, PRIOR), "samples": (ANY_D,)}
 _BELIEF = ("a > 0", "S > 0", "x > 0", "d(x) > 0")
 _RATE = "The paper calls S a scale parameter. Its formulas use S as the rate, and so do we."
 

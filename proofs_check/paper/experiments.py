@@ -91,7 +91,7 @@ def lattice(solution: Solution) -> Lookup:
     def lookup(name: str, n: Fraction, k: Fraction) -> Real:
         if name in ("v", "gamma") and n - 1 == solution.problem.horizon:
             return reals.ZERO
-        if (n, k) not in solution.nodes:
+        if n.denominator != 1 or k.denominator != 1 or (int(n), int(k)) not in solution.nodes:
             raise Undefined(f"{name}[{n}, {k}] is not a node")
         node = solution.nodes[int(n), int(k)]
         if name in ("v", "gamma"):
@@ -187,8 +187,8 @@ def _cut_series(term: Term) -> Term:
 
 
 _COSTS = (exact(c=4, h=2, p=8), exact(c=1, h="1/2", p=1000), exact(c=4, h="1/10", p="41/10"))
-_DISCOUNTS = ("1/10", "9/10", 1)
-_EXCESS_SHAPES = ("1/10", 1, 20)
+_DISCOUNTS = ("1/10", "9/10", "1")
+_EXCESS_SHAPES = ("1/10", "1", "20")
 
 
 def _grid(horizon: int, shapes: Iterable[int | str]) -> Iterator[dict[str, Fraction]]:
@@ -199,6 +199,7 @@ def _grid(horizon: int, shapes: Iterable[int | str]) -> Iterator[dict[str, Fract
 
 @cache
 def _every_solver() -> tuple[Case, ...]:
+    problems: list[tuple[Point, bool, int | None]]
     problems = [(point, False, DIGITS) for point in _grid(5, ("1/2", 1, 2, 6))]
     problems += [(point, True, DIGITS) for point in _grid(5, (1,))]
     problems += [(point, True, None) for point in list(_grid(3, ("1/2", 2, 4)))[::8]]

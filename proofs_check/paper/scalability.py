@@ -1,6 +1,7 @@
 """Theorem 1 and Corollary 2: only Weibull demand has orders that scale with the prior."""
 
 from dataclasses import astuple
+from typing import Any
 
 from proofs_check.engine.claim import Claim, Prose, Rule
 from proofs_check.paper.transcription import by, claim, define, step
@@ -16,7 +17,7 @@ from symbolic import symbols as s
 from symbolic.expectation import posteriors
 from symbolic.model import Model, Outcomes
 
-_ANY_DEMAND = {"definitions": GENERAL_DEMAND, "samples": (define("d(x)", "x^2"),)}
+_ANY_DEMAND: dict[str, Any] = {"definitions": GENERAL_DEMAND, "samples": (define("d(x)", "x^2"),)}
 _FACTOR = "The factor q(S) is written as q."
 
 

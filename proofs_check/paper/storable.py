@@ -296,7 +296,7 @@ CLAIMS = (
             "z >= 0",
             "S > 0",
             model="storable",
-            printed="V[n](z_n; a_n, S_n) = -c*z_n + S_n*vtilde[n](a_n)",
+            printed="V[n, k](z_n; a_n, S_n) = -c*z_n + S_n*vhat[n, k]",
             uses=("eq20",),
             definitions=(
                 define("V[n](z; a, S)", "-c*z + S*G[N](max(z/S, q[N, k]); a, 1)"),

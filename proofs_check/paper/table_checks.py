@@ -25,8 +25,10 @@ def _keyed(number: int, horizon: int | None = None) -> dict[Key, Cell]:
     """A table in float64, or one horizon of it certified."""
     (table,) = tables([number], horizons=[horizon], digits=DIGITS) if horizon else tables([number])
     return {
-        tuple(
-            map(Fraction, (table.weibull_shape, c.penalty, c.prior_shape, c.discount, c.horizon))
+        _key(
+            exact(
+                l=table.weibull_shape, p=c.penalty, a1=c.prior_shape, beta=c.discount, N=c.horizon
+            )
         ): c
         for c in table.cells
     }

@@ -1,5 +1,7 @@
 """Section 3.1: perishable stock and Weibull demand, with the proof of Theorem 2."""
 
+from typing import Any
+
 from proofs_check.engine.recursions.weibull_lemmas import one_root
 from proofs_check.paper.scalability import PERISHABLE_SCALING
 from proofs_check.paper.transcription import claim, define, doubted
@@ -17,7 +19,7 @@ from proofs_check.paper.vocabulary import (
 )
 
 _DENSITY = WEIBULL_DEMAND[0]
-_AT_ANY_ORDER = {
+_AT_ANY_ORDER: dict[str, Any] = {
     "model": "weibull",
     "definitions": (WEIBULL_COST, WEIBULL_VALUE, _DENSITY, SHAPE),
     "readings": (EXPECTATION,),

@@ -30,7 +30,8 @@ TRUE = [
     ),
     (
         "exponential",
-        "(a1 - 1)*gamma[1, 0] = sum(beta^j*(c + (c - h)*(a1 + j)*(alpha[j+1, j] - 1)), j, 0, N - 1)",
+        "(a1 - 1)*gamma[1, 0]"
+        " = sum(beta^j*(c + (c - h)*(a1 + j)*(alpha[j+1, j] - 1)), j, 0, N - 1)",
     ),
     ("weibull", "q[n, k] > 0"),
     ("weibull", "v[n, k] > 0"),

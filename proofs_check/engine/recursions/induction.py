@@ -213,7 +213,7 @@ class _Goal:
         known = (*self.assumptions, *(one.statement for one in plan.assumed))
         signs = self._instances(self.theory.signs, self._free_entries(link, *known))
         proof = self._prove(link, (*known, *(one.statement for one in signs)))
-        return proof and (*self._citations(plan, signs), *proof.steps)
+        return (*self._citations(plan, signs), *proof.steps) if proof else None
 
     def _prove(self, link: Chain, known: tuple[Condition, ...]) -> Proof | None:
         """Entries go in as plain symbols if they can, so that sample points guide the search."""
