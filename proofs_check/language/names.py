@@ -44,8 +44,16 @@ class Names:
         ready = {part.name for part in parts if type(part) is tree.Name}
         self.variable_constants |= ready & _CONSTANTS.keys()
         parts += [one.head for one in MODEL_NAMES[model].shorthands] if model else []
-        self.sequences = {part.name for part in parts if isinstance(part, tree.Indexed)}
-        self.sequences |= {use.family for use, bound in self.uses if _is_entry(use, bound)}
+        #: Each sequence with its count of indices: ``q_n`` is no entry of ``q[n, k]``.
+        self.sequences = {(p.name, len(p.indices)) for p in parts if isinstance(p, tree.Indexed)}
+        counters = {p.variable for p in parts if isinstance(p, tree.Binder) and _counts(p)}
+        # The x of sigma_x is a mere label in an integral over x, if sigma_x stands outside it too.
+        outside = {use.name for use, bound in self.uses if not _is_entry(use, bound)}
+        self.sequences |= {
+            (use.family, len(use.subscripts))
+            for use, bound in self.uses
+            if _is_entry(use, bound & counters if use.name in outside else bound)
+        }
         #: The symbols that stand somewhere with no bracket after them, and so are no functions.
         self.variables = {use.name or use.family for use, _ in self.uses if use.bracket is None}
         self.variables |= {*self.supplied, *(n for _, bound in self.uses for n in bound)}
@@ -96,7 +104,9 @@ class Names:
         self._check(symbol, bound)
         if symbol.name in bound or symbol.name in self.supplied:
             return tree.Name(symbol.name)
-        if symbol.subscripts and symbol.family in self.sequences and not _is_label(symbol, bound):
+        if (symbol.family, len(symbol.subscripts)) in self.sequences and not _is_label(
+            symbol, bound
+        ):
             indices = tuple(self.term(index, bound) for index in symbol.subscripts)
             return tree.Indexed(symbol.family, indices)
         if symbol.name in _CONSTANTS and symbol.name not in self.variable_constants:
@@ -170,6 +180,12 @@ def _evaluated(evaluation: Evaluation) -> Term:
         result = tree.Add((result, tree.Neg(value(evaluation.lower))))
     check_size(evaluation.limit.source, result)
     return result
+
+
+def _counts(binder: tree.Binder) -> bool:
+    """Whether the variable of ``binder`` can run through the entries of a sequence."""
+    is_far = isinstance(binder, tree.Limit) and is_infinite(binder.point)
+    return is_far or isinstance(binder, tree.Sum | tree.Product)
 
 
 def _is_entry(symbol: Written, bound: frozenset[str]) -> bool:

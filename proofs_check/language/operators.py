@@ -110,6 +110,8 @@ def derivative(sign: Token, above: Group, below: Group) -> Prefix | Factor:
             name = variable_name(variable, below)
             if isinstance(body, Written) and not depends_on(body, name):
                 raise body.refuse(f"this symbol does not depend on {name}; write its formula out")
+            if operand and not depends_on(body, name):
+                raise above.refuse(rf"this does not depend on {name}; for a product, write d \cdot")
             body = tree.Derivative(body, name, variable, order)
         return body
 

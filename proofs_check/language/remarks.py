@@ -28,6 +28,9 @@ def _on_spelling(statement: Chain) -> Iterator[str]:
         is_short = vocabulary.is_word(name) and len(name) <= _LONGEST_LIKELY_PRODUCT
         if is_short or any(name.removeprefix(head) in known - {name} for head in known):
             yield f"{name} is read as one symbol."
+    for sequence in sorted({part.name for part in parts if isinstance(part, Indexed)}):
+        for name in sorted(name for name in names if name.removeprefix(sequence).isdigit()):
+            yield f"{name} is a symbol of its own, and no entry of {sequence}."
     if "gamma" in names and any(isinstance(p, Call) and p.function == "gamma" for p in parts):
         yield "gamma(...) is the gamma function; write gamma*(...) for a product."
     if any(isinstance(part, Pow) and part.base == Name("E") for part in parts):

@@ -177,7 +177,7 @@ def _formula_label(claim: Claim, corrects: Claim | None) -> str:
         return "Corrected"
     if claim.printed is not None:
         return "Checked as"
-    return "Read as" if claim.erratum is None else "Printed"
+    return "Printed" if claim.erratum is not None and claim.verbatim else "Read as"
 
 
 def _setting(claim: Claim) -> list[str]:

@@ -4,6 +4,7 @@ import pytest
 
 from proofs_check.language.reader import read_claim
 from symbolic.errors import InputError
+from symbolic.notation.plain import plain
 from tests.language.reading import meaning, rows
 
 TERMS = r"""
@@ -133,6 +134,7 @@ REFUSED = r"""
     E[(X-q)^+] \ge 0 ::: E is not a known function
     \operatorname{Var} X = 1 ::: Var is not a known function
     \frac{dy}{dx} = 0 ::: does not depend on x
+    \frac{d(x+1)}{dy} = 0 ::: does not depend on y
     \frac{d^n}{dx^n} x = 0 ::: order must be a whole number
     \frac{d^2}{dx} x = 0 ::: write a derivative as
     \frac{d}{dx}(x+1) x = 1 ::: how far the derivative reaches
@@ -191,19 +193,19 @@ REFUSED = r"""
 """
 
 
-@pytest.mark.parametrize(("latex", "plain"), rows(TERMS))
-def test_expressions(latex, plain):
-    assert meaning(f"${latex} = 0$") == meaning(f"{plain} = 0")
+@pytest.mark.parametrize(("latex", "usual"), rows(TERMS))
+def test_expressions(latex, usual):
+    assert meaning(f"${latex} = 0$") == meaning(f"{usual} = 0")
 
 
-@pytest.mark.parametrize(("latex", "plain"), rows(DISPLAYS))
-def test_displays(latex, plain):
-    assert meaning(latex) == meaning(plain)
+@pytest.mark.parametrize(("latex", "usual"), rows(DISPLAYS))
+def test_displays(latex, usual):
+    assert meaning(latex) == meaning(usual)
 
 
-@pytest.mark.parametrize(("latex", "plain"), rows(ASSUMPTIONS))
-def test_assumptions(latex, plain):
-    assert meaning("0 = 0", latex) == meaning("0 = 0", plain)
+@pytest.mark.parametrize(("latex", "usual"), rows(ASSUMPTIONS))
+def test_assumptions(latex, usual):
+    assert meaning("0 = 0", latex) == meaning("0 = 0", usual)
 
 
 @pytest.mark.parametrize(("latex", "cause"), rows(REFUSED))
@@ -216,6 +218,20 @@ def test_refusals_give_position_and_cause(latex, cause):
 def test_comments_and_the_lines_after_them():
     text = "% eq1, as derived\n\\begin{equation}\na = b % why\n + c\n\\end{equation}\nfor $c < 1$."
     assert meaning(text) == meaning("a = b + c", "c < 1")
+
+
+@pytest.mark.parametrize(
+    ("latex", "is_sequence"),
+    [
+        (r"\int_0^1 x\sigma_x\,dx = \sigma_x/2", False),
+        (r"\frac{d}{dp}(c_p p) = c_p", False),
+        (r"\int_0^1 r_t\,dt = r_0", True),
+        (r"\sum_{i=1}^n s_i \ge s_i", True),
+        (r"\lim_{n\to\infty} a_n \ge a_n", True),
+    ],
+)
+def test_a_subscript_named_like_a_bound_variable(latex, is_sequence):
+    assert ("[" in plain(read_claim(latex).statement)) == is_sequence
 
 
 def test_a_convention_is_stated():

@@ -108,6 +108,7 @@ NOTES = r"""
     (a+b)^2 = a^2 + 2ab + b^2 ::: ab is read as a*b.
     xy >= 0 ::: xy is read as one symbol.
     betah = beta*h ::: betah is read as one symbol.
+    x[1] = x1 ::: x1 is a symbol of its own, and no entry of x.
     E^x = exp(x) ::: E is a symbol; Euler's number is e.
     gamma(a) = gamma*a ::: gamma(...) is the gamma function; write gamma*(...) for a product.
     x > 0 for y > 0 ::: The assumption y > 0 has no symbol in common with the claim.
@@ -216,6 +217,12 @@ def test_input_past_a_limit(arguments, limit):
 def test_misplaced_names_of_a_model(text, model, advice):
     with pytest.raises(InputError, match=re.escape(advice)):
         user_claim(text, model=model)
+
+
+@pytest.mark.parametrize("model", ["exponential", "weibull", "storable"])
+def test_one_subscript_makes_no_entry_of_the_lattice(model):
+    left, _ = user_claim("q_n >= q[n,k]", model=model).statement.terms
+    assert left == Name("q_n")
 
 
 def test_a_symbol_that_the_model_lacks_is_pointed_out():
