@@ -37,6 +37,7 @@ Family: TypeAlias = tuple[Any, Expr]
 _MOST_TERMS = 20_000
 _HIGHEST_FACTORED_DEGREE = 100
 _HIGHEST_DEGREE = 5_000
+_HIGHEST_EXPONENT = 10**6
 _LARGEST_MULTIPLE = 24
 _MOST_SIDES = 60
 
@@ -255,6 +256,8 @@ def _times(first: Polynomial, second: Polynomial) -> Polynomial:
 
 
 def _raise(ratio: Ratio, count: int) -> Ratio:
+    if abs(count) > _HIGHEST_EXPONENT:
+        raise Unproved
     for polynomial in ratio:
         terms, variables = len(polynomial), sum(map(bool, polynomial.degrees()))
         if terms > 1:

@@ -21,6 +21,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     Expr,
     Gamma,
     Log,
+    Polygamma,
     Zeta,
     depends,
     exp,
@@ -51,15 +52,25 @@ def classical(body: Expr, x: Expr, facts: Facts) -> Expr | None:
         value = Add(*(factor * _frullani(shape, facts) for factor, shape in terms))
         facts.cite("the integrals of Frullani and Dirichlet")
         return value
-    return Add(
-        *(factor * (_fourier if shape.waves else _planck)(shape, facts) for factor, shape in terms)
-    )
+    return Add(*(factor * _of_term(shape, facts) for factor, shape in terms))
 
 
-def _multiple(expression: Expr, unit: Expr, facts: Facts, x: Expr) -> Expr:
-    """c, if the expression is c times ``unit``."""
-    ratio = facts.normal(expression / unit)
-    if depends(ratio, x):
+def _of_term(shape: Shape, facts: Facts) -> Expr:
+    if shape.waves:
+        return _fourier(shape, facts)
+    if shape.others != {Log(shape.x): 1}:
+        return _planck(shape, facts)
+    s, rate = shape.degree + 1, -_multiple(shape.exponent, shape)
+    if not (facts.ask(s, POSITIVE) and facts.ask(rate, POSITIVE)):
+        raise Unproved
+    facts.cite("the derivative of the gamma integral")
+    return Gamma(s) * power(rate, -s) * (Polygamma(ZERO, s) - Log(rate))
+
+
+def _multiple(expression: Expr, shape: Shape, degree: int = 1) -> Expr:
+    """c, if the expression is c x^degree."""
+    ratio = shape.facts.normal(expression / shape.x**degree)
+    if depends(ratio, shape.x):
         raise Unproved
     return ratio
 
@@ -69,12 +80,12 @@ def _frullani(shape: Shape, facts: Facts) -> Expr:
 
     The share is -(-z)^(m - 1) log(z) / (m - 1)!, with z = a + i b for a damped wave.
     """
-    x, order, total = shape.x, int(-shape.degree) - 1, ZERO
+    order, total = int(-shape.degree) - 1, ZERO
     if shape.others:
         raise Unproved
-    a = -_multiple(shape.exponent, x, shape.facts, x)
+    a = -_multiple(shape.exponent, shape)
     for angle, (across, up) in linearised(shape.waves).items():
-        b = _multiple(angle, x, shape.facts, x)
+        b = _multiple(angle, shape)
         if a == 0 and b == 0 and order:
             continue
         if not (facts.ask(b, NONZERO) if a == 0 else facts.ask(a, POSITIVE)):
@@ -89,11 +100,11 @@ def _frullani(shape: Shape, facts: Facts) -> Expr:
 def _fourier(shape: Shape, facts: Facts) -> Expr:
     """cos(b x) exp(-a x^2), cos(b x) / (x^2 + c^2) and x sin(b x) / (x^2 + c^2)."""
     x, [wave, *more] = shape.x, shape.waves
-    b, even = _multiple(wave.args[0], x, shape.facts, x), isinstance(wave, Cos)
+    b, even = _multiple(wave.args[0], shape), isinstance(wave, Cos)
     if more or shape.degree != int(not even):
         raise Unproved
     if even and not shape.others:
-        a = -_multiple(shape.exponent, x**2, shape.facts, x)
+        a = -_multiple(shape.exponent, shape, 2)
         if not facts.ask(a, POSITIVE):
             raise Unproved
         facts.cite("the Fourier transform of the Gaussian")

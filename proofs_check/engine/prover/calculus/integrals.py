@@ -66,7 +66,7 @@ class Integration:
         if not is_smooth(self.body, x, inside):
             raise Unproved
         work = self.facts.work
-        found = work.attempt(self._from_table)
+        found = work.attempt(partial(self._from_table, self.body))
         if self._is_periodic() and any(depends(base, x) for base in denominators(self.body)):
             # The usual antiderivatives jump at multiples of pi.
             found = work.within(work.left // 2, self._on_standard_range)
@@ -80,10 +80,10 @@ class Integration:
             raise Unproved
         return found
 
-    def _from_table(self) -> Expr | None:
+    def _from_table(self, body: Expr) -> Expr | None:
         if (self.lower, self.upper) != (ZERO, INFINITY):
             return None
-        found = classical(self.body, self.x, self.facts)
+        found = classical(body, self.x, self.facts)
         return None if found is None else self.facts.normal(found)
 
     def _on_standard_range(self) -> Expr | None:
@@ -172,7 +172,7 @@ class Integration:
         return Add(*terms)
 
     def _of_kernel(self, kernel: Expr) -> Expr:
-        for method in (self._by_change_of_variable, self._by_parts):
+        for method in (self._from_table, self._by_change_of_variable, self._by_parts):
             found = self.facts.work.attempt(partial(method, kernel))
             if found is not None:
                 return found

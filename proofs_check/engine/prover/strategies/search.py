@@ -36,6 +36,7 @@ STRATEGIES: tuple[Strategy, ...] = (
     transforms.by_angles,
     termwise.by_terms,
     termwise.by_easier_operation,
+    transforms.by_reciprocal,
     transforms.by_powers,
     arithmetic.by_discriminant,
     transforms.by_plain_logarithms,

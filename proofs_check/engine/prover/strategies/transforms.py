@@ -1,4 +1,4 @@
-"""Apply an increasing function to both sides."""
+"""Apply an increasing function to both sides, or change a variable."""
 
 from __future__ import annotations
 
@@ -10,13 +10,18 @@ from proofs_check.engine.prover.algebra.expressions import (
     PI,
     Asin,
     Atan,
+    Gamma,
     Log,
     Sin,
     atoms,
+    depends,
     find,
+    ordered,
+    put,
     size,
     symbols,
 )
+from proofs_check.engine.prover.algebra.polynomials import linear
 from proofs_check.engine.prover.algebra.sides import in_logarithms, sides, without_logarithms
 from proofs_check.engine.prover.algebra.signs import NIL, POSITIVE
 from proofs_check.engine.prover.strategies import cases
@@ -28,6 +33,8 @@ _MOST_TERMS, _SIMPLE = 8, 8
 
 def by_powers(goal: Goal) -> Argument | None:
     roots = [atom for atom in atoms(goal.expression) if atom.is_Pow and atom.exp.is_Rational]
+    if symbols(goal.expression) and not any(map(symbols, roots)):
+        return None
     order = math.lcm(*(root.exp.q for root in roots))
     if not 1 < order <= _HIGHEST_POWER:
         return None
@@ -80,3 +87,15 @@ def by_angles(goal: Goal) -> Argument | None:
     demands = ((Sin(angle), goal.signs), (PI - angle, POSITIVE), (PI + angle, POSITIVE))
     text = "An angle strictly between -pi and pi has the sign of its sine."
     return goal.by(text, reasons=(goal.reduce(*demand) for demand in demands))
+
+
+def by_reciprocal(goal: Goal) -> Argument | None:
+    """Derivatives are simpler in u = 1/x, where the gamma functions hold x only as 1/x."""
+    arguments = [atom.args[0] for atom in find(goal.expression, Gamma)]
+    for x in ordered(symbols(goal.expression) - goal.facts.integers):
+        inner = [put(argument, {x: 1 / x}) for argument in arguments if depends(argument, x)]
+        if inner and goal.facts.sign(x) == POSITIVE and all(linear(part, x) for part in inner):
+            u, facts = goal.facts.fresh("u")
+            found = goal.on(facts.given(u, POSITIVE).fixing(x, 1 / u))
+            return goal.by("Write {} as {}.", x, 1 / u, reasons=[found])
+    return None
