@@ -68,9 +68,13 @@ def run_all(
             future.result()
             progress(done, len(futures))
     finally:
-        for future in futures:
+        for future in () if isinstance(executor, _OwnPool) else futures:
             future.cancel()
     return [future.result() for future in futures]
+
+
+class _OwnPool(ProcessPoolExecutor):
+    """Stopped by ending its workers. Python 3.11 prints a traceback if a job was cancelled too."""
 
 
 @contextmanager
@@ -79,7 +83,7 @@ def all_cores(jobs: int = 24) -> Iterator[Executor]:
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
     workers = max(1, min(jobs, cores or 1))
     deaf = (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(workers, initializer=signal.signal, initargs=deaf) as pool:
+    with _OwnPool(workers, initializer=signal.signal, initargs=deaf) as pool:
         try:
             yield pool
         except BaseException:

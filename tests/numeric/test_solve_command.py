@@ -87,7 +87,7 @@ def test_what_cannot_be_vouched_for_is_an_error():
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 @pytest.mark.parametrize(
     "command",
-    [f"{EXAMPLE} --horizon 3000", "tables 1 3 --digits 20 --horizons 250"],
+    [f"{EXAMPLE} --horizon 3000", "tables 1 3 --digits 20 --horizons 180"],
     ids=["solve", "tables"],
 )
 def test_a_long_run_shows_progress_and_stops_cleanly_on_ctrl_c(command):
@@ -118,4 +118,4 @@ def test_a_long_run_shows_progress_and_stops_cleanly_on_ctrl_c(command):
         process.kill()
         os.close(screen)
     assert b"Interrupted." in shown
-    assert b"Traceback" not in shown
+    assert b"Traceback" not in shown, shown.decode()
