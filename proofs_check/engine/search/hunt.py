@@ -19,7 +19,8 @@ from symbolic.errors import InputError
 _QUICK, _CLOSER, _STAGE = 10_000, 12_000, 200_000
 #: How long the quick look goes on while the link has held at no point, at one, and at more.
 _ALLOWANCES = (400_000, 60_000, _QUICK)
-_QUICK_POINTS = 40
+_QUICK_POINTS, _ENOUGH = 40, 2
+_ROUGH_BITS = 36
 _WITNESS_DRAWS = 6
 _VARIANTS = 4
 
@@ -63,7 +64,7 @@ class Hunt:
         self.probe = Probe(domain, place)
         self._witness = witness
         self._sampler = Sampler(domain)
-        #: Trials by estimates, made only if no rigorous one gave an answer.
+        #: Trials by estimates, made only if rigorous ones gave too few answers.
         self._guesses: list[Outcome] = []
 
     def quick(self) -> None:
@@ -84,6 +85,10 @@ class Hunt:
         probe.settle_open(1, only_ties=True)
         if not probe.held and probe.failure is None:
             self._insist()
+        elif len(probe.held) < _ENOUGH and probe.failure is None:
+            # The points that were easy to compute may be the ones where an integral vanishes.
+            unknown = (o for o in probe.open.values() if o.trial.status is Status.UNKNOWN)
+            self._estimate([found.point for found in islice(unknown, 1)])
 
     def support(self, *, of_proof: bool) -> list[Outcome]:
         """The trials that agree with the link, or none if an estimate speaks against it.
@@ -91,10 +96,10 @@ class Hunt:
         A tie cannot show a strict inequality, but it is no evidence against a proof of one.
         """
         probe, held = self.probe, list(self.probe.held.values())
+        if self._objections():
+            return []
         if held:
             return [found for found in held if found.trial.digits >= AGREEMENT] or held
-        if any(guess.trial.refutes for guess in self._guesses):
-            return []
         if probe.is_strict and not of_proof:
             return [guess for guess in self._guesses if guess.trial.status is Status.HOLDS]
         return self._guesses or [found for found in probe.open.values() if found.trial.agrees]
@@ -102,21 +107,30 @@ class Hunt:
     def doubt(self) -> Outcome | None:
         """The trial that best shows why the link may yet be false."""
         probe = self.probe
-        if probe.held:
+        if probe.held and not self._objections():
             ties = (found for found in probe.open.values() if found.trial.agrees)
             asked = (found for found in ties if probe.was_asked(found.point))
             return next((found for found in asked if found.point.is_modest), None)
-        against = (guess for guess in self._guesses if guess.trial.refutes)
-        return next(chain(against, probe.open.values()), None)
+        return next(chain(self._objections(), probe.open.values()), None)
+
+    def _objections(self) -> list[Outcome]:
+        """The estimates that speak against the link, where no enclosure has overruled them."""
+        return [one for one in self._guesses if one.trial.refutes and self.probe.is_open(one.point)]
+
+    def _estimate(self, points: Sequence[Point]) -> None:
+        for point in points:
+            guess = self.probe.guess(point)
+            if guess and guess.trial.status is not Status.UNKNOWN:
+                self._guesses.append(guess)
+        # A gap that an estimate can see needs few digits, and those cost far less.
+        for guess in self._objections()[:1]:
+            self.probe.test(guess.point, (_ROUGH_BITS,), 2 * _STAGE)
 
     def _insist(self) -> None:
         """Nothing could be computed with the ordinary means."""
         probe = self.probe
         points = [found.point for found in probe.open.values()]
-        for point in points[:3]:
-            guess = probe.guess(point)
-            if guess and guess.trial.status is not Status.UNKNOWN:
-                self._guesses.append(guess)
+        self._estimate(points[:3])
         if not self._guesses:
             for point in sorted(points, key=lambda point: point.length)[:1]:
                 probe.test(point, (probe.precision, 4 * probe.precision), 6 * _STAGE)
@@ -150,6 +164,8 @@ class Hunt:
             lambda: descent.descend(probe, sampler),
             lambda: self._sharpen((400, 1024, 2048, 4096, 16384), points=1),
         ]
+        for guess in self._objections()[:1]:
+            probe.ask(guess.point)
         for stage in stages:
             _run(probe, stage())
             probe.settle_open(1, only_ties=True)

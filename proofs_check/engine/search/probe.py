@@ -117,14 +117,22 @@ class Probe:
         plain = (found.point for found in fresh if found.point.complexity <= PLAIN)
         for point in sorted(plain, key=lambda point: point.length)[: 4 * most]:
             self._asked.add(self._key(point))
-            found = self.test(point, precisions, 4 * self.effort)
-            if found and self._key(point) in self.open and (point.is_modest or not self.held):
+            self.test(point, precisions, 4 * self.effort)
+            if self.is_open(point) and (point.is_modest or not self.held):
                 most -= 1
-                trial = self.domain.settle(self.link, point, found.trial)
-                if trial.status is not Status.UNKNOWN:
-                    self.record(replace(found, trial=trial))
+                self.ask(point)
             if self.weakness == 0 or not most:
                 return
+
+    def is_open(self, point: Point) -> bool:
+        return self._key(point) in self.open
+
+    def ask(self, point: Point) -> None:
+        """Ask the prover about an open point."""
+        found = self.open[self._key(point)]
+        trial = self.domain.settle(self.link, found.point, found.trial)
+        if trial.status is not Status.UNKNOWN:
+            self.record(replace(found, trial=trial))
 
     def question_tie(self) -> None:
         """Ask the prover whether the sides differ at a point where no precision parts them."""
