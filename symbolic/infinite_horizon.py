@@ -45,7 +45,7 @@ class InfiniteHorizon:
 def infinite_horizon(model: Model) -> InfiniteHorizon:
     """Take the limits of Corollary 1(a) and of the cost's closed form."""
     forms = closed_forms(model)
-    recursion = last_line(Formula(forms.order_recursion.steps[:-1]), "Corollary 1(a).")
+    recursion = last_line(Formula(forms.order_recursion.steps[:-1]), "Corollary 1(a), corrected.")
     order = then(
         recursion,
         "In the limit an order no longer depends on the period.",

@@ -45,7 +45,7 @@ d = _named("d", "d", positive=True)
 #: Likelihood(x, theta), the density (1) itself.
 Likelihood = _named("Likelihood", "f", givens=1)
 #: Prior(theta, a, S), the gamma density.
-Prior = _named("Prior", "pi", givens=2)
+Prior = _named("Prior", "pihat", givens=2)
 #: Density(x, a, S) and Distribution(x, a, S) of the next demand.
 Density = _named("Density", "psi", givens=2)
 Distribution = _named("Distribution", "Psi", givens=2)

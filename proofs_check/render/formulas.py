@@ -7,7 +7,7 @@ from typing import Literal
 
 from proofs_check.engine.claim import Claim
 from proofs_check.render.places import is_observation
-from proofs_check.render.shorthands import is_use_of, used_definitions
+from proofs_check.render.shorthands import defines_subject, used_definitions
 from symbolic.catalogue import derive, formula_ids
 from symbolic.errors import InputError, suggestion
 from symbolic.notation.arrange import arrange
@@ -24,7 +24,8 @@ class Entry:
 
     id: str
     title: str
-    form: Literal["derived", "printed"]
+    #: "checked" is a statement that the paper does not print in this form.
+    form: Literal["derived", "printed", "checked"]
     #: None for a statement in words, which ``title`` then gives.
     equation: Node | None
     conditions: tuple[Node, ...] = ()
@@ -36,7 +37,7 @@ class Entry:
 
     @property
     def label(self) -> str:
-        return f"eq:{self.id}" if self.form == "derived" else f"eq:{self.id}:printed"
+        return f"eq:{self.id}" if self.form == "derived" else f"eq:{self.id}:{self.form}"
 
 
 def entries(ids: Sequence[str], *, printed: bool, steps: bool) -> list[Entry]:
@@ -104,12 +105,11 @@ def _transcribed(claim: Claim) -> Entry:
     if claim.statement is None or is_observation(claim.id):
         return Entry(claim.id, claim.title, "printed", None)
     # The left side's meaning is what the formula is checked against, and no part of it.
-    subject = claim.statement.terms[0]
-    others = tuple(one for one in claim.definitions if not is_use_of(subject, one.head))
+    others = tuple(one for one in claim.definitions if not defines_subject(claim, one.head))
     return Entry(
         claim.id,
         claim.title,
-        "printed",
+        "printed" if claim.verbatim else "checked",
         claim.statement,
         claim.assumptions,
         used_definitions(replace(claim, definitions=others)),

@@ -45,6 +45,15 @@ def is_observation(id: str) -> bool:
     return id.startswith("obs")
 
 
+def is_open_question(id: str) -> bool:
+    return id.partition(".")[0] == "open"
+
+
+def is_named_result(id: str) -> bool:
+    """Whether this is a whole theorem, corollary or lemma, or a lettered part of one."""
+    return bool(re.fullmatch(r"(thm|cor|lemma)\d+[a-c]?", id))
+
+
 def is_in_a_proof(id: str) -> bool:
     head = id.partition(".")[0]
     equation = re.fullmatch(r"eq(\d+)", head)

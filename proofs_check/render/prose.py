@@ -23,7 +23,7 @@ Found: TypeAlias = tuple[Row, int] | None
 _LETTER = rf"(?:{'|'.join(alphabet.LETTERS)}|[A-Za-z])(?:bar|tilde|hat|star)?"
 #: "what" is no w with a hat, and the beta of "a beta integral" is not the discount factor.
 _LOOK_ALIKES = (
-    r"[Ww]hat|[Tt]hat|chat|[ie]\.[eg]\.|"
+    r"[Ww]hat|[Tt]hat|chat|Z3|[ie]\.[eg]\.|"
     r"(?:beta|gamma) (?:and \w+ )?(?:densit|distrib|function|integral|param|poster|prior)"
 )
 _SYMBOL = re.compile(rf"(?!{_LOOK_ALIKES}){_LETTER}(?:\d+|_[A-Za-z0-9])?(?![A-Za-z\d]|_\w|\.\w)")
@@ -81,7 +81,7 @@ def _formula(text: str, place: int, level: int, *, in_words: bool = False) -> Fo
         if operator and (found := _operand(text, operator.end(), level)):
             row += (_SIGNS.get(operator[1]) or _times(row, found[0]),)
         elif found := _juxtaposed(text, place, level, in_words):
-            row += (alphabet.THIN_JOINT,) if text[place] == " " else ()
+            row += (_space(row, found[0]),) if text[place] == " " else ()
         else:
             return row, place
         found = row + found[0], found[1]
@@ -91,6 +91,12 @@ def _formula(text: str, place: int, level: int, *, in_words: bool = False) -> Fo
 def _times(left: Row, right: Row) -> Glyph:
     """Without its dot, a/b*c would be read as a/(bc)."""
     return alphabet.DOT if alphabet.SLASH in left else rows.joint(left, right)
+
+
+def _space(left: Row, right: Row) -> Glyph:
+    """What a space between factors becomes. It stays where it keeps them from being misread."""
+    is_plain = alphabet.SLASH not in left and rows.joint(left, right) == alphabet.JOINT
+    return alphabet.JOINT if is_plain else alphabet.THIN_JOINT
 
 
 def _juxtaposed(text: str, place: int, level: int, in_words: bool) -> Found:

@@ -2,7 +2,12 @@
 
 from proofs_check.engine.claim import Claim
 from symbolic.notation import tree
+from symbolic.notation.boxes import DISPLAY, bracket_size, width
+from symbolic.notation.layout import layout
 from symbolic.notation.tree import Apply, Chain, Indexed, Name, Node
+
+#: In ems.
+_LONGEST_IN_A_SENTENCE = 12
 
 
 def used_definitions(claim: Claim) -> tuple[Chain, ...]:
@@ -11,12 +16,25 @@ def used_definitions(claim: Claim) -> tuple[Chain, ...]:
     unused, used = list(claim.definitions), []
     while pending:
         for node in tree.walk(pending.pop(0)):
-            for definition in [d for d in unused if is_use_of(node, d.head)]:
+            for definition in [d for d in unused if _is_use_of(node, d.head)]:
                 unused.remove(definition)
                 used.append(tree.relation(definition.head, "=", definition.body))
                 pending.append(definition.body)
     return tuple(used)
 
 
-def is_use_of(node: Node, head: Name | Indexed | Apply) -> bool:
-    return isinstance(node, type(head)) and node.name == head.name
+def fits_in_a_sentence(definition: Node) -> bool:
+    """Whether a definition is too slight to display, as a_n = a1 + k is."""
+    row = layout(definition)
+    return width(row) <= _LONGEST_IN_A_SENTENCE and bracket_size(row, DISPLAY) < 3
+
+
+def defines_subject(claim: Claim, head: Node) -> bool:
+    """Whether a definition with this head gives the meaning of the claim's whole left side."""
+    return claim.statement is not None and _is_use_of(claim.statement.terms[0], head)
+
+
+def _is_use_of(node: Node, head: Node) -> bool:
+    named = Name | Indexed | Apply
+    is_alike = isinstance(node, named) and isinstance(head, named) and node.name == head.name
+    return is_alike and type(node) is type(head)

@@ -1,10 +1,11 @@
 """The paper's formulas as LaTeX to paste, as a whole document, or as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from proofs_check.render import tex
 from proofs_check.render.formulas import Entry, entries
+from proofs_check.render.shorthands import fits_in_a_sentence
 from symbolic.errors import InputError
 from symbolic.notation.latex import latex as one_line
 from symbolic.notation.lines import fit
@@ -22,7 +23,7 @@ _PREAMBLE = r"""\documentclass{article}
 \raggedbottom
 \newcommand{\formula}[2]{\stepcounter{section}\subsubsection*{#1 \normalfont #2}}
 \begin{document}"""
-_CAUTION = r"What stands as printed may be wrong: see \texttt{newsvendor verify}."
+_CAUTION = r"What is not marked as derived may be wrong: see \texttt{newsvendor verify}."
 
 
 def latex(*ids: str, printed: bool = False, steps: bool = False, standalone: bool = False) -> str:
@@ -69,7 +70,7 @@ def _source(found: list[Entry], standalone: bool) -> str:
     room = _STANDALONE_ROOM if standalone else ROOM
     blocks = ["\n".join([_heading(entry, standalone), *_body(entry, room)]) for entry in found]
     if standalone:
-        caution = [_CAUTION] if any(entry.form == "printed" for entry in found) else []
+        caution = [_CAUTION] if any(entry.form != "derived" for entry in found) else []
         blocks = [_PREAMBLE, *caution, *blocks, r"\end{document}"]
     return "\n\n".join(blocks)
 
@@ -83,7 +84,7 @@ def _heading(entry: Entry, standalone: bool) -> str:
         heading = rf"\formula{{{tex.text(name)}}}{{{tex.prose(title)}}}"
         return heading + (readings if entry.readings else "")
     notes = [f"{name} {title}", *entry.readings]
-    notes += [f"It may be wrong: see newsvendor verify {entry.id}"] * (entry.form == "printed")
+    notes += [f"It may be wrong: see newsvendor verify {entry.id}"] * (entry.form != "derived")
     return "\n".join(f"% {line}".rstrip() for line in notes)
 
 
@@ -96,10 +97,21 @@ def _body(entry: Entry, room: int) -> list[str]:
         if number < len(entry.steps):
             lines.append(tex.equation(fit(line, room), f"{entry.label}:step{number}"))
     lines.append(tex.equation(fit(entry.equation, room), entry.label))
-    if entry.conditions:
-        end = "," if entry.definitions else "."
-        lines.append(f"for {', '.join(map(tex.inline, entry.conditions))}{end}")
-    for number, definition in enumerate(entry.definitions, 1):
-        lines += ["where" if number == 1 else "and"]
-        lines += [tex.equation(fit(definition, room), f"{entry.label}:where{number}")]
-    return lines
+    return [*lines, *_clauses(entry, room)]
+
+
+def _clauses(entry: Entry, room: int) -> Iterator[str]:
+    """The "for ..., where ..." after an equation. Only the long definitions are displayed."""
+    short = [tex.inline(one) for one in entry.definitions if fits_in_a_sentence(one)]
+    long = [one for one in entry.definitions if not fits_in_a_sentence(one)]
+    clauses = [f"for {', '.join(map(tex.inline, entry.conditions))}"] if entry.conditions else []
+    if long:
+        clauses.append(f"where {', '.join(short)} and" if short else "where")
+    elif short:
+        clauses.append("where " + " and ".join(filter(None, [", ".join(short[:-1]), short[-1]])))
+    if clauses:
+        yield ", ".join(clauses) + ("" if long else ".")
+    for number, definition in enumerate(long, 1):
+        if number > 1:
+            yield "and"
+        yield tex.equation(fit(definition, room), f"{entry.label}:where{number}")

@@ -173,9 +173,10 @@ def _multiply(factors: list[Term]) -> Term:
 
 
 def _quotient(top: list[Term], bottom: list[Term]) -> Term:
-    """A fraction, with any bulky factors after it."""
-    bulky = [factor for factor in top if _is_bulky(factor)]
-    light = [factor for factor in top if not _is_bulky(factor)]
+    """A fraction, with any bulky factors after it, unless its denominator is as bulky."""
+    is_balanced = any(isinstance(factor, tree.Ranged) for factor in bottom)
+    bulky = [factor for factor in top if _is_bulky(factor) and not is_balanced]
+    light = [factor for factor in top if factor not in bulky]
     return _multiply([Div(_multiply(light), _multiply(bottom)), *bulky])
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import Match, SequenceMatcher
-from itertools import pairwise
+from itertools import count, pairwise
 
 from symbolic.notation.boxes import Accent, Glyph, Kind, Row, Scripts, glyphs, map_glyphs, parts
 from symbolic.notation.lines import Line, break_row, breakable
@@ -26,7 +26,21 @@ def compare(old: Node, new: Node, room: float) -> tuple[tuple[Line, ...], tuple[
         for here, there in zip(brackets, second[contents], strict=False):
             pairs += zip(here, there, strict=True)
     before, after = (_mark(rows[side], {pair[side] for pair in pairs}) for side in (0, 1))
-    return break_row(before, room), break_row(after, room)
+    return break_row(before, room), break_row(_bracketed_like(before, after, pairs), room)
+
+
+def _bracketed_like(old: Row, new: Row, pairs: Sequence[tuple[int, int]]) -> Row:
+    """``new``, with the brackets that it shares in the shape that ``old`` gives them."""
+    originals, places = list(glyphs(old)), count()
+    shared = {there: originals[here] for here, there in pairs}
+
+    def reshaped(glyph: Glyph) -> Glyph:
+        original = shared.get(next(places), glyph)
+        if {glyph.text, original.text} <= set("[]{}"):
+            return replace(glyph, text=original.text, tex=original.tex)
+        return glyph
+
+    return map_glyphs(new, reshaped)
 
 
 def _matches(old: Row, new: Row) -> list[tuple[int, int]]:

@@ -206,7 +206,12 @@ class _Setter:
         for place, factor in enumerate(factors, 1):
             swallows_next = is_open_ended(factor) and place < len(factors)
             piece = self._bracketed(factor, level, is_signed(factor) or swallows_next)
-            row += (joint(row, piece), *piece) if row else piece
+            if row:
+                between = joint(row, piece)
+                after_differential = isinstance(factors[place - 2], Integral)
+                is_bare = between == alphabet.JOINT
+                row += (alphabet.THIN_JOINT if after_differential and is_bare else between,)
+            row += piece
         return row
 
     def _power(self, power: Pow, level: int) -> Row:
@@ -259,8 +264,6 @@ class _Setter:
             groups = [listed(rows[:2]), *rows[2:]]
             return head + enclose(listed(groups, alphabet.SEMICOLON), "()", level)
         head = self._indexed(term.name, term.indices, level)
-        if term.name == "pi" and not term.indices:
-            head = (alphabet.letter("pi"),)
         if primes:
             head = superscript(head, (alphabet.PRIME,) * primes)
         return call(head, rows, level, self._rows(term.given, level))

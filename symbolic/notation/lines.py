@@ -14,10 +14,11 @@ from symbolic.notation.layout import layout
 from symbolic.notation.tree import Node
 
 _PER_LINE = 30
-_PER_OPEN_BRACKET = 45
+_PER_OPEN_BRACKET = 70
 _RAGGEDNESS = 25
-_BREAK_BEFORE = {Kind.RELATION: 0, Kind.BINARY: 10, Kind.TIMES: 95, Kind.MIDDLE: 120}
+_BREAK_BEFORE = {Kind.RELATION: 0, Kind.BINARY: 10, Kind.TIMES: 75, Kind.MIDDLE: 120}
 _BREAK_AFTER: dict[Kind | None, int] = {Kind.COMMA: 120, Kind.LARGE: 150}
+_BETWEEN_TERMS = (Kind.RELATION, Kind.BINARY)
 _ANYWHERE = 2000
 #: Splitting a bracket as short as (c - h) is a last resort.
 _SHORT_BRACKET = 7.5
@@ -28,6 +29,7 @@ _FLUSH_LEFT = 20
 _WIDEST_LEFT = 0.4
 #: For a last line as short as "= 0".
 _ORPHAN, _ORPHAN_WIDTH = 30, 4
+_SCRAP = 80
 _DEEPEST_INDENT = 3
 _SIGN_WIDTH = 1.3
 
@@ -119,9 +121,19 @@ class _Breaker:
             penalty = _BREAK_BEFORE[kind]
         else:
             penalty = _BREAK_AFTER.get(before, _ANYWHERE)
+        if kind not in _BETWEEN_TERMS:
+            # Or else, deep in brackets, splitting a term would be cheaper than one more line.
+            penalty *= 1 + self._depths[place]
         short = _IN_SHORT_BRACKET if place in self._short else 0
         orphan = _ORPHAN if self._leaves_orphan(place) else 0
-        return penalty + short + orphan + _PER_OPEN_BRACKET * self._depths[place]
+        scrap = _SCRAP if self._strands_a_scrap(place) else 0
+        return penalty + short + orphan + scrap + _PER_OPEN_BRACKET * self._depths[place]
+
+    def _strands_a_scrap(self, place: int) -> bool:
+        """Whether a line would end in the "+ b" of a longer product, or start with "- 1)"."""
+        if kind_of(self._row[place]) is Kind.TIMES:
+            return place >= 2 and kind_of(self._row[place - 2]) in (Kind.BINARY, Kind.RELATION)
+        return place + 2 < len(self._row) and kind_of(self._row[place + 2]) is Kind.CLOSE
 
     def _inside_short_brackets(self) -> set[int]:
         opened, inside = [], set[int]()

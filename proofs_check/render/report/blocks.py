@@ -40,13 +40,18 @@ class Code:
 
 
 @dataclass(frozen=True)
+class Strong:
+    text: str
+
+
+@dataclass(frozen=True)
 class Badge:
     """A verdict, or ``DEFINITION``."""
 
     standing: str
 
 
-Span: TypeAlias = str | Node | Row | Link | Code | Badge
+Span: TypeAlias = str | Node | Row | Link | Code | Strong | Badge
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,8 @@ class Comparison:
     corrected: Node
     #: The verdict on the correction.
     standing: str
+    #: What to call the first formula.
+    label: str
 
 
 @dataclass(frozen=True)
@@ -79,7 +86,8 @@ class Move:
     """One step of an argument."""
 
     depth: int
-    is_open: bool
+    #: A word for a step that is not proved, and otherwise empty.
+    flag: str
     words: Sequence[Span]
     formula: Node | None
 

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from proofs_check.engine.claim import Claim
@@ -27,16 +28,20 @@ from proofs_check.render.report.blocks import (
     linked,
     listed,
 )
-from proofs_check.render.shorthands import used_definitions
+from proofs_check.render.shorthands import fits_in_a_sentence, used_definitions
 from proofs_check.render.text import counted
 from symbolic.errors import InputError
 from symbolic.notation.plain import plain
+from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
 
 _MODELS = {
     "exponential": "perishable stock and exponential demand",
     "weibull": "perishable stock and Weibull demand",
     "storable": "storable stock and exponential demand",
 }
+_ENCLOSURE = re.compile(r"\[(-?[\d.]+(?:e[-+]?\d+)?) \+/- ([\d.]+(?:e[-+]?\d+)?)\]")
+#: The name in "d(x) = ...", where a point gives an instance of an arbitrary function.
+_FUNCTION_VALUE = re.compile(r"^(\w+)(?:\[[^]]*\])?\(")
 
 
 def claim_card(result: Result, *, from_paper: bool) -> Card:
@@ -44,10 +49,11 @@ def claim_card(result: Result, *, from_paper: bool) -> Card:
     blocks = [
         *forms(result),
         *context(claim),
-        *_evidence(result),
+        *counterexample(result),
         *slip(result),
         *special_cases(result),
         *impact(result),
+        *_evidence(result),
         *_dependencies(result),
         *_arguments(result),
         Command(_verify_command(claim) if from_paper else _check_command(claim)),
@@ -58,11 +64,17 @@ def claim_card(result: Result, *, from_paper: bool) -> Card:
 def card(result: Result, blocks: Sequence[Block], *, from_paper: bool) -> Card:
     id, title = result.claim.id, result.claim.title
     place = places.heading(id) if from_paper else ""
-    return Card(id, result.verdict, kind(result), place, split_prose(title), blocks)
+    fault = "an open question, not an error" if kind(result) == "question" else kind(result)
+    return Card(id, result.verdict, fault, place, split_prose(title), blocks)
 
 
 def definition_card(claim: Claim) -> Card:
-    blocks = [*_statement(claim), *context(claim), Command(_verify_command(claim))]
+    blocks = [
+        *_statement(claim),
+        *_definitions(claim),
+        *context(claim),
+        Command(_verify_command(claim)),
+    ]
     return Card(
         claim.id, DEFINITION, "", places.heading(claim.id), split_prose(claim.title), blocks
     )
@@ -77,7 +89,8 @@ def sentence(text: str) -> list[Span]:
     """Text with its maths typeset and its IDs linked, ending in a full stop."""
     if not text:
         return []
-    words, *rest = places.MENTION.split(text if text.endswith((".", "?", "!")) else f"{text}.")
+    text = _readable(text if text.endswith((".", "?", "!")) else f"{text}.")
+    words, *rest = places.MENTION.split(text)
     spans: list[Span] = [*split_prose(words)]
     for id, after in zip(rest[::2], rest[1::2], strict=True):
         spans += [Link(id), *split_prose(after)]
@@ -91,22 +104,32 @@ def forms(result: Result, *, briefly: bool = False) -> Iterator[Block]:
     """
     if result.correction is None:
         yield from _statement(result.claim)
-        return
-    printed, corrected = result.claim, result.correction.claim
-    standing = result.correction.verdict
-    blocks: list[Block] = []
-    if printed.statement and corrected.statement and printed.statement != corrected.statement:
-        blocks.append(Comparison(printed.statement, corrected.statement, standing))
-    elif printed.statement:
-        blocks.append(Display(printed.statement))
-    blocks += _definitions(printed, corrected, standing, briefly)
-    yield from blocks
+    else:
+        yield from _beside_correction(result, result.correction)
+    if not briefly:
+        yield from _definitions(result.claim, result.correction and result.correction.claim)
+
+
+def _beside_correction(result: Result, correction: Result) -> Iterator[Block]:
+    printed, corrected = result.claim, correction.claim
+    shown = printed.printed or printed.statement
+    if printed.statement and corrected.statement and not (printed.printed and corrected.printed):
+        old, new = printed.statement, corrected.statement
+    else:
+        old, new = shown, corrected.printed or corrected.statement
+    label = "Printed" if old is printed.printed or printed.verbatim else "As checked"
+    before, after = _by_head(printed), _by_head(corrected)
+    pairs = [(old, new), *((one, after.get(head)) for head, one in before.items())]
+    changes = [Comparison(a, b, correction.verdict, label) for a, b in pairs if a and b and a != b]
+    if shown and not (changes and changes[0].printed is shown):
+        yield Display(shown)
+    yield from changes
     words = correction_in_words(result)
-    if words or not any(isinstance(block, Comparison) for block in blocks):
-        label = "What holds instead" if kind(result) == "question" else "Correction"
-        yield Paragraph(label, [*words, Badge(standing)])
-    if corrected.statement and not printed.statement:
-        yield Display(corrected.statement)
+    if words or not changes:
+        lead = "What holds instead" if kind(result) == "question" else "Correction"
+        yield Paragraph(lead, [*words, Badge(correction.verdict)])
+    if new and not old:
+        yield Display(new)
 
 
 def correction_in_words(result: Result) -> list[Span]:
@@ -127,20 +150,21 @@ def _statement(claim: Claim) -> Iterator[Block]:
         yield Paragraph("Checked as", ())
     if claim.statement:
         yield Display(claim.statement)
-    yield from _definitions(claim, claim)
 
 
-def _definitions(
-    printed: Claim, corrected: Claim, standing: str = "", briefly: bool = False
-) -> list[Block]:
-    old, new = ({d.terms[0]: d for d in used_definitions(one)} for one in (printed, corrected))
-    blocks: list[Block] = []
-    for head, definition in (new | old).items():
-        if new.get(head, definition) != definition:
-            blocks.append(Comparison(definition, new[head], standing))
-        elif not briefly:
-            blocks.append(Display(definition))
-    return [Paragraph("Read with", ()), *blocks] if blocks else []
+def _by_head(claim: Claim) -> dict[Term, Chain]:
+    return {definition.terms[0]: definition for definition in used_definitions(claim)}
+
+
+def _definitions(claim: Claim, corrected: Claim | None = None) -> Iterator[Block]:
+    """The definitions that the claim or its correction uses, but for those that it changes."""
+    old, new = _by_head(claim), _by_head(corrected or claim)
+    shared = [one for head, one in (new | old).items() if new.get(head, one) == one]
+    short = list(filter(fits_in_a_sentence, shared))
+    long = [one for one in shared if one not in short]
+    if shared:
+        yield Paragraph("Where", [*listed(short), " and" if long else "."] if short else ())
+    yield from map(Display, long)
 
 
 def context(claim: Claim) -> Iterator[Block]:
@@ -161,20 +185,28 @@ def counterexample(result: Result) -> Iterator[Block]:
         return
     links = statement.links if statement else ()
     what = f"Link {failure.link} of {len(links)}" if len(links) > 1 else "It"
-    place = [" at ", *_point(failure.point)] if failure.point else []
+    place = [" at ", *_point(failure.point)] if failure.point else [" as it stands"]
     yield Paragraph("Counterexample", [f"{what} fails", *place, "."])
-    sides = {"Left side: ": failure.left, "Right side: ": failure.right}
-    yield Bullets([[side, Code(value)] for side, value in sides.items()])
+    if statement:
+        sides = {"Left side: ": failure.left, "Right side: ": failure.right}
+        yield Bullets([[side, Code(_readable(value))] for side, value in sides.items()])
+    elif failed := [step.text for step in result.steps if not step.proved]:
+        yield Bullets(list(map(sentence, failed)))
+
+
+def _readable(text: str) -> str:
+    return _ENCLOSURE.sub(r"\1 ± \2", text)
 
 
 def _evidence(result: Result) -> Iterator[Block]:
-    yield from counterexample(result)
     if len(result.links) > 1:
-        verdicts = (f"{number} {verdict}" for number, verdict in enumerate(result.links, 1))
-        yield Paragraph("Links", [*listed(verdicts), "."])
-    for label, one in (("Evidence", result), ("Evidence for the correction", result.correction)):
+        verdicts = (f"link {place} is {verdict}" for place, verdict in enumerate(result.links, 1))
+        yield Paragraph("In the chain", [*listed(verdicts), "."])
+    for one, whose in ((result, ""), (result.correction, " for the correction")):
         if one and (trials := _trials(one)):
-            yield Paragraph(label, trials)
+            # The points tried are no part of a proof.
+            label = "Cross-check" if one.verdict is Verdict.PROVED else "Evidence"
+            yield Paragraph(label + whose, trials)
     rules = (*result.rules, *(result.correction.rules if result.correction else ()))
     if rules:
         yield Paragraph("Theorems used", sentence("; ".join(dict.fromkeys(rules))))
@@ -207,7 +239,7 @@ def _point(point: Mapping[str, str]) -> list[Span]:
 
 def _assignment(text: str) -> Span:
     try:
-        return read_chain(text)
+        return read_chain(text, functions=_FUNCTION_VALUE.findall(text))
     except InputError:
         return Code(text)
 
@@ -226,11 +258,15 @@ def impact(result: Result) -> Iterator[Block]:
 
 def special_cases(result: Result) -> Iterator[Block]:
     """Where the printed form holds all the same."""
-    spans: list[Span] = []
+    cases = defaultdict(list)
     for case in result.special_cases:
         added = [one for one in case.claim.assumptions if one not in result.claim.assumptions]
-        when = listed(added, " and ") or split_prose(case.claim.title)
-        spans += [", and " * bool(spans), Badge(case.verdict), " for ", *when]
+        cases[case.verdict].append(listed(added, " and ") or split_prose(case.claim.title))
+    spans: list[Span] = []
+    for verdict, conditions in cases.items():
+        spans += ["; it is " * bool(spans), Badge(verdict)]
+        for place, when in enumerate(conditions):
+            spans += [", and" * bool(place), " for ", *when]
     if spans:
         yield Paragraph("Special cases", ["As it stands, it is ", *spans, "."])
 
@@ -244,20 +280,29 @@ def _dependencies(result: Result) -> Iterator[Block]:
 
 
 def _arguments(result: Result) -> Iterator[Block]:
-    correction = result.correction.steps if result.correction else ()
-    for heading, steps in (("Steps", result.steps), ("Steps of the correction", correction)):
-        if steps:
-            unproved = sum(not step.proved for step in steps)
-            still_open = f", {unproved} open" if unproved else ""
-            yield Steps(f"{heading} ({len(steps)}{still_open})", list(map(_move, steps)))
+    for heading, one in (("Steps", result), ("Steps of the correction", result.correction)):
+        if one and one.steps:
+            flag = "False" if one.verdict is Verdict.REFUTED else "Open"
+            unproved = sum(not step.proved for step in one.steps)
+            tally = f"{len(one.steps)}" + (f", {unproved} {flag.lower()}" if unproved else "")
+            yield Steps(f"{heading} ({tally})", [_move(step, flag) for step in one.steps])
 
 
-def _move(step: Step) -> Move:
-    rule = (
-        [f" Rule: {step.rule}."] if step.rule and step.rule.lower() not in step.text.lower() else []
-    )
+def _move(step: Step, flag: str) -> Move:
+    rule = [] if step.rule.lower() in step.text.lower() else [f" Rule: {step.rule}."]
     given = [" For ", *listed(step.given, " and "), ":"] if step.given else []
-    return Move(step.depth, not step.proved, [*sentence(step.text), *rule, *given], step.formula)
+    words = [*sentence(step.text), *rule, *given]
+    formula = step.formula and map_children(step.formula, _without_powers_of_one)
+    return Move(step.depth, "" if step.proved else flag, words, formula)
+
+
+def _without_powers_of_one(term: Term) -> Term:
+    """Putting S = 1 into a density leaves a factor 1^a, which nobody would write."""
+    term = map_children(term, _without_powers_of_one)
+    if not isinstance(term, Mul):
+        return term
+    kept = tuple(f for f in term.factors if not (isinstance(f, Pow) and f.base == number(1)))
+    return Mul(kept) if kept[1:] else kept[0] if kept else term
 
 
 def _verify_command(claim: Claim) -> str:

@@ -22,6 +22,7 @@ from proofs_check.render.report.blocks import (
     Section,
     Span,
     Steps,
+    Strong,
 )
 from proofs_check.render.text import printable
 from symbolic.notation.difference import compare
@@ -52,9 +53,10 @@ class _Writer:
         yield from self._blocks(report.opening)
         for section in (*report.summary, report.guide):
             yield from self._section(section)
-        for picture in report.pictures:
-            yield self._figure(picture, figure_folder)
-        yield r"\clearpage" if report.pictures else ""
+        if report.pictures:
+            yield r"\clearpage\section{Pictures}"
+            yield from (self._figure(picture, figure_folder) for picture in report.pictures)
+            yield r"\clearpage"
         yield r"\section{Every claim}"
         yield r"{\small"
         for position, card in enumerate(report.cards):
@@ -89,9 +91,9 @@ class _Writer:
                     yield r"\end{bullets}"
                 case Display(formula):
                     yield tex.equation(fit(formula, _ROOM))
-                case Comparison(printed, corrected, standing):
+                case Comparison(printed, corrected, standing, label):
                     old, new = map(tex.equation, compare(printed, corrected, _ROOM))
-                    yield f"\\comparison{{%\n{old}}}{{{standing}}}{{%\n{new}}}"
+                    yield f"\\comparison{{{label}}}{{%\n{old}}}{{{standing}}}{{%\n{new}}}"
                 case Steps(heading, moves):
                     yield rf"\par\textbf{{{_text(heading)}}}\par\nopagebreak"
                     yield from map(self._move, moves)
@@ -107,6 +109,8 @@ class _Writer:
                 return _text(span)
             case Code(text):
                 return rf"\texttt{{{_code(text)}}}"
+            case Strong(text):
+                return rf"\textbf{{{_text(text)}}}"
             case Badge(standing):
                 return rf"\verdict{{{standing}}}"
             case Link(id, name) if id in self._report.positions:
@@ -117,13 +121,13 @@ class _Writer:
 
     def _move(self, move: Move) -> str:
         depth = min(move.depth, _DEEPEST)
-        lines = [(r"\fbox{\textbf{Open}} " if move.is_open else "") + self._spans(move.words)]
+        lines = [(rf"\flag{{{move.flag}}} " if move.flag else "") + self._spans(move.words)]
         lines += [tex.equation(fit(move.formula, _ROOM - depth - 2))] if move.formula else []
         return "\n".join([rf"\begin{{step}}{{{depth}}}", *lines, r"\end{step}"])
 
     def _figure(self, picture: Picture, folder: str) -> str:
         caption = rf"\textbf{{{_text(picture.title)}.}} {self._spans(picture.caption)}"
-        share = 1 if picture.is_map else 0.62
+        share = 1 if picture.is_map else 0.56
         return rf"\reportfigure{{{folder}/{picture.name}.pdf}}{{{share}}}{{{caption}}}"
 
 

@@ -22,6 +22,7 @@ from proofs_check.render.report.blocks import (
     Picture,
     Report,
     Span,
+    Strong,
     anchor,
 )
 from proofs_check.render.report.drawing import save
@@ -77,6 +78,8 @@ def _span(report: Report, span: Span) -> Markup:
             return escape(printable(span))
         case Code(text):
             return Markup("<code>{}</code>").format(printable(text))
+        case Strong(text):
+            return Markup("<b>{}</b>").format(printable(text))
         case Badge(standing):
             return _badge(standing)
         case Link(id, name) if id in report.positions:

@@ -70,7 +70,7 @@ def _compile(source: Path) -> None:
     command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "-interaction=batchmode"]
     # A fixed date makes the file the same on every run.
     environment = {"SOURCE_DATE_EPOCH": "0", **os.environ}
-    # The second pass has the bookmarks that the first one listed.
+    # The second pass has the page numbers and bookmarks that the first one listed.
     for options in (["-draftmode"], []):
         try:
             subprocess.run(

@@ -1,7 +1,7 @@
 """The report's opening: what is wrong, what is right instead, and how much it matters."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
 
 from proofs_check.engine.verdict import Audit, Result, Verdict
@@ -16,13 +16,22 @@ from proofs_check.render.report.blocks import (
     Paragraph,
     Section,
     Span,
+    Strong,
     linked,
     listed,
 )
 from proofs_check.render.text import SCOPE, counted
 
 _PROGRAM = "censored-newsvendor"
-_AGAINST = " The paper is by Bisi, Dada and Tokdar, and is held to its own Bellman equation (3). "
+_ABOUT = f"The paper is by Bisi, Dada and Tokdar, and is held to its Bellman equation (3). {SCOPE}"
+_FAULTS = {
+    "inherited": ("1 inherits another's error", "{} inherit another's error"),
+    "misprint": ("1 is a misprint", "{} are misprints"),
+    "question": ("1 is only a question that the paper asks", "{} are only questions that it asks"),
+}
+_PLURALS = {kind: f"{kind}s" for kind in ("Equation", "Theorem", "Lemma", "Observation")} | {
+    "Corollary": "Corollaries"
+}
 _MEANINGS = {
     Verdict.PROVED: "holds on its whole domain, by an argument that the program carried out.",
     Verdict.REFUTED: "fails, or is undefined, at an exact point, where both sides are certified.",
@@ -45,12 +54,49 @@ def opening(audit: Audit, *, from_paper: bool) -> list[Block]:
         return [tally]
     groups = _grouped(audit)
     leads = {
-        "Wrong, and it changes orders or costs": groups["costly"],
-        "Wrong with them": groups["repeats"],
+        "Also wrong, for stating those formulas": groups["repeats"],
         "Wrong in part": groups["results"] + groups["observations"],
+        "Proved": _standing_results(audit),
     }
-    wrong = [Paragraph(lead, [*_names(found), "."]) for lead, found in leads.items() if found]
-    return [*wrong, Paragraph("", [*tally.spans, _AGAINST, SCOPE])]
+    findings = [Paragraph(lead, [*_names(found), "."]) for lead, found in leads.items() if found]
+    counts_and_scope = [Paragraph("", [*tally.spans, *_faults(audit)]), Paragraph("", [_ABOUT])]
+    return [*_consequences(groups["costly"]), *findings, *counts_and_scope]
+
+
+def _consequences(results: Sequence[Result]) -> list[Block]:
+    """One example of what each costly error does. Errors with the same effect share a line."""
+    sharing = defaultdict(list)
+    for result in results:
+        sharing[result.impact[0]].append(result)
+    lead = Paragraph("Wrong, and it changes orders or costs", ())
+    return [lead, *_shared_lines(sharing)] if results else []
+
+
+def _standing_results(audit: Audit) -> list[Result]:
+    """The theorems, corollaries and lemmas that are proved, with no part refuted."""
+    faulty = {places.place(r.claim.id) for r in audit.claims if r.verdict is Verdict.REFUTED}
+    return [
+        result
+        for result in audit.claims
+        if result.verdict is Verdict.PROVED
+        and places.is_named_result(result.claim.id)
+        and places.place(result.claim.id) not in faulty
+    ]
+
+
+def _faults(audit: Audit) -> list[Span]:
+    """What the count of refuted statements must not be taken for."""
+    refuted = [result for result in audit.claims if result.verdict is Verdict.REFUTED]
+    kinds = Counter(
+        "inherited" if cards.kind(one) == "error" and one.rests_on_errors else cards.kind(one)
+        for one in refuted
+    )
+    parts = [
+        (singular if kinds[kind] == 1 else plural).format(kinds[kind])
+        for kind, (singular, plural) in _FAULTS.items()
+        if kinds[kind]
+    ]
+    return [" Of those refuted, ", *listed(parts, " and "), "."] if parts else []
 
 
 def sections(audit: Audit, *, from_paper: bool) -> list[Section]:
@@ -59,6 +105,8 @@ def sections(audit: Audit, *, from_paper: bool) -> list[Section]:
     unproved = [r for r in audit.claims if r.verdict in (Verdict.SUPPORTED, Verdict.UNDECIDED)]
     if from_paper:
         survivors = [r for r in audit.claims if r.rests_on_errors and r.verdict != Verdict.REFUTED]
+        answers = [r for r in audit.claims if places.is_open_question(r.claim.id)]
+        answers = [r for r in answers if r.verdict is not Verdict.REFUTED]
         costly, results, questions = (
             list(map(_finding, groups[group])) for group in ("costly", "results", "question")
         )
@@ -68,15 +116,15 @@ def sections(audit: Audit, *, from_paper: bool) -> list[Section]:
             Section("Observations with exceptions", _observations(groups["observations"])),
             Section("Wrong steps in the proofs", _slips(groups["steps"])),
             Section("Misprints", _slips(groups["misprint"])),
-            Section("What the paper leaves open", findings=questions),
+            Section("What the paper leaves open", _bullets(map(_line, answers)), questions),
             Section("What survives an error", _survivors(survivors)),
-            Section("What is not proved", _bullets(map(_unproved, unproved))),
+            Section("What is not proved", _bullets(map(_line, unproved))),
         ]
     else:
         refuted = [result for result in audit.claims if result.verdict is Verdict.REFUTED]
         found = [
             Section("What is wrong", findings=list(map(_users_finding, refuted))),
-            Section("What is not proved", _bullets(map(_unproved, unproved))),
+            Section("What is not proved", _bullets(map(_line, unproved))),
         ]
     return [section for section in found if section.blocks or section.findings]
 
@@ -124,28 +172,40 @@ def _users_finding(result: Result) -> Card:
 
 
 def _names(results: Iterable[Result]) -> list[Span]:
-    """The paper's names for these, each once."""
-    links: dict[str, Link] = {}
+    """The paper's names for these, each once. A run reads "Equations (15), (17)"."""
+    ids: dict[str, str] = {}
     for id in (result.claim.id for result in results):
-        name = places.place(id) or id
-        links.setdefault(name, Link(id, name))
-    return listed(links.values(), " and ")
+        ids.setdefault(places.place(id) or id, id)
+    runs = defaultdict(list)
+    for name in ids:
+        runs[_numbered(name)[0] or name].append(name)
+    links = []
+    for first, *rest in runs.values():
+        kind, number = _numbered(first)
+        links.append(Link(ids[first], f"{_PLURALS[kind]} {number}" if rest else first))
+        links += [Link(ids[name], _numbered(name)[1]) for name in rest]
+    return listed(links, " and ")
+
+
+def _numbered(name: str) -> tuple[str, str]:
+    """A name such as "Theorem 3(a)" as its kind and its number. Any other has no kind."""
+    kind, _, number = name.partition(" ")
+    return (kind, number) if kind in _PLURALS and " " not in number else ("", name)
 
 
 def _observations(results: Sequence[Result]) -> list[Block]:
     """One that is refuted only through its parts is left to them."""
-    wholes = {result.claim.id.rpartition(".")[0] for result in results}
-    return _bullets(
-        [*_names([one]), ". Printed: ", *cards.sentence(one.claim.title), *_mended(one)]
-        for one in results
-        if one.claim.id not in wholes
-    )
+    wholes = {result.claim.id.partition(".")[0] for result in results if "." in result.claim.id}
+    return _bullets(_exception(result) for result in results if result.claim.id not in wholes)
 
 
-def _mended(result: Result) -> list[Span]:
-    if result.correction is None:
-        return []
-    return [" Corrected: ", *cards.correction_in_words(result), Badge(result.correction.verdict)]
+def _exception(result: Result) -> list[Span]:
+    spans = [*_names([result]), ". ", *cards.sentence(result.claim.title), " "]
+    spans += cards.reason(result)
+    if result.correction:
+        spans += [" ", Strong("Correction:"), " ", *cards.correction_in_words(result)]
+        spans += [Badge(result.correction.verdict)]
+    return spans
 
 
 def _slips(results: Iterable[Result]) -> list[Block]:
@@ -154,7 +214,11 @@ def _slips(results: Iterable[Result]) -> list[Block]:
     for result in results:
         erratum = result.claim.erratum
         sharing[erratum.slip if erratum else result.claim.title].append(result)
-    return _bullets([*_names(same), ". ", *cards.sentence(slip)] for slip, same in sharing.items())
+    return _shared_lines(sharing)
+
+
+def _shared_lines(sharing: Mapping[str, Sequence[Result]]) -> list[Block]:
+    return _bullets([*_names(same), ". ", *cards.sentence(text)] for text, same in sharing.items())
 
 
 def _survivors(results: Sequence[Result]) -> list[Block]:
@@ -166,10 +230,13 @@ def _survivors(results: Sequence[Result]) -> list[Block]:
     return [Paragraph("", [lead]), *_bullets(lines)] if lines else []
 
 
-def _unproved(result: Result) -> list[Span]:
+def _line(result: Result) -> list[Span]:
     about = cards.sentence(result.claim.title) or cards.reason(result)
-    waiting = [" ", *cards.proved_if(result)] if result.proved_if else []
-    return [Badge(result.verdict), " ", Link(result.claim.id), ". ", *about, *waiting]
+    if result.proved_if:
+        about += [" ", *cards.proved_if(result)]
+    elif unproved := [step.text for step in result.steps if not step.proved]:
+        about += [" ", Strong("Open:"), " ", *cards.sentence(unproved[0])]
+    return [Badge(result.verdict), " ", Link(result.claim.id), ". ", *about]
 
 
 def _bullets(items: Iterable[Sequence[Span]]) -> list[Block]:
