@@ -14,8 +14,8 @@ Rows = NDArray[np.intp]
 # Past this the weights of a bounded integrand are below rounding error.
 _REACH = 3.2
 _MOST_HALVINGS = 9
-# Integrand values held at once.
-_BATCH = 50_000
+# Integrand values held at once. Larger arrays are mapped afresh by the allocator each time.
+_BATCH = 14_000
 
 
 def integrate(
