@@ -85,9 +85,11 @@ def _check_usage(words: tuple[str, ...], path: str | None, *, has_context: bool)
 
 def _show(results: Sequence[Result], output_format: str, details: bool) -> None:
     from proofs_check.engine.verdict import Audit
-    from proofs_check.render import json_data, text
+    from proofs_check.render import text
 
     if output_format == "json":
-        click.echo(json.dumps(json_data.results_data(results), indent=2))
+        from proofs_check.render.json_data import results_data
+
+        click.echo(json.dumps(results_data(results), indent=2))
     else:
         text.echo((text.details if details else text.overview)(Audit(tuple(results))))
