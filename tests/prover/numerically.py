@@ -36,8 +36,8 @@ def outcomes(claim, generator):
     names = sorted(set().union(*map(tree.free_names, (claim.statement, *claim.assumptions))))
     found = {}
     with mpmath.workdps(60):
-        for _ in range(150):
-            point = {name: mpf(generator.choice(_VALUES)) for name in names}
+        for values in {tuple(generator.choices(_VALUES, k=len(names))) for _ in range(80)}:
+            point = dict(zip(names, map(mpf, values), strict=True))
             if all(_holds(condition, point) for condition in claim.assumptions):
                 found[str(point)] = _holds(claim.statement, point)
     return found
@@ -47,13 +47,18 @@ def _holds(condition, point):
     try:
         if isinstance(condition, tree.IsInteger):
             return mpmath.isint(_value(condition.term, point))
-        gaps = (_value(a, point) - _value(b, point) for a, b in (x.terms for x in condition.links))
-        return all(
-            _TESTS[name](mpmath.chop(gap, tol=mpf("1e-40")), 0)
-            for name, gap in zip(condition.operators, gaps, strict=True)
-        )
+        return all(_TESTS[link.operators[0]](_gap(link, point), 0) for link in condition.links)
     except (ValueError, ZeroDivisionError):
         return False
+
+
+def _gap(link, point):
+    """Rounding noise, unlike a small gap, changes with the precision."""
+    gaps = []
+    for digits in (60, 100):
+        with mpmath.workdps(digits):
+            gaps.append(_value(link.terms[0], point) - _value(link.terms[1], point))
+    return gaps[1] if abs(gaps[0] - gaps[1]) < abs(gaps[1]) / 1000 else 0
 
 
 def _value(term, point):

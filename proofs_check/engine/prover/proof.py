@@ -118,7 +118,6 @@ def _prove(
     facts = facts_of(assumptions)
     if facts.impossible:
         return None
-    facts.work.rules.clear()
     allowed = facts.work.left = facts.work.left if shared is None else shared.left // 2
     try:
         argument = _rewrite(link, facts) if quick else _argue(link, facts)
@@ -161,11 +160,12 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
     return None
 
 
-def _sides(link: Chain, facts: Facts) -> list[Expr]:
+def _sides(link: Chain, facts: Facts) -> tuple[Expr, Expr]:
     """What diverges has no value, unless it is compared with oo or -oo itself."""
     translation, endless = Translation(facts, _meets), tree.Constant("oo")
     is_extended = not {endless, tree.Neg(endless)}.isdisjoint(link.terms)
-    return [*map(translation.extended if is_extended else translation.of, link.terms)]
+    left, right = map(translation.extended if is_extended else translation.of, link.terms)
+    return left, right
 
 
 def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | None:

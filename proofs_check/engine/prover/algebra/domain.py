@@ -42,7 +42,7 @@ def admits(kind: type, arguments: tuple[Expr, ...], facts: Facts, check: Check) 
         return admits(kinds.LowerGamma, arguments[:2], facts, check) and check(
             1 - arguments[0], room
         )
-    conditions = {
+    conditions: dict[type, Callable[..., list[tuple[Expr, Signs]]]] = {
         kinds.Log: lambda x: [(x, POSITIVE)],
         kinds.Asin: lambda x: [(1 - x, NONNEGATIVE), (1 + x, NONNEGATIVE)],
         kinds.Zeta: lambda s: [(s - 1, POSITIVE)],

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 def solve(equation: Expr, facts: Facts, *, integers: bool = True) -> tuple[Expr, Expr] | None:
     """An atom and the value that it has exactly where the normal form ``equation`` is 0."""
-    options = []
+    options: list[tuple[tuple[int, ...], int, Expr, Expr]] = []
     for atom in ordered(atoms(equation)):
         if not (atom in symbols(equation) or isinstance(atom, Arbitrary)):
             continue

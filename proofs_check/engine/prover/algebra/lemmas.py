@@ -85,7 +85,7 @@ def _about_two(one: Expr, other: Expr, facts: Facts) -> Iterator[Clause]:
         yield from _same_sign(gap, one.args[0] - other.args[0])
     elif isinstance(one, kinds.Polygamma) and one.args[0] == other.args[0]:
         if facts.sign(one.args[1]) == facts.sign(other.args[1]) == POSITIVE:
-            order, x, y = *one.args, other.args[1]
+            order, x, y = one.args[0], one.args[1], other.args[1]
             # A normal form shifts arguments by whole steps, so it may have swapped their order.
             for a, b in ((x, y), (x + 1, y), (x, y + 1)):
                 rise = kinds.Polygamma(order, a) - kinds.Polygamma(order, b)

@@ -212,6 +212,11 @@ class Asymptotics:
                 return kinds.Gamma(x - end + 1) / rising(x, 1 - end)
             case kinds.Polygamma() if end == INFINITY:
                 return tails.polygamma_at_infinity(*atom.args)
+            case kinds.Polygamma() if end.is_Integer and end > -10:
+                order = atom.args[0]
+                poles = Add(*((x + step) ** (-order - 1) for step in range(1 - end)))
+                shifted = kinds.Polygamma(order, x - end + 1)
+                return shifted - (-1) ** order * factorial(order) * poles
             case kinds.LowerGamma() if end in (ZERO, INFINITY):
                 expand = tails.lower_gamma_at_zero if end == 0 else tails.lower_gamma_at_infinity
                 return expand(x, *others)

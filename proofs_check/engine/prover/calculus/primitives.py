@@ -68,10 +68,10 @@ def _is_count(number: Expr) -> bool:
 
 
 def look_up(kernel: Expr, x: Expr, facts: Facts) -> Expr | None:
-    found = exponents(kernel)
-    for base, count in found.items():
+    counts = exponents(kernel)
+    for base, count in counts.items():
         # A normal form writes (1 - x)^(b - 1) as -(1 - x)^b / (x - 1).
-        if base.is_Add and count.is_Integer and not found.get(-base, ZERO).is_Integer:
+        if base.is_Add and count.is_Integer and not counts.get(-base, ZERO).is_Integer:
             turned = look_up(kernel / base**count * (-base) ** count, x, facts)
             return None if turned is None else (-1) ** count * turned
     shape = Shape(kernel, x, facts)

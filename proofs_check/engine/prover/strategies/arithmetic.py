@@ -31,7 +31,7 @@ from proofs_check.engine.prover.algebra.signs import (
     Signs,
 )
 from proofs_check.engine.prover.strategies import cases
-from proofs_check.engine.prover.strategies.goal import Argument, Goal
+from proofs_check.engine.prover.strategies.goal import LAST_RESORT, Argument, Goal
 
 _DECIDED = "Polynomial arithmetic (Z3) leaves no room for this to fail"
 _MOST_ORDERED, _MOST_MEANS = 5, 9
@@ -56,7 +56,7 @@ def by_standard_bounds(goal: Goal) -> Argument | None:
 
 def by_long_arithmetic(goal: Goal) -> Argument | None:
     facts = goal.facts
-    if goal.depth < 4 or goal.statement not in facts.work.unsettled:
+    if goal.depth < LAST_RESORT or goal.statement not in facts.work.unsettled:
         return None
     facts.work.unsettled.remove(goal.statement)
     return (

@@ -22,6 +22,9 @@ from proofs_check.engine.prover.algebra.signs import (
     opposite,
 )
 
+#: The costliest strategies wait until the search is this deep.
+LAST_RESORT = 4
+
 
 @dataclass(frozen=True)
 class Move:

@@ -40,9 +40,10 @@ from proofs_check.engine.prover.strategies.goal import Argument, Goal, Move
 from proofs_check.engine.prover.strategies.spans import Span, spans, spelling, variables
 
 #: Functions that one differentiation removes, once nothing multiplies them.
-_FLEETING = (kinds.Log, kinds.Atan, kinds.Asin, kinds.Erf, kinds.Integral, kinds.Polygamma)
-_FLEETING += (kinds.LowerGamma, kinds.LowerBeta)
-_NOT_ANALYTIC = (kinds.Arbitrary,)
+_FLEETING = (
+    *(kinds.Log, kinds.Atan, kinds.Asin, kinds.Erf, kinds.Integral, kinds.Polygamma),
+    *(kinds.LowerGamma, kinds.LowerBeta),
+)
 _MEAN_VALUE = "mean value theorem"
 
 
@@ -141,6 +142,7 @@ class _Curve:
     def _end(self, end: Expr, side: int, signs: Signs) -> Argument | None:
         facts = self.outside
         value = facts.work.attempt(partial(limits.limit, self.function, self.t, end, side, facts))
+        found: Argument | None
         if value is None or is_infinite(value):
             found = () if value is not None and value > 0 and signs != NIL else None
         else:
@@ -193,7 +195,7 @@ class _Curve:
 
     def _moves(self) -> bool:
         """An analytic function that is not constant is constant on no interval."""
-        if self.function.has(*_NOT_ANALYTIC):
+        if self.function.has(kinds.Arbitrary):
             return False
         lower, upper = self.span
         point = (lower + upper) / 2

@@ -23,7 +23,7 @@ from proofs_check.engine.prover.algebra.signs import NEGATIVE, NONNEGATIVE, POSI
 from proofs_check.engine.prover.algebra.values import enclose
 from proofs_check.engine.prover.calculus.derivatives import derivative
 from proofs_check.engine.prover.strategies.cases import MOST_SPLITS
-from proofs_check.engine.prover.strategies.goal import Argument, Goal, Move
+from proofs_check.engine.prover.strategies.goal import LAST_RESORT, Argument, Goal, Move
 from proofs_check.engine.prover.strategies.spans import Span, ends
 
 #: Rational ends for each variable.
@@ -34,8 +34,10 @@ _MOST_BOXES = 1_500
 _DEEPEST = 24
 _HIGHEST_ORDER = 12
 _PRECISION = 128
-_ROUGH = (kinds.Abs, kinds.Sign, kinds.Floor, kinds.Power, kinds.Binomial, kinds.Alternating)
-_ROUGH += (kinds.Ranged, kinds.Arbitrary, kinds.Zeta)
+_ROUGH = (
+    *(kinds.Abs, kinds.Sign, kinds.Floor, kinds.Power, kinds.Binomial, kinds.Alternating),
+    *(kinds.Ranged, kinds.Arbitrary, kinds.Zeta),
+)
 
 
 def _span(x: Expr, goal: Goal) -> Span:
@@ -166,9 +168,9 @@ def _middle(low: Real, high: Real) -> Real:
 def by_cutting(goal: Goal) -> Argument | None:
     """Cut off an end at which boxes fail, and argue from the derivatives there."""
     facts = goal.facts
-    if not goal.is_inequality or len(symbols(goal.expression)) != 1 or facts.splits >= MOST_SPLITS:
+    if not goal.is_inequality or len(symbols(goal.expression)) != 1:
         return None
-    if goal.depth < 4:
+    if goal.depth < LAST_RESORT or facts.splits >= MOST_SPLITS:
         return None
     [x] = symbols(goal.expression)
     span = _span(x, goal)
