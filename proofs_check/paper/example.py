@@ -80,14 +80,14 @@ def on_the_example(claim: Claim) -> Result:
 
 
 _HAT = "The paper's hatted period is written n."
-_IN_GENERAL = "The paper observes this in the example, and doubts that it can be proved in general."
+_IN_GENERAL = "The paper sees this in the example, and says that it cannot be proved in general."
 _CONTRACTING = claim(
     "example.contracting",
     "In the example, the differences between periods contract",
     "alpha[n, k] - alpha[n+1, k] < alpha[n+1, k] - alpha[n+2, k]",
     "k + 2 <= n <= N - 2",
     model="exponential",
-    readings=(_HAT,),
+    readings=(_HAT, "The paper warns that it may marginally fail for a finite horizon."),
     experiment=on_the_example,
 )
 

@@ -72,8 +72,8 @@ COR1A = doubted(
         uses=("eq15", "addendum.cor1a.line3"),
     ),
     "error",
-    "Its proof works with beta = 1, and beta is then put on the braces alone. The next period's "
-    "power needs it too, and the myopic ratio takes the weight that is left.",
+    "It follows from (15), and so lacks the same powers of beta. The next period's power needs a "
+    "beta too, and the myopic ratio takes the weight that is left.",
     f"alpha[n, k] = (beta*({BRACES} + {NEXT_POWER}) + (1 - beta)*(p - h)/(c - h))^(1/(a1 + k))",
     holds_when=_UNDISCOUNTED,
     impact=impact.of_cor1a,

@@ -6,7 +6,8 @@ from functools import cache
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.reals import Real
-from proofs_check.paper.experiments import Case, Point, exact, lattice, limits, solved
+from proofs_check.paper.experiments import Case, Point, exact, lattice, solved
+from proofs_check.paper.limit_checks import limits
 from symbolic.notation.tree import Term
 
 #: The paper's example, discounted; and a case of its numerical study.

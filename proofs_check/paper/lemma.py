@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from proofs_check.engine.recursions import storable_lemmas
-from proofs_check.paper.experiments import on_every_solver
+from proofs_check.paper.cost_checks import on_every_solver
 from proofs_check.paper.transcription import claim, define, doubted
 from proofs_check.paper.vocabulary import (
     DENSITY,
@@ -85,7 +85,7 @@ CLAIMS = (
         *FINITE_MEAN,
         uses=("eq23.mean",),
         definitions=(define("mu[a]", "integral(xi*psi(xi; a, 1), xi, 0, oo)"), _DENSITY),
-        samples=(define("vtilde[n](a)", "1/a"),),
+        samples=(define("vtilde[n](a)", "(n + 3)/a"),),
         verbatim=False,
     ),
     doubted(

@@ -1,8 +1,8 @@
 """Theorems 4 and 5: perishable exponential demand as the horizon grows."""
 
 from proofs_check.paper import impact
-from proofs_check.paper.experiments import on_limits
 from proofs_check.paper.exponential import BRACES, NEXT_POWER
+from proofs_check.paper.limit_checks import on_limits
 from proofs_check.paper.transcription import by, claim, doubted, inheriting, step
 from proofs_check.paper.vocabulary import PERISHABLE_COSTS, RATIO
 
@@ -26,6 +26,12 @@ _RECURSION = step(
     "n <= N - 1",
     model="exponential",
 )
+_RISES = step(
+    "The left side of that bound rises with the order",
+    "diff(x^a - a*(x - 1), x) >= 0",
+    "x >= 1",
+    "a > 1",
+)
 _CONTINUITY = "limits of continuous functions"
 
 EQ18 = doubted(
@@ -48,7 +54,11 @@ EQ18 = doubted(
         "l[k]^(a1 + k) - beta*(a1 + k)*l[k] = (1 - beta)*(p - h)/(c - h)"
         " + beta*(l[k+1]^(a1 + k + 1) - (a1 + k + 1)*l[k+1] + 1)",
         *DOMAIN,
-        needs=("thm4",),
+        needs=("thm4", "eq18.tail"),
+        readings=(
+            "It gives l[k] from l[k+1], and other sequences satisfy it too. The limits also have "
+            "l[k]^(a1 + k) tending to (p - h)/(c - h) as k grows: see eq18.tail.",
+        ),
         experiment=on_limits,
         argument=(by(_CONTINUITY, "The limits satisfy the recursion.", _RECURSION),),
     ),
@@ -97,8 +107,8 @@ CLAIMS = (
         "The orders alpha[n, k] converge to limits l[k] >= 1 as N grows",
         uses=("cor1a", "eq31", "eq32", "addendum.thm4.difference", "addendum.thm4.bound"),
         readings=(
-            "The printed proof rests on Corollary 1(a), and its epsilon is not uniform along its "
-            "induction. This one is by monotone convergence.",
+            "The printed proof rests on Corollary 1(a), and its induction has no base: see "
+            "addendum.thm4.base. This one is by monotone convergence.",
         ),
         argument=(
             by(
@@ -122,12 +132,12 @@ CLAIMS = (
     inheriting(EQ18, "thm5a", "The limiting order is S (l[k] - 1), with l[k] from (18)", ("eq18",)),
     claim(
         "thm5a.unique",
-        "Given l[k+1], the corrected (18) has one root l[k] >= 1",
+        "The left side of (18) rises, so it has at most one root l[k] >= 1",
         "diff(x^(a1 + k) - beta*(a1 + k)*x, x) > 0",
         *DOMAIN,
         "x > 1",
         uses=("addendum.thm5.slope",),
-        readings=("The left side, with x for l[k], rises strictly.",),
+        readings=("l[k] is written x.",),
         verbatim=False,
     ),
     claim(
@@ -157,6 +167,29 @@ CLAIMS = (
     ),
     EQ18,
     claim(
+        "eq18.tail",
+        "As k grows, the limiting order becomes the myopic one",
+        printed=f"limit(l[k]^(a1 + k), k, oo) = {RATIO}",
+        verbatim=False,
+        needs=("thm4",),
+        readings=("Not in the paper.",),
+        argument=(
+            by(
+                "squeeze theorem",
+                "With R the myopic ratio, l[k]^(a1 + k) is at least R. Any x > R breaks the upper "
+                "bound once a = a1 + k is large enough, and so does all that is above x.",
+                _FLOOR,
+                _CEILING,
+                _RISES,
+                step(
+                    "For large a the bound is broken at x",
+                    "limit(x - a*(x^(1/a) - 1), a, oo) = x - log(x) > R - log(R)",
+                    "x > R > 1",
+                ),
+            ),
+        ),
+    ),
+    claim(
         "eq18.undiscounted",
         "For beta = 1 the corrected (18) has l[k] alone",
         f"l[k]^(a1 + k) - (a1 + k)*l[k] = {RATIO} - (a1 + k) - log({RATIO})",
@@ -172,7 +205,7 @@ CLAIMS = (
                 "It lies between R - a (R^(1/a) - 1) and R - log R, and these meet as a grows.",
                 by(_CONTINUITY, "It is the same for every k.", _RECURSION),
                 _FLOOR,
-                step("It rises with l[k]", "diff(x^a - a*(x - 1), x) >= 0", "x >= 1", "a > 1"),
+                _RISES,
                 _CEILING,
                 step("The bounds meet", "limit(a*(R^(1/a) - 1), a, oo) = log(R)", "R > 1"),
             ),
@@ -209,6 +242,10 @@ CLAIMS = (
         "The cost is S m[k], from the convergent series (19)",
         uses=("eq16", "eq19"),
         needs=("eq16", "eq19"),
+        readings=(
+            *EQ19.readings,
+            "As in the paper, the infinite horizon's optimum is the limit of the finite ones.",
+        ),
     ),
     EQ19,
 )

@@ -1,6 +1,6 @@
 """The Addendum's proofs of Theorems 4 and 5, line by line."""
 
-from proofs_check.paper.experiments import on_limits
+from proofs_check.paper.limit_checks import on_limits
 from proofs_check.paper.limits import DOMAIN
 from proofs_check.paper.transcription import by, claim, doubted, step
 from proofs_check.paper.vocabulary import PERISHABLE_COSTS, RATIO
@@ -30,6 +30,11 @@ _DOTS = "A sum that the paper writes with dots is written with a summation sign.
 _TAIL = f"{RATIO} - beta*(a1 + k)*{RATIO}^(1/(a1 + k + M)) + M*beta*(1 - {RATIO}^(1/(a1 + k + M)))"
 _LEFT_OVER = "The number of periods left, N - n, is written M."
 _F = "x^(a1 + k) - beta*(a1 + k)*x"
+
+
+def _last_gap(shape: str) -> str:
+    return f"{shape}*{RATIO}^(1/{shape}) - ({shape} + 1)*{RATIO}^(1/({shape} + 1)) + 1"
+
 
 CLAIMS = (
     doubted(
@@ -70,6 +75,16 @@ CLAIMS = (
         uses=("eq31",),
     ),
     claim(
+        "eq31.next",
+        "The gap for k = N - 3 is below any epsilon for large N too",
+        f"limit(beta*({_last_gap('(a1 + N - 3)')}), N, oo) = 0",
+        *PERISHABLE_COSTS,
+        "0 < beta <= 1",
+        "a1 > 1",
+        needs=("addendum.thm4.base",),
+        verbatim=False,
+    ),
+    claim(
         "eq32",
         "A difference is at most that of the powers, over floor(p)",
         "a - b <= (a^p - b^p)/floor(p)",
@@ -108,14 +123,27 @@ CLAIMS = (
         f"{_GAP} = beta*({_NEXT_GAPS} + {_POWER_GAP})",
         holds_when=_UNDISCOUNTED,
     ),
+    doubted(
+        claim(
+            "addendum.thm4.bound",
+            "A bound on the gap between two periods",
+            f"beta*({_NEXT_GAPS}) + {_POWER_GAP} < {_NEXT_GAP} + {_POWER_GAP}",
+            *_TWO_PERIODS,
+            model="exponential",
+            readings=(_HATS,),
+        ),
+        "misprint",
+        "The paper allows n1 = n2, where both sides are 0.",
+        f"beta*({_NEXT_GAPS}) + {_POWER_GAP} <= {_NEXT_GAP} + {_POWER_GAP}",
+        holds_when=("n1 < n2",),
+    ),
     claim(
-        "addendum.thm4.bound",
-        "A bound on the gap between two periods",
-        f"beta*({_NEXT_GAPS}) + {_POWER_GAP} < {_NEXT_GAP} + {_POWER_GAP}",
-        *_TWO_PERIODS,
-        "n1 < n2",
+        "addendum.thm4.base",
+        "For a fixed k the last gap does not shrink with N, so the induction has no base",
+        f"alpha[N-1, k]^(a1 + k) - alpha[N, k]^(a1 + k) = beta*({_last_gap('(a1 + k)')}) > 0",
+        "k <= N - 2",
         model="exponential",
-        readings=(_HATS, "Harmless misprint: the paper allows n1 = n2, where both sides are 0."),
+        verbatim=False,
     ),
     claim(
         "addendum.thm4.epsilon",
@@ -158,7 +186,7 @@ CLAIMS = (
         f"{_LEFT_SUM} = sum(beta*alpha[n+i, k+i]^(a1 + k + i)"
         " - beta*(a1 + k + i)*alpha[n+i, k+i], i, 1, N - n)"
         " + (N - n)*(beta + (1 - beta)*(p - h)/(c - h))",
-        holds_when=_UNDISCOUNTED,
+        holds_when=(*_UNDISCOUNTED, "n = N - 1"),
     ),
     claim(
         "addendum.thm5.tail",
@@ -177,6 +205,7 @@ CLAIMS = (
             *DOMAIN,
             uses=("addendum.thm5.tail",),
             readings=(_LEFT_OVER,),
+            verbatim=False,
         ),
         "error",
         "The last term is a factor that grows times one that vanishes. Its limit is not 0.",
@@ -205,9 +234,10 @@ CLAIMS = (
     claim(
         "addendum.thm5.steeper",
         "The slope of the left side of (18) grows with k",
-        "(a1 + k + 1)*(x^(a1 + k) - beta) > (a1 + k)*(x^(a1 + k - 1) - beta)",
+        "(a1 + k + 1)*(x^(a1 + k) - beta) >= (a1 + k)*(x^(a1 + k - 1) - beta)",
         *DOMAIN,
-        "x > 1",
+        "x >= 1",
+        readings=('"Increasing" is read weakly: both sides are 0 when x = beta = 1.',),
     ),
     claim(
         "addendum.thm5.costs",

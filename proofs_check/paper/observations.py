@@ -10,13 +10,15 @@ from proofs_check.paper.transcription import claim, doubted, restricted
 _NOTATION = (
     "The paper's tables are missing, so these are those of `newsvendor tables`, with l = 1 for the "
     "storable ones. y is the first order, m the myopic one and v the cost. An index shows what "
-    "varies, and N2, a2, p2 and beta2 are the next larger values."
+    "varies, and N2, a2, p2 and beta2 are the next larger values. The paper states no holding "
+    "cost, and we take 2. A refutation shows that the statement fails for the model, not that it "
+    "misreports the paper's own tables."
 )
 _STORABLE = (
     "Storable stock that is left over can exceed the next level, which makes a large first order "
     "costly. That can outweigh what the order teaches."
 )
-_UNDISCOUNTED = "It holds in the columns with beta < 1, and overlooks those with beta = 1."
+_UNDISCOUNTED = "It holds for beta < 1, and fails in some cells with beta = 1."
 
 
 def _observed(
@@ -38,9 +40,9 @@ def _narrowed(printed: Claim, slip: str, title: str, *assume: str) -> Claim:
     return doubted(printed, "error", slip, correction)
 
 
-def _perishable_only(printed: Claim) -> Claim:
+def _perishable_only(printed: Claim, slip: str = _STORABLE) -> Claim:
     title = f"For perishable stock, {printed.title[0].lower()}{printed.title[1:]}"
-    return _narrowed(printed, _STORABLE, title, "l > 1")
+    return _narrowed(printed, slip, title, "l > 1")
 
 
 def _whole(id: str, title: str, *parts: Claim) -> tuple[Claim, ...]:
@@ -100,18 +102,20 @@ CLAIMS = (
                 "abs(y[a2] - m[a2]) < abs(y[a1] - m[a1])",
                 "a1",
                 reading="A storable level can lie below the myopic one, so the gap is unsigned.",
-            )
+            ),
+            "For storable stock the gap can pass through 0 as a1 grows, and then widen.",
         ),
     ),
     _observed("obs3", "The first order rises with p", "y[p2] > y[p]", "p"),
-    _perishable_only(
-        _observed(
-            "obs4",
-            "The first order rises with beta",
-            "y[beta2] > y[beta]",
-            "beta",
-            reading='A greater "informational benefit" is read as a greater first order.',
-        )
+    _observed(
+        "obs4",
+        "The benefit of a larger first order rises with beta",
+        "y[beta2] - m[beta2] > y[beta] - m[beta]",
+        "beta",
+        "l > 1",
+        reading='The paper does not define "informational benefit". It is read as the excess over '
+        "the myopic order, and tried for perishable stock alone: a storable level also reflects "
+        "the risk of carrying too much.",
     ),
     _observed("obs5", "The cost is lower for l = 4 than for l = 2", "v[4] < v[2]", "l", "l = 2"),
     *_whole(

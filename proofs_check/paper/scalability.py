@@ -11,6 +11,7 @@ from proofs_check.paper.vocabulary import (
     PERISHABLE_COSTS,
     RATIO,
     SHAPE,
+    STORABLE_COSTS,
     WEIBULL_DEMAND,
 )
 from symbolic import symbols as s
@@ -84,6 +85,7 @@ _INFINITE_MEAN = Prose(
     "The argument needs (5) for every a > 0. For small a the mean and the cost are infinite, so "
     "the fractile is optimal only in the sense that its slope vanishes."
 )
+_SEEN = posteriors()[0]
 _NECESSITY = ("eq4", "eq5", "eq5.slope", "eq6", "eq7", "eq8")
 
 CLAIMS = (
@@ -99,6 +101,13 @@ CLAIMS = (
         "With Weibull demand and perishable stock, orders and costs scale by S^(1/l)",
         uses=("eq3", "predictive.density"),
         argument=(PERISHABLE_SCALING,),
+    ),
+    claim(
+        "thm1.full_information",
+        "With Weibull demand, orders and costs also scale when lost sales are seen",
+        uses=("predictive.density",),
+        readings=("Necessity uses the last period alone, so it is that of Theorem 1.",),
+        argument=(scaling_induction(Model().perishable_outcomes(_SEEN, _SEEN)),),
     ),
     claim(
         "eq4",
@@ -186,9 +195,10 @@ CLAIMS = (
         needs=("thm1", "cor2.sufficiency"),
         argument=(
             step(
-                "The last storable period is a perishable one, with salvage value beta c - h < c",
+                "The last storable period is a perishable one, with salvage value beta c - h",
                 "c*y + h*(y - x) - beta*c*(y - x) = c*y - (beta*c - h)*(y - x)",
             ),
+            step("That salvage value is below the cost", "beta*c - h < c", *STORABLE_COSTS),
         ),
     ),
     claim(

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from proofs_check.engine.claim import Claim, Definition
-from proofs_check.paper.experiments import on_storable_costs
+from proofs_check.paper.cost_checks import on_storable_costs
 from proofs_check.paper.scalability import STORABLE_SCALING
 from proofs_check.paper.storable_proof import SHORT_T
 from proofs_check.paper.transcription import by, claim, define, doubted, step
@@ -26,9 +26,9 @@ _NEXT = "G[n+1](xi; a + 1, 1)"
 _COST = "G[n](q; a, 1)"
 _DOMAIN = (*STORABLE_COSTS, "a > 1", "q >= 0", f"{_LEVEL} >= 0")
 _SAMPLES = (
-    define("qtilde[n](a)", "2/a"),
-    define("vtilde[n](a)", "3/a^2"),
-    define("G[n](x; a, S)", "3/a^2 + (x - 2/a)^2"),
+    define("qtilde[n](a)", "(n^2 + n + 2)/a"),
+    define("vtilde[n](a)", "(n + 3)/a^2"),
+    define("G[n](x; a, S)", "(n + 3)/a^2 + (x - (n^2 + n + 2)/a)^2"),
 )
 _Y_IS_Q = "The y in the first term is read as q."
 
@@ -167,7 +167,7 @@ _LEVEL_TERMS = (
     MEAN,
     SALES,
 )
-_ANY_W = define("W[n](z; a, S)", "1/a + z^2")
+_ANY_W = define("W[n](z; a, S)", "(n + 3)/a + z^2")
 _IN_TWO_PARTS = by(
     "linearity of the integral",
     "W is bounded on the range of stock, so the two sides may be compared in two parts.",

@@ -41,7 +41,7 @@ CLAIMS = (
         "q > 0",
         uses=("eq21.line1",),
         definitions=(define("V[n](z; a, S)", "S*(W[n](z/S; a, 1) - c*z/S)"), EXPONENTIAL_DEMAND[0]),
-        samples=(define("W[n](z; a, S)", "1/a + z^2"),),
+        samples=(define("W[n](z; a, S)", "(n + 3)/a + z^2"),),
         readings=(EXPECTATION,),
     ),
     claim(

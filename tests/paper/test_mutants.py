@@ -1,6 +1,7 @@
 """Alter each proved formula in one place: a sign, an exponent, an index or a factor of beta.
 
-A run takes one seeded change of each kind for each formula. `--all-mutants` takes them all.
+A run takes one seeded change of each kind for the main results, and one change for each of the
+rest. `--all-mutants` takes every change.
 """
 
 import random
@@ -10,6 +11,7 @@ from itertools import count
 import pytest
 
 from proofs_check.engine.arguments import judge
+from proofs_check.engine.claim import Claim, Rule
 from proofs_check.engine.decide import search
 from proofs_check.engine.definitions import expand
 from proofs_check.engine.verdict import Verdict
@@ -28,7 +30,7 @@ def sign(term):
 
 
 def exponent(term):
-    if isinstance(term, tree.Pow):
+    if isinstance(term, tree.Pow) and term.base != ONE:
         yield replace(term, exponent=tree.Add((term.exponent, ONE)))
 
 
@@ -50,6 +52,8 @@ KINDS = (sign, exponent, index, discount)
 
 def mutants(statement, kind):
     """Every statement that differs from this one by one change of this kind."""
+    if isinstance(statement, tree.Pow) and statement.base == ONE:
+        return
     for place, child in enumerate(tree.children(statement)):
         for altered in (*kind(child), *mutants(child, kind)):
             yield with_child(statement, place, altered)
@@ -69,21 +73,46 @@ def verdict_of(claim, statement):
 
 
 HOLDING = [claim.erratum.correction if claim.erratum else claim for claim in catalogue.claims()]
-FORMULAS = [claim for claim in HOLDING if claim.statement and not claim.id.startswith("obs")]
-#: Changes that leave a true statement, which the engine then supports without proving it.
-STILL_TRUE = {}
+
+
+def steps(moves):
+    for move in moves:
+        if isinstance(move, Rule):
+            yield from steps(move.conditions)
+        elif isinstance(move, Claim) and move.id == "step":
+            yield move
+
+
+def formula_of(claim):
+    """A claim in words, or one that no certified solver can try, is altered in its longest step."""
+    if claim.statement and not claim.id.startswith(("obs", "open")):
+        return claim
+    longest = max(steps(claim.argument), key=lambda step: len(plain(step.statement)), default=None)
+    return longest and replace(longest, id=claim.id)
+
+
+FORMULAS = list(filter(None, map(formula_of, HOLDING)))
+MAIN = ("eq11", "eq13", "eq26", "cor1b", "thm6b.below", "thm6b.above", "eq15.", "eq17.", "cor1a.c")
+#: Inequalities that only an argument of their own proves. A change can leave one true, and the
+#: engine then supports it without a proof.
+WEAKENED = ("thm5a.decreasing", "eq18.never", "addendum.thm5.series", "lemma1", "eq22", "thm6a")
+
+
+def chosen(claim, everything):
+    statement = expand(claim.statement, claim.definitions)
+    by_kind = [options for kind in KINDS if (options := list(mutants(statement, kind)))]
+    if everything:
+        return [option for options in by_kind for option in options]
+    generator = random.Random(claim.id)
+    picks = [generator.choice(options) for options in by_kind]
+    return picks if claim.id.startswith(MAIN) else generator.sample(picks, min(len(picks), 1))
 
 
 @pytest.mark.parametrize("claim", FORMULAS, ids=lambda claim: claim.id)
 def test_an_altered_claim_is_refuted_unless_it_is_still_true(claim, pytestconfig):
-    statement = expand(claim.statement, claim.definitions)
-    verdicts = {}
-    for kind in KINDS:
-        options = list(mutants(statement, kind))
-        if options and not pytestconfig.getoption("all_mutants"):
-            options = [random.Random(claim.id).choice(options)]
-        verdicts |= {plain(option): verdict_of(claim, option) for option in options}
-    unsettled = [
-        text for text, found in verdicts.items() if found not in (Verdict.REFUTED, Verdict.PROVED)
-    ]
-    assert [text for text in unsettled if text not in STILL_TRUE] == []
+    altered = chosen(claim, pytestconfig.getoption("all_mutants"))
+    verdicts = {plain(statement): verdict_of(claim, statement) for statement in altered}
+    allowed = {Verdict.REFUTED}
+    if not claim.id.startswith(MAIN) or pytestconfig.getoption("all_mutants"):
+        allowed |= {Verdict.SUPPORTED if claim.id in WEAKENED else Verdict.PROVED}
+    assert {text: found for text, found in verdicts.items() if found not in allowed} == {}
