@@ -142,7 +142,7 @@ def _order_up_to(title: str, level: str, case: str) -> Claim:
             define("V[n](z; a, S)", Model().stocked_value()),
             define("W[n](z; a, S)", "G[n](max(z, qstar); a, S)"),
         ),
-        samples=(define("G[n](x; a, S)", "S + (x - qstar)^2"),),
+        samples=(define("G[n](x; a, S)", "n + S + (x - qstar)^2"),),
     )
 
 
