@@ -12,7 +12,8 @@ from proofs_check.engine.prover.algebra.expressions import Abs, Expr, atoms, ord
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.polynomials import linear
 from proofs_check.engine.prover.algebra.sides import in_logarithms
-from proofs_check.engine.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, Signs, times
+from proofs_check.engine.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, times
+from proofs_check.engine.prover.strategies.search import meets
 from proofs_check.engine.prover.translation import Translation
 from symbolic.notation import tree
 from symbolic.notation.tree import Call, Chain, Condition, IsInteger, number, relation
@@ -75,12 +76,8 @@ def _narrowed(domain: _Domain, condition: Condition) -> _Domain | None:
     return _Domain(found.known, found.integers, values, found.depth, found.impossible)
 
 
-def _shows(expression: Expr, signs: Signs, facts: Facts) -> bool:
-    return facts.shows(expression, signs)
-
-
 def _given(condition: Condition, facts: Facts) -> Facts:
-    translation = Translation(facts, _shows)
+    translation = Translation(facts, meets)
     if isinstance(condition, IsInteger):
         return facts.given_integer(translation.of(condition.term))
     left, right = map(translation.of, condition.terms)

@@ -23,7 +23,7 @@ from proofs_check.engine.prover.assumptions import facts_of
 from proofs_check.engine.prover.steps import is_legible, steps_of
 from proofs_check.engine.prover.strategies import cases
 from proofs_check.engine.prover.strategies.goal import Argument, Move
-from proofs_check.engine.prover.strategies.search import establish
+from proofs_check.engine.prover.strategies.search import establish, meets
 from proofs_check.engine.prover.translation import Translation
 from proofs_check.engine.prover.writing import written
 from proofs_check.engine.verdict import Step
@@ -32,9 +32,7 @@ from symbolic.notation.tree import Chain, Condition, Term
 
 Found = TypeVar("Found")
 
-#: The steps that a proof that some part is defined may take.
-_CONDITION_STEPS = 1_200
-#: And those that tidying a formula for the reader may take.
+#: The steps that tidying a formula for the reader may take.
 _WRITING_STEPS = 300
 
 
@@ -79,7 +77,7 @@ def closed_form(term: Term) -> Term | None:
 
     def value() -> Term | None:
         facts = Facts()
-        found = facts.normal(Translation(facts, _meets).extended(term))
+        found = facts.normal(Translation(facts, meets).extended(term))
         return written(found)[0]
 
     return _guarded(value)
@@ -134,7 +132,7 @@ def _prove(
 
 
 def _rewrite(link: Chain, facts: Facts) -> Argument | None:
-    left, right = (Translation(facts, _meets).of(term) for term in link.terms)
+    left, right = (Translation(facts, meets).of(term) for term in link.terms)
     signs = SIGNS[link.operators[0]]
     return _compare(left, right, signs, facts) if facts.sign(left - right) <= signs else None
 
@@ -162,7 +160,7 @@ def _argue(link: Chain, facts: Facts) -> Argument | None:
 
 def _sides(link: Chain, facts: Facts) -> tuple[Expr, Expr]:
     """What diverges has no value, unless it is compared with oo or -oo itself."""
-    translation, endless = Translation(facts, _meets), tree.Constant("oo")
+    translation, endless = Translation(facts, meets), tree.Constant("oo")
     is_extended = not {endless, tree.Neg(endless)}.isdisjoint(link.terms)
     left, right = map(translation.extended if is_extended else translation.of, link.terms)
     return left, right
@@ -178,18 +176,6 @@ def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | 
     found = establish(left - right, signs, facts)
     text = "Simplify, and divide by any factors of known sign."
     return None if found is None else (Move(text), *found)
-
-
-def _meets(expression: Expr, signs: Signs, facts: Facts) -> bool:
-    """Prove a condition for some part to be defined."""
-    if facts.shows(expression, signs):
-        return True
-    with facts.work.listening():
-        attempt = partial(establish, expression, signs, facts, (1, 3))
-        found = facts.work.within(_CONDITION_STEPS, attempt)
-    if found is not None:
-        facts.learn(expression, signs)
-    return found is not None or facts.ask(expression, signs)
 
 
 def _evaluations(link: Chain, facts: Facts) -> Iterator[Step]:

@@ -124,6 +124,18 @@ class Facts:
         work.rules += rules
         return answer
 
+    def _once(self, key: object, compute: Callable[[], Answer], meanwhile: Answer) -> Answer:
+        """For a question that can lead back to itself, and is then answered by ``meanwhile``."""
+        if key not in self._memory:
+            self._memory[key] = meanwhile, [], []
+            try:
+                self._memory[key] = compute(), [], []
+            except BaseException:
+                del self._memory[key]
+                raise
+        answer: Answer = self._memory[key][0]
+        return answer
+
     def normal(self, expression: Expr) -> Expr:
         """An equal expression, factored, that is 0 whenever the rewriting rules show it to be."""
         if expression.is_Rational or is_infinite(expression):
@@ -141,17 +153,7 @@ class Facts:
         """``sign`` for a normal form, or a part of one."""
         if expression.is_Number:
             return sets.sign_of_number(expression)
-        key = ("sign", expression)
-        if key not in self._memory:
-            # The bounds of an atom can lead back to the question itself.
-            self._memory[key] = ANY, [], []
-            try:
-                self._memory[key] = self._inspect(expression), [], []
-            except BaseException:
-                del self._memory[key]
-                raise
-        signs: Signs = self._memory[key][0]
-        return signs
+        return self._once(("sign", expression), lambda: self._inspect(expression), ANY)
 
     def _inspect(self, expression: Expr) -> Signs:
         signs, wider = ANY, self.parent
@@ -178,7 +180,9 @@ class Facts:
         if expression.is_Number:
             return False
         goal = Known(self.normal(expression), signs)
-        if not self.plausible(*goal) or not self.remember(goal, lambda: solver.proves(goal, self)):
+        if not self.plausible(*goal):
+            return False
+        if not self._once(goal, lambda: solver.proves(goal, self), False):
             return False
         self.learn(*goal)
         return True
@@ -204,10 +208,10 @@ class Facts:
         return self.remember(("seen", expression), lambda: samples.seen(expression, self)) <= signs
 
     def samples(self) -> list[samples.Point]:
-        return self.remember("samples", lambda: samples.draw(self))
+        return self._once("samples", lambda: samples.draw(self), [])
 
     def ranges(self, atom: Expr) -> list[Known]:
-        return self.remember(("ranges", atom), lambda: list(inspection.ranges(atom, self)))
+        return self._once(("ranges", atom), lambda: list(inspection.ranges(atom, self)), [])
 
     def is_integer(self, expression: Expr) -> bool:
         return is_integer(self.normal(expression), self)

@@ -44,6 +44,8 @@ def inspect(expression: Expr, facts: Facts) -> Signs:
     if len(found) > 1 and expression.is_Add and _is_logarithmic(expression):
         plain = without_logarithms(expression, facts)
         found &= ANY if plain is None else facts.sign(plain)
+    if len(found) > 1 and expression.is_Add and len(expression.args) == 2:
+        found &= _of_two_powers(*expression.args, facts)
     if len(found) > 1:
         found &= _by_record(expression, facts)
     if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in facts.known):
@@ -53,6 +55,15 @@ def inspect(expression: Expr, facts: Facts) -> Signs:
 
 def _is_logarithmic(total: Expr) -> bool:
     return all(isinstance(term.as_coeff_Mul()[1], kinds.Log) for term in total.args)
+
+
+def _of_two_powers(one: Expr, other: Expr, facts: Facts) -> Signs:
+    """The sign of u^a - v^a is that of a (log u - log v)."""
+    counts = [count for term in (one, other) for count in kinds.exponents(term).values()]
+    signs = facts.sign_as_is(one), facts.sign_as_is(other)
+    if all(count.is_Rational for count in counts) or {*signs} != {POSITIVE, NEGATIVE}:
+        return ANY
+    return sets.times(signs[0], facts.sign(kinds.Log(-one / other)))
 
 
 def _by_record(expression: Expr, facts: Facts) -> Signs:

@@ -22,7 +22,7 @@ from proofs_check.engine.prover.algebra.expressions import (
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.inverses import roots
 from proofs_check.engine.prover.algebra.polynomials import linear
-from proofs_check.engine.prover.algebra.sides import without_logarithms
+from proofs_check.engine.prover.algebra.sides import in_logarithms, without_logarithms
 from proofs_check.engine.prover.algebra.signs import (
     NEGATIVE,
     NIL,
@@ -51,6 +51,11 @@ def by_monotonicity(goal: Goal) -> Argument | None:
     if goal.signs == NONZERO or is_algebraic(goal.expression, plainly=True):
         return None
     work = goal.facts.work
+    if any(isinstance(atom, kinds.Gamma) and symbols(atom) for atom in atoms(goal.expression)):
+        # Gamma never leaves its derivatives, so the steps are kept for its logarithm.
+        with work.listening():
+            if in_logarithms(goal.expression, goal.facts) is not None:
+                return None
     for x in variables(goal.expression, goal.facts):
         for form in isolated(goal, x):
             for span in spans(x, goal.expression, goal.facts):

@@ -20,6 +20,9 @@ from proofs_check.engine.prover.strategies import (
 )
 from proofs_check.engine.prover.strategies.goal import Argument, Goal, Strategy
 
+#: The steps that a proof that some part is defined may take.
+_CONDITION_STEPS = 1_200
+
 #: Only the first is tried once the depth is used up.
 STRATEGIES: tuple[Strategy, ...] = (
     arithmetic.by_arithmetic,
@@ -65,3 +68,15 @@ def establish(
         if found is not None:
             return found
     return None
+
+
+def meets(expression: Expr, signs: Signs, facts: Facts) -> bool:
+    """Prove a condition for some part to be defined."""
+    if facts.shows(expression, signs):
+        return True
+    with facts.work.listening():
+        attempt = partial(establish, expression, signs, facts, (1, 3))
+        found = facts.work.within(_CONDITION_STEPS, attempt)
+    if found is not None:
+        facts.learn(expression, signs)
+    return found is not None or facts.ask(expression, signs)
