@@ -51,8 +51,7 @@ class Point:
     @property
     def is_modest(self) -> bool:
         """Whether exact arithmetic on its coordinates, even as exponents, is likely to be quick."""
-        rationals = (value for value in self.values.values() if isinstance(value, Fraction))
-        return all(max(abs(x.numerator), x.denominator) <= _MODEST for x in rationals)
+        return all(map(_is_modest, self.values.values()))
 
     @property
     def length(self) -> float:
@@ -62,6 +61,13 @@ class Point:
         scrambled = zlib.crc32(f"{label} {self.pattern}".encode()) % 9
         position = reals.fraction(sum(indices))
         return reals.rational(_PATTERNS[self.pattern % len(_PATTERNS)](position, scrambled))
+
+
+def _is_modest(value: Coordinate) -> bool:
+    if isinstance(value, Fraction):
+        return max(abs(value.numerator), value.denominator) <= _MODEST
+    powers = (part for part in tree.walk(value) if isinstance(part, tree.Pow))
+    return not any(isinstance(power.exponent, tree.Pow) for power in powers)
 
 
 def as_term(value: Coordinate) -> Term:
