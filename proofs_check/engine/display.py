@@ -1,14 +1,16 @@
 """How results show themselves in a notebook. Reports, which say far more, are in ``render``."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.verdict import Audit, Result, Step
+from proofs_check.engine.verdict import Audit, Result, Step, Verdict
+from symbolic.notation.boxes import TEXT
 from symbolic.notation.difference import compare
+from symbolic.notation.layout import layout
 from symbolic.notation.lines import fit
-from symbolic.notation.mathml import mathml
-from symbolic.notation.plain import plain
+from symbolic.notation.mathml import inline_mathml, mathml
+from symbolic.notation.tree import Condition
 
 #: A sign for each standing, so that none depends on colour.
 MARKS = {"proved": "✓", "refuted": "✗", "supported": "≈", "undecided": "?", "definition": "≡"}
@@ -19,18 +21,24 @@ _STYLE = "<style>.newsvendor .changed { background: #f903; outline: 1px dotted }
 
 def result_html(result: Result) -> str:
     """The verdict, the statement beside any correction, and the main evidence."""
-    heading = f"<b>{escape(result.claim.id)}: {_standing(result.verdict)}</b>"
+    heading = f"<b>{escape(result.claim.id)}: {_standing(result)}</b>"
     lines = [f"{heading} {escape(result.claim.title)}", *_forms(result), *_evidence(result)]
-    return _block(_STYLE + "".join(f'<div style="margin:.5em 0">{line}</div>' for line in lines))
+    spaced = (f'<div style="margin:.5em 0">{line}</div>' for line in lines if line)
+    return _block(_STYLE + "".join(spaced))
 
 
 def audit_html(audit: Audit) -> str:
     """A few claims in full, or a table of more."""
     if 0 < len(audit.claims) <= _MOST_IN_FULL and not audit.definitions:
         return "<hr>".join(map(result_html, audit.claims))
-    rows = [_row(result.claim, result.verdict) for result in audit.claims]
-    rows += [_row(claim, "definition") for claim in audit.definitions]
+    rows = [_row(result.claim, _standing(result)) for result in audit.claims]
+    rows += [_row(claim, _marked("definition")) for claim in audit.definitions]
     return _block(f"<table>{''.join(rows)}</table>")
+
+
+def unproved_flag(result: Result) -> str:
+    """The word for a step that is not proved. In a refuted claim, that is a part that fails."""
+    return "False" if result.verdict is Verdict.REFUTED else "Open"
 
 
 def _block(html: str) -> str:
@@ -38,31 +46,43 @@ def _block(html: str) -> str:
     return f'<div class="newsvendor tex2jax_ignore mathjax_ignore">{html}</div>'
 
 
-def _standing(standing: str) -> str:
+def _marked(standing: str) -> str:
     return f"{MARKS[standing]}&nbsp;{standing}"
+
+
+def _standing(result: Result) -> str:
+    erratum = result.claim.erratum
+    return _marked(result.verdict) + (f" ({erratum.kind})" if erratum and result.correction else "")
 
 
 def _row(claim: Claim, standing: str) -> str:
     subject = escape(claim.title)
     if claim.statement and not subject:
         subject = mathml(fit(claim.statement, _ROOM))
-    cells = (escape(claim.id), _standing(standing), subject)
+    cells = (escape(claim.id), standing, subject)
     return "<tr>" + "".join(f'<td style="text-align:left">{cell}</td>' for cell in cells) + "</tr>"
 
 
 def _forms(result: Result) -> Iterator[str]:
-    statement, correction = result.claim.statement, result.correction
-    corrected = correction.claim.statement if correction else None
+    claim, correction = result.claim, result.correction
+    statement = claim.statement or claim.printed
+    corrected = correction and (correction.claim.statement or correction.claim.printed)
     if statement and corrected:
         old, new = map(mathml, compare(statement, corrected, _ROOM))
     else:
         old, new = (mathml(fit(form, _ROOM)) if form else "" for form in (statement, corrected))
     yield old
-    if result.claim.assumptions:
-        yield escape(f"Assuming {', '.join(map(plain, result.claim.assumptions))}")
+    if claim.assumptions:
+        yield f"Assuming {_conditions(claim.assumptions)}"
     if correction:
-        yield f"<b>Correction: {_standing(correction.verdict)}</b> {escape(correction.claim.title)}"
+        yield f"<b>Correction: {_standing(correction)}</b> {escape(correction.claim.title)}"
         yield new
+        if added := [one for one in correction.claim.assumptions if one not in claim.assumptions]:
+            yield f"Assuming also {_conditions(added)}"
+
+
+def _conditions(conditions: Iterable[Condition]) -> str:
+    return ", ".join(inline_mathml(layout(one, level=TEXT)) for one in conditions)
 
 
 def _evidence(result: Result) -> Iterator[str]:
@@ -70,14 +90,20 @@ def _evidence(result: Result) -> Iterator[str]:
         point = ", ".join(f"{name} = {value}" for name, value in failure.point.items())
         sides = f"the left side is {failure.left} and the right side {failure.right}"
         yield f"<b>Counterexample</b> {escape(f'At {point}, {sides}' if point else sides)}"
-    yield from map(escape, (*result.impact, *filter(None, [result.reason])))
+    if result.correction and result.claim.erratum:
+        yield escape(result.claim.erratum.slip)
+    yield from map(escape, (*result.impact, result.reason[:1].upper() + result.reason[1:]))
+    if result.proved_if:
+        yield escape(f"Proved if these hold: {', '.join(result.proved_if)}")
     if result.steps:
-        yield f"<details><summary>Steps</summary>{''.join(map(_step, result.steps))}</details>"
+        flag = unproved_flag(result)
+        steps = "".join(_step(step, flag) for step in result.steps)
+        yield f"<details><summary>Steps</summary>{steps}</details>"
 
 
-def _step(step: Step) -> str:
-    words = ("" if step.proved else "<b>Open:</b> ") + escape(step.text)
+def _step(step: Step, flag: str) -> str:
+    words = ("" if step.proved else f"<b>{flag}:</b> ") + escape(step.text)
     if step.given:
-        words += escape(f" For {', '.join(map(plain, step.given))}:")
+        words += f" For {_conditions(step.given)}:"
     formula = f"<br>{mathml(fit(step.formula, _ROOM))}" if step.formula else ""
     return f'<div style="margin:.4em 0 0 {step.depth + 1}em">{words}{formula}</div>'

@@ -73,7 +73,9 @@ def select(ids: Iterable[str]) -> list[Claim]:
 
 
 def batches(chosen: Iterable[Claim]) -> list[list[Claim]]:
-    """The claims in groups to be judged in one process. The tables are slow, so they go first."""
-    listed = list(chosen)
-    on_tables = [claim for claim in listed if claim in observations.CLAIMS]
-    return [*([on_tables] if on_tables else []), *([one] for one in listed if one not in on_tables)]
+    """The claims in groups that share work, and so a process. The slow tables go first."""
+    groups: dict[object, list[Claim]] = {observations: []}
+    for claim in chosen:
+        shared = observations if claim in observations.CLAIMS else claim.statement or claim.id
+        groups.setdefault(shared, []).append(claim)
+    return list(filter(None, groups.values()))

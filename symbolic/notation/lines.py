@@ -85,13 +85,14 @@ class _Breaker:
         """The least cost, and its lines."""
         end = len(self._row)
         costs, following = [math.inf] * end + [0.0], list(range(1, end + 1))
+        penalties = [0.0, *map(self._penalty, range(1, end + 1))]
         for start in reversed(range(end)):
             lead = self._indent(start) + (_SIGN_WIDTH if start else 0) - self._edges[start]
             for stop in range(start + 1, end + 1):
                 slack = self._room - lead - self._edges[stop]
                 if slack < 0 and stop > start + 1:
                     break
-                cost = self._line_cost(slack) + self._penalty(stop) + costs[stop]
+                cost = self._line_cost(slack) + penalties[stop] + costs[stop]
                 if cost < costs[start]:
                     costs[start], following[start] = cost, stop
                 if stop in self._forced or (start and self._is_before_long_right_side(stop)):

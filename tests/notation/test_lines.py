@@ -54,6 +54,17 @@ def test_a_broken_product_shows_its_sign():
     assert aligned(lines) == ["y & = (a + b + c)", r"&\quad \times (r + s + t)"]
 
 
+def test_a_lone_factor_stays_with_its_bracket():
+    lines = fit(read_chain("y = r + s + b*(t + u + w + x + z + c + h)"), 14)
+    assert not any(line.endswith(" b") for line in aligned(lines))
+
+
+def test_shared_brackets_keep_their_shape():
+    old = read_term("u*(a*(b + c) + s + t + w)")
+    new = read_term("u*(a*(b + c) + (r + (x + y)^2)^2 + s + t + w)")
+    assert [display(lines)[-1] for lines in compare(old, new, 40)] == ["]", "]"]
+
+
 def test_a_short_right_side_is_not_left_alone_on_a_line():
     lines = fit(read_chain("(a + b)*(c + u) + (r + s)*(t + w) = 0"), 14)
     assert aligned(lines) == ["& (a + b)(c + u)", r"&\quad + (r + s)(t + w) = 0"]

@@ -1,4 +1,4 @@
-"""Small audits made by hand, so that the report's tests need no engine."""
+"""The paper's report, and small made-up audits that need no engine."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ import pytest
 from proofs_check.engine.claim import Claim, Erratum
 from proofs_check.engine.verdict import Audit, Counterexample, Result, Step, Verdict
 from proofs_check.language.reader import read_chain, read_claim
+from proofs_check.render.report.build import compose
 from tests.report.awkward import AWKWARD_IDS
 
 
@@ -26,6 +27,11 @@ def refuted(id, kind, printed, corrected, **details):
         special_cases=(Result(case, Verdict.PROVED),),
         **details,
     )
+
+
+@pytest.fixture(scope="session")
+def paper_report(audit):
+    return compose(audit)
 
 
 @pytest.fixture(scope="session")

@@ -7,12 +7,14 @@ import re
 import shlex
 import shutil
 import subprocess
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
 from click.testing import CliRunner
 
 from proofs_check.commands.main import main
+from proofs_check.engine.verdict import Audit
 from proofs_check.render.report.build import compose
 from proofs_check.render.report.html import page
 from tests.report.awkward import AWKWARD_IDS
@@ -40,22 +42,29 @@ def source(small_audit):
 
 
 @pytest.fixture(scope="module")
-def paper_source(audit):
-    return page(compose(audit))
+def paper_source(paper_report):
+    return page(paper_report)
+
+
+def card_text(source, id):
+    return Parsed(re.search(rf'<article[^>]*id="claim-{id}".*?</article>', source, re.S)[0]).text
 
 
 def test_it_opens_with_what_is_wrong(source):
     text = Parsed(source).text
     expected = [
-        "Wrong, and it changes orders or costs: costly",
+        "Wrong, and it changes orders or costs:",
+        "costly. It costs 12% more.",
         "5 statements checked: 1 proved, 2 refuted, 1 supported and 1 undecided",
+        "1 is a misprint",
         "2011 journal version has not been seen",
         "Printed",
         "Corrected",
-        "It costs 12% more.",
+        "How much it matters",
         "The misprint drops",
         "What survives an error",
         "What is not proved",
+        "Open: The rest is prose.",
         "Counterexample",
     ]
     places = [text.index(words) for words in expected]
@@ -65,8 +74,49 @@ def test_it_opens_with_what_is_wrong(source):
 def test_a_refuted_claim_has_all_its_evidence(source):
     card = re.search(r'<article[^>]*id="claim-costly".*?</article>', source, re.S)[0]
     assert card.count('class="changed"') >= 2
-    for words in ("3/4", "[1.0 +/- 1e-30]", "Sum the series.", "newsvendor verify costly"):
+    for words in ("3/4", "1.0 ± 1e-30", "Sum the series.", "newsvendor verify costly"):
         assert words in Parsed(card).text
+
+
+def test_the_papers_page_opens_with_its_errors_and_their_cost(paper_source):
+    opening = Parsed(re.search("<header>.*?</header>", paper_source, re.S)[0]).text
+    wrong, standing = opening.split("Proved:")
+    # By (18) the order is 2.3177 - 1, and its true limit is 1.85816 - 1.
+    for words in ("(15)", "(17)", "Corollary 1(a)", "(18)", "1.318 in place of 0.8582"):
+        assert words in wrong
+    assert "1(b)" in standing
+    assert "1(b)" not in wrong
+    assert "question" not in wrong
+
+
+def test_misprints_and_the_open_question_are_kept_apart_from_errors(paper_source):
+    summary = re.search('<section id="summary">.*?</section>', paper_source, re.S)[0]
+    parts = dict(part.split("</h2>") for part in summary.split("<h2>")[1:])
+    for id, heading in (("eq9.line1", "Misprints"), ("open.convex", "What the paper leaves open")):
+        assert [name for name, part in parts.items() if f'"#claim-{id}"' in part] == [heading]
+
+
+def test_a_claim_in_words_shows_the_parts_that_fail(paper_source):
+    text = card_text(paper_source, "example")
+    assert "4.462384" in text.split("Steps")[0]
+    assert "Left side" not in text
+    assert "Open" not in text
+
+
+def test_every_correction_shows_what_it_changes(audit, paper_source):
+    for result in audit.claims:
+        old, new = result.claim, result.correction and result.correction.claim
+        if new and old.statement and new.statement and old.statement != new.statement:
+            card = re.search(rf'id="claim-{re.escape(old.id)}".*?</article>', paper_source, re.S)
+            assert 'class="changed"' in card[0], old.id
+
+
+def test_our_own_wording_is_not_called_printed(small_audit):
+    result = small_audit.claims[1]
+    restated = replace(result, claim=replace(result.claim, verbatim=False))
+    text = card_text(page(compose(Audit((restated,)))), "slip")
+    assert "As checked" in text
+    assert "Printed" not in text
 
 
 def test_it_is_the_same_on_every_run(small_audit, source):
@@ -105,6 +155,7 @@ def test_a_users_command_checks_the_same_claim(awkward_audit):
 
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
 MEASURE = """
 const frame = document.querySelector("iframe");
 frame.onload = async () => {
@@ -140,10 +191,16 @@ def measured(source, width, folder):
     return json.loads(run.stdout.split("RESULT")[1])
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-@pytest.mark.parametrize("width", [375, 1100])
-def test_in_a_browser(source, width, tmp_path):
-    seen = measured(source, width, tmp_path)
+@needs_chromium
+def test_the_papers_page_fits_a_phone(audit, paper_source, tmp_path):
+    seen = measured(paper_source, 375, tmp_path)
+    assert (seen["spill"], seen["scrolling"]) == (0, 0)
+    assert seen["filtered"] == [r.verdict for r in audit.claims if r.verdict == "refuted"]
+
+
+@needs_chromium
+def test_on_a_desk(source, tmp_path):
+    seen = measured(source, 1100, tmp_path)
     assert seen["font"] == ["loaded"]
     assert seen["formulas"] == 10
     assert (seen["spill"], seen["scrolling"]) == (0, 0)

@@ -56,6 +56,14 @@ def test_an_id_with_nothing_derived_gives_the_printed_form():
     assert proofs_check.latex("eq32") == proofs_check.latex("eq32", printed=True)
 
 
+def test_a_formula_that_the_paper_lacks_is_not_called_printed():
+    assert proofs_check.latex("eq18.never").startswith("% eq18.never, as checked.")
+
+
+def test_a_short_definition_stays_in_the_sentence():
+    assert "where $q = q_{n,k}$ and\n" in proofs_check.latex("eq11", printed=True)
+
+
 def test_a_statement_in_words_is_given_in_words():
     source = proofs_check.latex("thm4")
     assert r"converge to limits $l_k \ge 1$" in source

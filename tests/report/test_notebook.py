@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import numeric
 import symbolic
 from tests.report.awkward import AWKWARD_IDS
 
@@ -18,8 +19,19 @@ def test_a_formula_displays_with_its_condition():
 
 def test_a_verdict_displays_with_its_evidence(small_audit):
     shown = small_audit.claims[2]._repr_html_()
-    for part in ("refuted", "b = 1/2", "Correction", 'class="changed"', "12% more"):
+    for part in ("refuted", "b = 1/2", "Correction", 'class="changed"', "12% more", "drops"):
         assert part in shown
+
+
+def test_questions_and_claims_in_words_display(results):
+    assert "refuted (question)" in results["open.convex"]._repr_html_()
+    assert "Open" not in results["example"]._repr_html_()
+    assert "<math" in results["eq10"]._repr_html_()
+
+
+def test_a_solution_displays_its_digits():
+    solution = numeric.solve(horizon=6, cost=4, salvage=2, penalty=8, prior_shape=1.1)
+    assert "3.46238703826" in solution._repr_html_()
 
 
 def test_an_audit_displays_as_a_table_in_which_ids_stay_text(awkward_audit):

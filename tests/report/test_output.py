@@ -38,9 +38,10 @@ def test_text_stays_text(words, source):
         ("It needs beta^(j - k), not beta.", r"It needs $\beta^{j - k}$, not $\beta$."),
         ("So alpha[n, k] >= 1 (see (15)).", r"So $\alpha_{n,k} \ge 1$ (see (15))."),
         ("At node (n, k) with a > 1", "At node $(n, k)$ with $a > 1$"),
-        ("Below R - a (R^(1/a) - 1).", r"Below $R - a\,(R^{1/a} - 1)$."),
+        ("Below R - a (R^(1/a) - 1).", r"Below $R - a (R^{1/a} - 1)$."),
         ("Here G'(q | a, 1) = -log R", r"Here $G'(q \mid a, 1) = -\log R$"),
         ("Take a/b*c, a G_(n+1) or y*.", r"Take $a/b \cdot c$, a $G_{n+1}$ or $y^*$."),
+        ("It is -c z + S (q - 1)", r"It is $-c z + S (q - 1)$"),
         ("By Lemma 1 G falls", "By Lemma 1 $G$ falls"),
         ("So sum(j, j, 1, n)*x", r"So $\bigl(\sum_{j=1}^n j\bigr) x$"),
         ("Then rate*x > 1e-30", r"Then rate*x \textgreater{} 1e-30"),
@@ -55,6 +56,7 @@ def test_maths_in_a_sentence_is_typeset(sentence, source):
     [
         "What is that? A beta integral, i.e. a gamma density.",
         "Corollary 1(a), Theorem 6(b) and part (c) of (21) are in a 6-period table.",
+        "Polynomial arithmetic (Z3) settles it.",
         "The paper's own 2.5 (+2.2%), in eq9.line1.",
         "(" * 900 + "x" + ")" * 900,
     ],
@@ -65,8 +67,8 @@ def test_words_are_not_taken_for_maths(sentence):
 
 
 @needs_tex
-def test_the_papers_tex_compiles_with_its_figures(audit, tmp_path):
-    source, *figures = output.write(compose(audit), tmp_path / "my audit.tex")
+def test_the_papers_tex_compiles_with_its_figures(paper_report, tmp_path):
+    source, *figures = output.write(paper_report, tmp_path / "my audit.tex")
     log = compile_cleanly(source)
     assert len(figures) == 4
     assert all(f"{figure.parent.name}/{figure.name}" in log.replace("\n", "") for figure in figures)

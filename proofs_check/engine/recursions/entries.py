@@ -22,6 +22,8 @@ from symbolic.notation.tree import (
     Term,
 )
 
+_MOST_TERMS = 4
+
 
 class Occurrence(NamedTuple):
     entry: Indexed
@@ -89,6 +91,23 @@ def rewritten_in_sums(
         return replace(
             part, body=tree.substitute(in_term(body, ranges), {variable.name: Name(part.variable)})
         )
+
+    return tree.map_children(link, visit)
+
+
+def written_out(link: Chain, horizon: Term) -> Chain:
+    """``link`` without the sums that have a few terms, or none, when N is ``horizon``."""
+
+    def visit(part: Term) -> Term:
+        if not isinstance(part, tree.Sum):
+            return part if isinstance(part, tree.Binder) else tree.map_children(part, visit)
+        span = tree.substitute(tree.Add((part.upper, tree.Neg(part.lower))), {"N": horizon})
+        for count in range(_MOST_TERMS + 1):
+            if _collected(span) == _collected(tree.number(count - 1)):
+                places = (tree.Add((part.lower, tree.number(step))) for step in range(count))
+                terms = [tree.substitute(part.body, {part.variable: place}) for place in places]
+                return tree.Add(tuple(terms)) if count > 1 else (*terms, tree.number(0))[0]
+        return part
 
     return tree.map_children(link, visit)
 

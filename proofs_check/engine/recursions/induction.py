@@ -20,8 +20,8 @@ from symbolic.notation import tree
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Chain, Condition, Indexed, Name, Term, number, relation
 
-#: The last periods are taken one at a time, if need be, up to this many.
-_LAST_PERIODS = 3
+#: Fewer periods to come than this are taken one case at a time, if need be.
+_MANY = 2
 #: Facts about pairs of nodes grow with the square of this.
 _MOST_ENTRIES = 12
 #: With less of the budget than this, no attempt gets far.
@@ -47,7 +47,12 @@ class _Plan(NamedTuple):
 
 def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) -> Proof | None:
     """A proof of ``link``, whose ``assumptions`` include the model's domain, or None."""
-    names, assumptions = MODEL_NAMES[model], tuple(assumptions)
+    return _proof(link, tuple(assumptions), model)
+
+
+@lru_cache(maxsize=256)
+def _proof(link: Chain, assumptions: tuple[Condition, ...], model: str) -> Proof | None:
+    names = MODEL_NAMES[model]
     try:
         found = list(entries.occurrences(link, names))
         assumed = [one for part in assumptions for one in entries.occurrences(part, names)]
@@ -59,7 +64,10 @@ def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) 
     if len(free) > _MOST_ENTRIES:
         return None
     goal = _Goal(link, assumptions, theory(model), names, tuple(free), Work())
-    steps = replace(goal, quick=True).steps() or goal.steps() or goal.steps_by_periods_left()
+    attempts = [goal.steps_at_once, goal.steps_by_periods_left]
+    if any(one.bound for one in found) and goal.is_near_the_end():
+        attempts.reverse()
+    steps = attempts[0]() or attempts[1]()
     return Proof(steps) if steps and all(step.proved for step in steps) else None
 
 
@@ -101,7 +109,10 @@ class _Goal:
     #: Most plans are the wrong ones, and a full search can spend seconds on each.
     quick: bool = False
 
-    def steps(self) -> tuple[Step, ...] | None:
+    def steps_at_once(self) -> tuple[Step, ...] | None:
+        return replace(self, quick=True)._steps() or self._steps()
+
+    def _steps(self) -> tuple[Step, ...] | None:
         link, preface = self._form()
         tried = set()
         for plan in self._plans():
@@ -134,19 +145,30 @@ class _Goal:
         found = self._attempt(entries.powers_as(_POWER, link), _Plan(tuple(used[:1])))
         return found and (Step(f"Write {_POWER}[n, k] for alpha[n, k]^(a1 + k)."), *found)
 
-    def steps_by_periods_left(self) -> tuple[Step, ...] | None:
-        """Near the end of the horizon sums are short, and the boundary conditions apply."""
+    def _periods_left(self) -> dict[int, Chain]:
+        """The cases that can occur. The last stands for that many periods or more."""
         first = entries.earliest(self.entries)
         if not first:
-            return None
+            return {}
         left = tree.Add((Name("N"), tree.Neg(first[0].indices[0])))
-        cases = [relation(left, "=", number(count)) for count in range(-1, _LAST_PERIODS - 1)]
-        cases.append(relation(left, ">=", number(_LAST_PERIODS - 1)))
+        cases = {count: relation(left, "=", number(count)) for count in range(-1, _MANY)}
+        cases[_MANY] = relation(left, ">=", number(_MANY))
         given = _about_nodes(self.assumptions, self.names)
-        possible = [case for case in cases if not contradictory((*given, case))]
+        return {count: case for count, case in cases.items() if not contradictory((*given, case))}
+
+    def is_near_the_end(self) -> bool:
+        return _MANY not in self._periods_left()
+
+    def steps_by_periods_left(self) -> tuple[Step, ...] | None:
+        """Near the end of the horizon sums are short, and the boundary conditions apply."""
+        cases = self._periods_left()
         steps: list[Step] = []
-        for case in reversed(possible) if len(possible) > 1 else ():
-            found = replace(self, assumptions=(*self.assumptions, case)).steps()
+        for count, case in reversed(cases.items()) if [*cases] != [_MANY] else ():
+            horizon = tree.Add((entries.earliest(self.entries)[0].indices[0], number(count)))
+            link = self.link if count == _MANY else entries.written_out(self.link, horizon)
+            known = (*self.assumptions, case)
+            nodes = tuple(self._free_entries(link, *known))
+            found = replace(self, link=link, assumptions=known, entries=nodes).steps_at_once()
             if found is None:
                 return None
             steps = [Step("In this case:", case), *nested(found), *steps]

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.display import unproved_flag
 from proofs_check.engine.verdict import Result, Step, Verdict
 from proofs_check.language.reader import read_chain
 from proofs_check.render import places
@@ -107,15 +108,14 @@ def forms(result: Result, *, briefly: bool = False) -> Iterator[Block]:
     else:
         yield from _beside_correction(result, result.correction)
     if not briefly:
-        yield from _definitions(result.claim, result.correction and result.correction.claim)
+        yield from _definitions(result.claim, (result.correction or result).claim)
 
 
 def _beside_correction(result: Result, correction: Result) -> Iterator[Block]:
     printed, corrected = result.claim, correction.claim
     shown = printed.printed or printed.statement
-    if printed.statement and corrected.statement and not (printed.printed and corrected.printed):
-        old, new = printed.statement, corrected.statement
-    else:
+    old, new = printed.statement, corrected.statement
+    if not (old and new) or (printed.printed and corrected.printed):
         old, new = shown, corrected.printed or corrected.statement
     label = "Printed" if old is printed.printed or printed.verbatim else "As checked"
     before, after = _by_head(printed), _by_head(corrected)
@@ -282,7 +282,7 @@ def _dependencies(result: Result) -> Iterator[Block]:
 def _arguments(result: Result) -> Iterator[Block]:
     for heading, one in (("Steps", result), ("Steps of the correction", result.correction)):
         if one and one.steps:
-            flag = "False" if one.verdict is Verdict.REFUTED else "Open"
+            flag = unproved_flag(one)
             unproved = sum(not step.proved for step in one.steps)
             tally = f"{len(one.steps)}" + (f", {unproved} {flag.lower()}" if unproved else "")
             yield Steps(f"{heading} ({tally})", [_move(step, flag) for step in one.steps])

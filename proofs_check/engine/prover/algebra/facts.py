@@ -15,6 +15,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     Expr,
     Local,
     Log,
+    Ranged,
     depends,
     depth_of,
     is_infinite,
@@ -326,6 +327,13 @@ class Facts:
             return variable, facts._narrowed(known=(*facts.known, *added))
 
         return self.remember(("over", lower, upper, discrete, spelling), extend)
+
+    def without_operations(self) -> Facts:
+        """The same domain, less the facts about sums and the like, which lead back to those."""
+        known = tuple(fact for fact in self.known if not fact.expression.has(Ranged))
+        if len(known) == len(self.known):
+            return self
+        return self.remember("without operations", lambda: self._narrowed(known=known))
 
     def near(self, variable: Local, sign: Callable[[Expr], Signs]) -> Facts:
         return self._narrowed(germs=(*self.germs, Germ(variable, sign)))

@@ -45,7 +45,7 @@ def inspect(expression: Expr, facts: Facts) -> Signs:
         plain = without_logarithms(expression, facts)
         found &= ANY if plain is None else facts.sign(plain)
     if len(found) > 1 and expression.is_Add and len(expression.args) == 2:
-        found &= _of_two_powers(*expression.args, facts)
+        found &= _of_two_powers(expression, facts)
     if len(found) > 1:
         found &= _by_record(expression, facts)
     if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in facts.known):
@@ -57,8 +57,9 @@ def _is_logarithmic(total: Expr) -> bool:
     return all(isinstance(term.as_coeff_Mul()[1], kinds.Log) for term in total.args)
 
 
-def _of_two_powers(one: Expr, other: Expr, facts: Facts) -> Signs:
+def _of_two_powers(total: Expr, facts: Facts) -> Signs:
     """The sign of u^a - v^a is that of a (log u - log v)."""
+    one, other = total.args
     counts = [count for term in (one, other) for count in kinds.exponents(term).values()]
     signs = facts.sign_as_is(one), facts.sign_as_is(other)
     if all(count.is_Rational for count in counts) or {*signs} != {POSITIVE, NEGATIVE}:
@@ -148,7 +149,7 @@ def _of_operation(operation: Expr, facts: Facts) -> Signs:
         lower, upper = upper, lower
     elif not discrete and not length <= NONNEGATIVE:
         return ANY
-    variable, inside = facts.over(lower, upper, discrete=discrete)
+    variable, inside = facts.without_operations().over(lower, upper, discrete=discrete)
     # An empty range leaves the body no sign at all, but the operation still has a value.
     body = inside.sign(operation.at(variable)) or ANY
     if isinstance(operation, kinds.Product):
