@@ -47,7 +47,9 @@ def cases(result):
 def in_full(result):
     claim, correction = result.claim, result.correction
     yield f"### {places.place(claim.id)} (`{claim.id}`)"
-    yield f"{claim.title}." + (" As printed:" if claim.statement else "")
+    lead = " As printed:" if claim.printed or claim.verbatim else " As checked:"
+    stop = "" if claim.title.endswith("?") else "."
+    yield claim.title + stop + (lead if claim.statement else "")
     if claim.statement:
         yield formula(claim)
     yield f"It fails at {point(result)}. {claim.erratum.slip}"
@@ -87,7 +89,10 @@ def steps(refuted):
 
 def observations(refuted):
     wholes = {one.claim.id.rpartition(".")[0] for one in refuted}
-    yield "These are tried on the regenerated tables, so a correction is at most supported."
+    yield (
+        "These are tried on the regenerated tables, with h = 2 and horizons of our choosing, so a "
+        "correction is at most supported. Each point compares N with N2, or a1 with a2."
+    )
     rows = (
         f"| `{one.claim.id}` | {one.claim.title} | {point(one)} | {one.correction.claim.title} |"
         for one in refuted

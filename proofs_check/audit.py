@@ -35,14 +35,16 @@ def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Aud
         """Errors travel only through refuted claims. One with an erratum probably is."""
         known = judged.get(claim.id)
         traced = claim in wanted or claim.erratum or (known and known.verdict is Verdict.REFUTED)
-        return (*_needs(claim), *(claim.uses if traced else ()))
+        return (*_needs(claim, corrected=claim in wanted), *(claim.uses if traced else ()))
 
     while pending := [
         claim
         for claim in _reachable(wanted, required, catalogue.find)
         if claim.id not in judged and claim not in definitions
     ]:
-        found = pool.decide_all(catalogue.batches(pending), timeout=_TIME_LIMIT, progress=progress)
+        # Of a claim that is only cited, the verdict is enough.
+        asked = [claim if claim in wanted else replace(claim, erratum=None) for claim in pending]
+        found = pool.decide_all(catalogue.batches(asked), timeout=_TIME_LIMIT, progress=progress)
         judged |= {result.claim.id: result for result in found}
     results = settle(judged)
     return Audit(
@@ -55,15 +57,15 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
     """Prove what waited only for proved claims, and trace the errors that each rests on."""
 
     def resolved(result: Result) -> Result:
-        waiting = tuple(
-            root
-            for id in result.proved_if
-            if (needed := resolved(judged[id])).verdict is not Verdict.PROVED
-            for root in needed.proved_if or (id,)
-        )
-        if result.proved_if:
-            verdict = Verdict.SUPPORTED if waiting else Verdict.PROVED
-            result = replace(result, verdict=verdict, proved_if=tuple(dict.fromkeys(waiting)))
+        if needed := [resolved(judged[id]) for id in result.proved_if]:
+            unproved = (one for one in needed if one.verdict is not Verdict.PROVED)
+            waiting = (id for one in unproved for id in one.proved_if or (one.claim.id,))
+            witnesses = (one.witness for one in (result, *needed) if one.witness is not None)
+            result = replace(
+                result, proved_if=tuple(dict.fromkeys(waiting)), witness=next(witnesses, None)
+            )
+            if not result.proved_if:
+                result = replace(result, verdict=Verdict.PROVED)
         return replace(
             result,
             correction=result.correction and resolved(result.correction),
@@ -84,8 +86,8 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
     }
 
 
-def _needs(claim: Claim) -> tuple[str, ...]:
-    return (*claim.needs, *(claim.erratum.correction.needs if claim.erratum else ()))
+def _needs(claim: Claim, *, corrected: bool) -> tuple[str, ...]:
+    return (*claim.needs, *(claim.erratum.correction.needs if claim.erratum and corrected else ()))
 
 
 def _reachable(

@@ -7,6 +7,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import cycle, islice
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result
@@ -110,15 +111,17 @@ def decide_each(
                     if not worker.alive:
                         break
 
-    def work() -> None:
+    def work(take: Callable[[], Job]) -> None:
         try:
-            for job in _drained(waiting):
+            for job in _drained(take):
                 decide(*job)
         except BaseException as error:
             finished.put(error)
 
+    # Neighbouring claims share lemmas, so workers start from opposite ends.
+    ends = islice(cycle((waiting.popleft, waiting.pop)), min(len(jobs), _POOL.size))
     # An executor would refuse work from a thread that outlives the main one.
-    threads = [threading.Thread(target=work) for _ in jobs[: _POOL.size]]
+    threads = [threading.Thread(target=work, args=(take,)) for take in ends]
     try:
         for thread in threads:
             thread.start()
@@ -134,8 +137,8 @@ def decide_each(
             thread.join()
 
 
-def _drained(shared: deque[Job]) -> Iterator[Job]:
+def _drained(take: Callable[[], Job]) -> Iterator[Job]:
     """The jobs that no other thread takes first."""
     with suppress(IndexError):
         while True:
-            yield shared.popleft()
+            yield take()

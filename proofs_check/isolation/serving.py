@@ -1,6 +1,7 @@
 """The inside of a worker: judge one claim after another, and send back what is found."""
 
 import faulthandler
+import gc
 import os
 import pickle
 import queue
@@ -17,6 +18,8 @@ from symbolic.errors import InputError
 _GRACE_SECONDS = 10
 #: The trees are shallow, but SymPy spends many frames on each level.
 _RECURSION_LIMIT = 4000
+#: Expressions are many and seldom cyclic, so frequent collections only cost time.
+_OBJECTS_PER_COLLECTION = 50_000
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,7 @@ def serve(lifeline: int) -> None:
     # Whatever a library prints must stay out of the replies.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     sys.setrecursionlimit(_RECURSION_LIMIT)
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
 

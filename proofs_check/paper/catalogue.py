@@ -74,8 +74,9 @@ def select(ids: Iterable[str]) -> list[Claim]:
 
 def batches(chosen: Iterable[Claim]) -> list[list[Claim]]:
     """The claims in groups that share work, and so a process. The slow tables go first."""
+    on_tables = {claim.id for claim in observations.CLAIMS}
     groups: dict[object, list[Claim]] = {observations: []}
-    for claim in chosen:
-        shared = observations if claim in observations.CLAIMS else claim.statement or claim.id
+    for claim in sorted(chosen, key=lambda claim: claim.model != "exponential"):
+        shared = observations if claim.id in on_tables else claim.statement or claim.id
         groups.setdefault(shared, []).append(claim)
     return list(filter(None, groups.values()))

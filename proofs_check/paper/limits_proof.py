@@ -186,7 +186,7 @@ CLAIMS = (
         f"{_LEFT_SUM} = sum(beta*alpha[n+i, k+i]^(a1 + k + i)"
         " - beta*(a1 + k + i)*alpha[n+i, k+i], i, 1, N - n)"
         " + (N - n)*(beta + (1 - beta)*(p - h)/(c - h))",
-        holds_when=(*_UNDISCOUNTED, "n = N - 1"),
+        holds_when=_UNDISCOUNTED,
     ),
     claim(
         "addendum.thm5.tail",
