@@ -1,4 +1,4 @@
-"""Time the solvers beside the baseline, and print the tables of docs/performance.md.
+"""Time the solvers and the commands, and print the tables of docs/performance.md.
 
     python benchmarks/solvers.py [targets] [commands] [digits] [growth]
 
@@ -26,6 +26,7 @@ COSTS = "--cost 4 --penalty 8 --prior-shape 2"
 WEIBULL = f"solve {COSTS} --salvage 2 --weibull-shape 2"
 STORABLE = f"solve {COSTS} --holding 2 --inventory storable"
 FOR_EVER = "--horizon inf --discount"
+CORE = "eq11 eq13 eq26 cor1b thm6b eq15 eq17 cor1a lemma1 example"
 BASELINE_HORIZON = 60
 MOST_MEGABYTES = 500
 
@@ -117,10 +118,12 @@ def commands() -> Iterator[Row]:
         ("Storable, N = 6", f"{STORABLE} --horizon 6", 2),
         ("Storable, l = 2, N = 50", f"{STORABLE} --weibull-shape 2 --horizon 50", 60),
         ("`tables`", "tables", 30),
+        ("`verify`, the main results", f"verify {CORE}", 15),
+        ("`verify`", "verify", 60),
     ):
         # Noise is a large part of a short run, so take the best of three.
         result = min(run(arguments) for _ in range(3 if seconds < 10 else 1))
-        yield [name, *result.figures(), verdict(f"{seconds} s", result.cpu < seconds)]
+        yield [name, *result.figures(), verdict(f"{seconds} s", result.wall < seconds)]
 
 
 def digits() -> Iterator[Row]:
