@@ -43,6 +43,8 @@ SUBTLE = [
     "x^2 <= x; 0 <= x <= 1.0000000001",
     "log(log(x)) < 10; x > 3",
     "sum(1/j, j, 1, n) < 100; n integer; n >= 1",
+    "n^2 + n + 41 != 41*m; n integer; m integer; n >= 1; m >= 2",  # 40^2 + 40 + 41 = 41^2
+    "a^3 + b^3 != c^3 + 1; a integer; b integer; c integer; a >= 2; b >= 2; c >= 1",  # 1729
     "x + y <= 1.414; x^2 + y^2 = 1",
     "x > 0.6; x*exp(x) = 1",
     "integral(1/(x^2 - 2)^2, x, 0, 2) < 0",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, product
 
-from proofs_check.engine.search import descent, lines, symbolic_help
+from proofs_check.engine.search import descent, integers, lines, symbolic_help
 from proofs_check.engine.search.domain import Domain
 from proofs_check.engine.search.exactly import negated
 from proofs_check.engine.search.points import Point
@@ -169,6 +169,7 @@ class Hunt:
         for stage in stages:
             _run(probe, stage())
             probe.settle_open(1, only_ties=True)
+        _run(probe, integers.neighbours(probe, self._witness), 4 * _STAGE)
         probe.settle_open(3)
         if probe.failure is None and not probe.is_costly:
             probe.question_tie()
