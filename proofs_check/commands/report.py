@@ -16,7 +16,7 @@ from numeric.terminal import format_option, progress_bar
 def command(
     ids: tuple[str, ...], out: str, file: str | None, timeout: str | None, output_format: str
 ) -> None:
-    """Write the paper's audit, or that of your own claims, as a document.
+    """Write the audit of the paper, or of your claims, as a document.
 
     IDs choose some of the paper's statements. Exits 0 once the report is written, whatever its
     verdicts are.

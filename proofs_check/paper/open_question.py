@@ -200,7 +200,7 @@ def _about_g(id: str, title: str, formula: str, *assume: str, **details: Any) ->
     domain = (*STORABLE_COSTS, "l > 0", "a1 > 1/l", "0 < u <= y", *assume)
     reading = "G[y] stands for G_1(y | a1, 1) of (21), with N periods."
     details.setdefault("experiment", on_longer_horizons)
-    return claim(id, title, formula, *domain, readings=(reading,), **details)
+    return claim(id, title, formula, *domain, readings=(reading,), verbatim=False, **details)
 
 
 _MIDPOINT = "G[y - u] + G[y + u] >= 2*G[y]"

@@ -95,7 +95,7 @@ CLAIMS = (
             verbatim=False,
         ),
         "misprint",
-        "The shortage is demand less the stock that is left, and the sign of that stock is "
+        "The shortage is demand less the stock that is left of q1, and the sign of that stock is "
         "reversed. The correction is checked for one period here, and for two in eq30.two_periods. "
         "From three periods on, which no claim checks, the sum in the upper limit of the k-th "
         "integral should also end at k - 1.",
@@ -145,8 +145,9 @@ CLAIMS = (
             ),
         ),
         "error",
-        "A condition is missing, here and in (30) and (35). Left of the level no stock is ever "
-        "carried over unchanged. The optimum lay to the right in every case solved.",
+        "A condition is missing, here and in (30) and (35): the stock q1 must reach the next "
+        "period's level delta2. Left of it no stock is ever carried over unchanged. The optimum "
+        "lay to the right in every case solved.",
         f"{_FIRST_PERIOD} + beta*V[2](0; a1 + 1, 1)*a1/(a1 - 1)*(1 - {_DECAY})",
         holds_when=("q1 = delta2",),
     ),
