@@ -122,7 +122,8 @@ def commands() -> Iterator[Row]:
         ("`verify`", "verify", 60),
     ):
         # Noise is a large part of a short run, so take the best of three.
-        result = min(run(arguments) for _ in range(3 if seconds < 10 else 1))
+        runs = [run(arguments) for _ in range(3 if seconds < 10 else 1)]
+        result = min(runs, key=lambda one: one.wall)
         yield [name, *result.figures(), verdict(f"{seconds} s", result.wall < seconds)]
 
 

@@ -23,7 +23,7 @@ def neighbours(probe: Probe, base: Point) -> Iterator[object]:
     }
     if probe.is_costly or len(origin) not in _REACH:
         return
-    conditions = [condition for name in origin for condition in domain.on[name]]
+    conditions = list(dict.fromkeys(one for name in origin for one in domain.on[name]))
     steps = range(-_REACH[len(origin)], _REACH[len(origin)] + 1)
     for move in sorted(product(steps, repeat=len(origin)), key=lambda move: max(map(abs, move))):
         moved = {name: origin[name] + step for name, step in zip(origin, move, strict=True)}
