@@ -13,7 +13,7 @@ from symbolic.notation.tree import Chain, Condition
 class Verdict(StrEnum):
     """How a claim stands."""
 
-    #: Holds on its whole domain, by an argument that the code carried out.
+    #: Holds on its whole domain. The result's ``basis`` says what that rests on.
     PROVED = "proved"
     #: Fails, or is undefined, at a point of its domain.
     REFUTED = "refuted"
@@ -21,6 +21,15 @@ class Verdict(StrEnum):
     SUPPORTED = "supported"
     #: None of these.
     UNDECIDED = "undecided"
+
+
+class Basis(StrEnum):
+    """What a proof rests on."""
+
+    #: Somewhere under it is a written step that the code did not check.
+    ARGUED = "argued"
+    #: The code carried out every step.
+    COMPUTED = "computed"
 
 
 @dataclass(frozen=True)
@@ -78,6 +87,22 @@ class Result:
     #: Refuted claims that the source's argument cites, and those that they cite in turn. A claim
     #: that is refuted too inherits their errors. One that holds survives them, and stops them.
     rests_on_errors: tuple[str, ...] = ()
+    #: The written steps under the proof, at any depth, that the code did not check.
+    trusted: tuple[str, ...] = ()
+    #: The derived recursions of a model that the proof starts from.
+    premises: tuple[str, ...] = ()
+
+    @property
+    def basis(self) -> Basis | None:
+        """What the proof rests on, or None if the claim is not proved."""
+        if self.verdict is not Verdict.PROVED:
+            return None
+        return Basis.ARGUED if self.trusted else Basis.COMPUTED
+
+    @property
+    def standing(self) -> str:
+        """The verdict as people are shown it: "argued" takes the place of "proved" where true."""
+        return str(self.basis if self.basis is Basis.ARGUED else self.verdict)
 
     @property
     def read_as(self) -> str:
@@ -93,6 +118,11 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result {self.claim.id!r}: {self.verdict}>"
+
+    def __str__(self) -> str:
+        from proofs_check.render.text import detail
+
+        return detail(self)
 
     def _repr_html_(self) -> str:
         from proofs_check.engine.display import result_html
