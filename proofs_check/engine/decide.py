@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.rules import nested
@@ -14,6 +15,9 @@ from proofs_check.engine.search.setting import Setting
 from proofs_check.engine.search.shrinking import simplest
 from proofs_check.engine.verdict import Result, Step, Verdict
 from symbolic.notation.tree import Chain
+
+if TYPE_CHECKING:
+    from proofs_check.engine.prover.proof import Proof
 
 _WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SUPPORTED, Verdict.PROVED)
 
@@ -44,7 +48,7 @@ def refute(claim: Claim) -> Result:
 class _Link:
     formula: Chain
     hunt: Hunt
-    proof: tuple[Step, ...] | None = None
+    proof: Proof | None = None
     why_unproved: str = ""
     failure: Outcome | None = None
 
@@ -64,7 +68,7 @@ class _Link:
             # The claim may well be false, and the thorough search is still to come.
             self.why_unproved = f"the prover failed with {type(fault).__name__}: {fault}"[:200]
         else:
-            self.proof = None if proof is None else proof.steps
+            self.proof = proof
             self.why_unproved = "no proof was found"
 
     @property
@@ -128,9 +132,12 @@ def _summary(blank: Result, links: list[_Link]) -> Result:
         counterexample = evidence.counterexample(worst.failure, place + 1)
         return replace(result, counterexample=counterexample, witness=None)
     supports = [link.support for link in links]
+    proofs = [link.proof for link in links if link.proof and link.verdict is Verdict.PROVED]
     return replace(
         result,
         steps=tuple(_steps(blank.claim, links)),
+        trusted=tuple(dict.fromkeys(step for proof in proofs for step in proof.trusted)),
+        premises=tuple(dict.fromkeys(one for proof in proofs for one in proof.premises)),
         points=min(map(len, supports)),
         digits=min((found.trial.digits for support in supports for found in support), default=0),
     )
@@ -139,8 +146,8 @@ def _summary(blank: Result, links: list[_Link]) -> Result:
 def _steps(claim: Claim, links: list[_Link]) -> Iterator[Step]:
     proofs = [link.proof if link.verdict is Verdict.PROVED else None for link in links]
     if len(links) == 1:
-        yield from proofs[0] or ()
+        yield from proofs[0].steps if proofs[0] else ()
     elif claim.statement and any(proof is not None for proof in proofs):
         for number, (typed, proof) in enumerate(zip(claim.statement.links, proofs, strict=True), 1):
             yield Step(f"Link {number}.", typed, proved=proof is not None)
-            yield from nested(proof or ())
+            yield from nested(proof.steps if proof else ())

@@ -39,6 +39,10 @@ _WRITING_STEPS = 300
 @dataclass(frozen=True)
 class Proof:
     steps: tuple[Step, ...]
+    #: The written steps under it that the code did not check.
+    trusted: tuple[str, ...] = ()
+    #: The derived recursions of a model that it starts from.
+    premises: tuple[str, ...] = ()
 
 
 def prove(
