@@ -4,7 +4,9 @@ A line that ends in ``# slow`` is left to benchmarks/proving.py, and so is beyon
 """
 
 from pathlib import Path
+from unittest.mock import patch
 
+from proofs_check.engine.prover.algebra import samples
 from proofs_check.engine.prover.proof import prove
 from proofs_check.language.reader import read_claim
 
@@ -34,3 +36,9 @@ def proof_of(line, **options):
 def is_proved(line):
     claim = read(line)
     return all(prove(link, claim.assumptions) for link in claim.statement.links)
+
+
+def is_proved_blind(line):
+    """Sample points turn the prover away from false goals, which would hide an unsound rule."""
+    with patch.object(samples, "seen", return_value=frozenset()):
+        return is_proved(line)

@@ -1,0 +1,56 @@
+"""The families of generated claims, and the three routes by which each claim is judged."""
+
+import random
+from itertools import islice
+
+from proofs_check.engine import decide
+from proofs_check.engine.verdict import Verdict
+from symbolic.errors import InputError
+from tests.generated import at_a_point, at_infinity, exponents
+from tests.prover import claim_lists
+
+FAMILIES = {
+    family.__name__: family
+    for family in (
+        at_infinity.floors,
+        at_infinity.sequences,
+        at_infinity.small_ranges,
+        at_infinity.large_ranges,
+        at_a_point.kinks,
+        at_a_point.jumps,
+        at_a_point.tiny_jumps,
+        at_a_point.binomials,
+        at_a_point.edges,
+        at_a_point.under_operators,
+        at_a_point.interchanges,
+        at_a_point.antiderivatives,
+        at_a_point.every_point,
+        exponents.one_exponent,
+        exponents.two_exponents,
+    )
+}
+_ANSWERS = {Verdict.PROVED: True, Verdict.REFUTED: False}
+#: Each says of a line that it is true or false, or gives None.
+ROUTES = {
+    "decide": lambda line: _ANSWERS.get(decide.decide(claim_lists.read(line)).verdict),
+    "prover": lambda line: claim_lists.is_proved_blind(line) or None,
+    "refuter": lambda line: _ANSWERS.get(decide.refute(claim_lists.read(line)).verdict),
+}
+
+
+def cases(family, seed, count):
+    """The first ``count`` claims of a family. A longer run with the same seed starts with them."""
+
+    def endless(generator):
+        while True:
+            yield from FAMILIES[family](generator).cases(generator)
+
+    return list(islice(endless(random.Random(f"{family} {seed}")), count))
+
+
+def answer(route, case):
+    """A refusal settles nothing."""
+    try:
+        return ROUTES[route](case.line)
+    except InputError:
+        return None
