@@ -148,6 +148,8 @@ class Limit(Term):
     variable: str
     point: Term
     side: Literal["", "+", "-"] = ""
+    #: The variable is declared an integer, so a limit at infinity is that of a sequence.
+    along_integers: bool = False
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from proofs_check.engine.balls.monomials import UNIT, X
 from proofs_check.engine.balls.program import compiled, names_in
 from proofs_check.engine.balls.reals import ONE, Real
 from proofs_check.engine.balls.scope import Scope, Value
-from symbolic.notation.tree import Derivative, Name, Pow, Term, walk
+from symbolic.notation.tree import Derivative, Name, Term
 
 _ROUGH_BITS = 40
 _NEIGHBOURHOOD = 2.0**-24
@@ -73,7 +73,7 @@ def _by_definition(node: Derivative, point: Real, scope: Scope) -> Real:
     lower = node.body if node.order == 1 else _one_lower(node)
     function = scope.function(lower, node.variable)
     there = function(point)
-    continuous = not may_jump(lower, node.variable) and not _has_varying_power(lower, node.variable)
+    continuous = not may_jump(lower, node.variable)
 
     def quotient(tail: Tail, side: int) -> Germ:
         nearby = germ_of(function, approach(tail, point, side))
@@ -96,8 +96,3 @@ def _by_definition(node: Derivative, point: Real, scope: Scope) -> Real:
 
 def _one_lower(node: Derivative) -> Term:
     return replace(node, at=Name(node.variable), order=node.order - 1)
-
-
-def _has_varying_power(term: Term, variable: str) -> bool:
-    """0^x jumps at 0."""
-    return any(isinstance(p, Pow) and variable in names_in(p.exponent) for p in walk(term))

@@ -77,16 +77,33 @@ _SLOPES: Mapping[str, Callable[[Term], Term]] = {
 }
 
 
-def may_jump(term: Term, variable: str) -> bool:
-    """Whether a discontinuous function in ``term`` depends on ``variable``."""
+def has_steps(term: Term, variable: str) -> bool:
+    """Whether ``term`` may jump at a place where the rules give it a slope on either side."""
     return any(
-        variable in step.names
-        and (
-            step.operation in DISCONTINUOUS
-            or isinstance(step.detail, tree.Limit | Derivative)
-            or (step.operation == "binder" and may_jump(step.detail.body, variable))
+        step.operation in DISCONTINUOUS
+        or isinstance(step.detail, tree.Limit | Derivative)
+        or (
+            step.operation == "binder"
+            and any(has_steps(part, variable) for part in tree.children(step.detail))
         )
         for step in compiled(term).instructions
+        if variable in step.names
+    )
+
+
+def may_jump(term: Term, variable: str) -> bool:
+    """False only if ``term`` is continuous in ``variable`` wherever it is defined."""
+    steps = compiled(term).instructions
+    return any(
+        step.operation in DISCONTINUOUS
+        # Series and improper integrals of continuous functions can jump.
+        or step.operation in ("binder", "binomial")
+        # 0^x jumps at 0.
+        or (
+            step.operation in ("pow", "lowered_power") and variable in steps[step.operands[1]].names
+        )
+        for step in steps
+        if variable in step.names
     )
 
 
@@ -96,10 +113,10 @@ def differentiated(term: Term, variable: str) -> Term:
 
 
 class _Differentiator:
-    def __init__(self, variable: str, *, under_integral: bool = False) -> None:
+    def __init__(self, variable: str, integrated: tuple[str, ...] = ()) -> None:
         self._variable = variable
-        #: Under an integral a kink has measure zero, so ``abs`` may have the slope ``sign``.
-        self._under_integral = under_integral
+        #: The variables of the integrals around the term, in which a null set does not matter.
+        self._integrated = integrated
         self._known: dict[int, tuple[Term, Term]] = {}
 
     def slope(self, term: Term) -> Term:
@@ -124,7 +141,7 @@ class _Differentiator:
                 change = _sum(self.slope(top), _times(self.slope(bottom), Neg(term)))
                 return _ZERO if change is _ZERO else Div(change, bottom)
             case Pow(base, exponent):
-                lowered = Pow(base, Add((exponent, Neg(_ONE))))
+                lowered = _build("lowered_power", base, Add((exponent, Neg(_ONE))))
                 by_exponent = _times(self.slope(exponent), term, _build("log", base))
                 return _sum(_times(self.slope(base), exponent, lowered), by_exponent)
             case Call(function, arguments) if any(self.slope(u) is not _ZERO for u in arguments):
@@ -135,8 +152,8 @@ class _Differentiator:
 
     def _call(self, function: str, arguments: tuple[Term, ...]) -> Term:
         first, last = arguments[0], arguments[-1]
-        if function == "abs" and self._under_integral:
-            return _times(self.slope(first), _build("sign", first))
+        if function == "abs" and self._integrated:
+            return _times(self.slope(first), _build("sign", first), self._crossing(first))
         if function in _SLOPES:
             return _times(self.slope(first), _SLOPES[function](first))
         if function in IDENTITIES:
@@ -149,6 +166,15 @@ class _Differentiator:
             return _times(self.slope(first), _beta_density(*arguments))
         raise Unsupported(f"{function} cannot be differentiated in its shapes")
 
+    def _crossing(self, u: Term) -> Term:
+        """1 where ``u`` or its gradient is not 0, and undefined elsewhere.
+
+        If that is defined almost everywhere, then the kinks of ``abs(u)`` form a null set.
+        """
+        gradient = (_AlmostEverywhere(name).slope(u) for name in self._integrated)
+        squares = (Pow(part, tree.number(2)) for part in (u, *gradient) if part is not _ZERO)
+        return _build("slope_of_abs", _sum(*squares))
+
     def _binder(self, term: Term) -> Term:
         if isinstance(term, Uniform):
             if term.variable != self._variable:
@@ -157,12 +183,12 @@ class _Differentiator:
         if isinstance(term, Derivative):
             smooth = SmoothDerivative(term.body, term.variable, term.at, term.order)
             along = _times(self.slope(term.at), replace(smooth, order=term.order + 1))
-            inside = self._inside(term, self)
+            inside = self._inside(term)
             return _sum(along, _ZERO if inside is _ZERO else replace(smooth, body=inside))
         if isinstance(term, tree.Integral):
             return self._leibniz(term)
         if isinstance(term, tree.Sum | tree.Product) and self._has_fixed_limits(term):
-            inside = self._inside(term, self)
+            inside = self._inside(term)
             endless = infinity_sign(term.lower) or infinity_sign(term.upper)
             body = inside if isinstance(term, tree.Sum) else Div(inside, term.body)
             series: Term = tree.Sum(body, term.variable, term.lower, term.upper)
@@ -173,16 +199,21 @@ class _Differentiator:
     def _has_fixed_limits(self, term: tree.Ranged) -> bool:
         return self._variable not in names_in(term.lower) | names_in(term.upper)
 
-    def _inside(self, term: tree.Binder, rules: _Differentiator) -> Term:
-        return _ZERO if term.variable == self._variable else rules.slope(term.body)
+    def _inside(self, term: tree.Binder) -> Term:
+        if term.variable == self._variable:
+            return _ZERO
+        integrated = tuple(name for name in self._integrated if name != term.variable)
+        integrated += (term.variable,) if isinstance(term, tree.Integral) else ()
+        rules = self if integrated == self._integrated else type(self)(self._variable, integrated)
+        return rules.slope(term.body)
 
     def _uniform(self, term: Term) -> Term:
         return Uniform(term, self._variable, tree.Name(self._variable), 0)
 
     def _leibniz(self, term: tree.Integral) -> Term:
-        if term.variable != self._variable and may_jump(term.body, self._variable):
+        if term.variable != self._variable and has_steps(term.body, self._variable):
             raise Unsupported("an integrand that jumps cannot be differentiated")
-        inside = self._inside(term, _Differentiator(self._variable, under_integral=True))
+        inside = self._inside(term)
         # At a limit the integrand must be continuous: where it may jump, its slope must exist.
         order = int(may_jump(term.body, term.variable))
         parts = [_ZERO if inside is _ZERO else self._uniform(replace(term, body=inside))]
@@ -191,6 +222,15 @@ class _Differentiator:
             check = Mul((tree.number(0), replace(there, order=order)))
             parts.append(_times(self.slope(end), way, Add((there, check)) if order else there))
         return _sum(*parts)
+
+
+class _AlmostEverywhere(_Differentiator):
+    """Gives slopes that are right except on a null set."""
+
+    def _call(self, function: str, arguments: tuple[Term, ...]) -> Term:
+        if function == "abs":
+            return _times(self.slope(arguments[0]), _build("sign", arguments[0]))
+        return super()._call(function, arguments)
 
 
 def _extreme(function: str, u: Term, v: Term) -> Term:

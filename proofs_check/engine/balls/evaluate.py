@@ -48,10 +48,12 @@ def enclose(
     """
     with ctx.workprec(precision):
         values = {name: _coordinate(given) for name, given in (box or {}).items()}
+        scope = Scope(values, Effort(effort), operate)
         try:
-            return Scope(values, Effort(effort), operate).value(term)
+            value = scope.value(term)
         except (Undefined, Unknown) as failure:
             return failure
+        return Unknown(min(scope.presumptions)) if scope.presumptions else value
 
 
 def _coordinate(given: Coordinate) -> Real:

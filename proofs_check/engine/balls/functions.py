@@ -56,6 +56,13 @@ def _slope_of_floor(x: Real) -> Real:
     return ZERO
 
 
+def _lowered_power(base: Real, exponent: Real) -> Real:
+    """The power in the slope of a power, which has no slope by the rules at its domain's edge."""
+    if not is_integer(exponent):
+        _require(bool(reals.sign(base)), base == 0, "a derivative at the edge of a domain")
+    return reals.power(base, exponent)
+
+
 def _floor(x: Real) -> Real:
     if is_exact(x):
         return fmpq(x.floor())
@@ -158,7 +165,7 @@ def _everywhere(name: str) -> Callable[[Real], Real]:
     return lambda x: method(arb(x))
 
 
-#: Every operation that a compiled term uses. The last three arise only from differentiation.
+#: Every operation that a compiled term uses. The last four arise only from differentiation.
 REAL_OPERATIONS: Mapping[str, Callable[..., Real]] = {
     "neg": operator.neg,
     "add": operator.add,
@@ -194,6 +201,7 @@ REAL_OPERATIONS: Mapping[str, Callable[..., Real]] = {
     "binomial": _binomial,
     "betacdf": _betacdf,
     "polygamma": _polygamma,
+    "lowered_power": _lowered_power,
     "slope_of_abs": _slope_of_abs,
     "slope_of_floor": _slope_of_floor,
 }

@@ -152,6 +152,10 @@ def _floor(u: Germ) -> Value:
     if is_whole(u):
         return u
     if not _is_bounded(u):
+        growing, constant, others = u.split()
+        whole = Germ(u.tail, growing)
+        if is_whole(whole) and _is_bounded(others):
+            return whole + _floor(others.shifted(constant))
         return u - u.tail.within(reals.interval(ZERO, ONE))
     _, constant, others = u.split()
     if reals.is_integer(constant) and abs(others.range()) < 1:

@@ -32,6 +32,7 @@ def _binomial(f: Apply, n: Any, k: Any) -> Any:
 
 IDENTITIES: Mapping[str, Callable[..., Any]] = {
     "sqrt": lambda f, x: f("pow", x, HALF),
+    "lowered_power": lambda f, x, exponent: f("pow", x, exponent),
     "ceil": lambda f, x: f("neg", f("floor", f("neg", x))),
     "tan": lambda f, x: f("div", f("sin", x), f("cos", x)),
     "cot": lambda f, x: f("div", f("cos", x), f("sin", x)),

@@ -21,12 +21,16 @@ from proofs_check.engine.balls.germ_functions import germ_of
 from proofs_check.engine.balls.germs import Germ, Tail
 from proofs_check.engine.balls.monomials import X
 from proofs_check.engine.balls.program import names_in
-from proofs_check.engine.balls.reals import ONE, Real
+from proofs_check.engine.balls.reals import HALF, ONE, ZERO, Real
 from proofs_check.engine.balls.scope import Effort, Scope, Value
 from symbolic.notation import tree
+from symbolic.notation.counting import is_sequential
 from symbolic.notation.tree import Limit, Term
 
 ONE_SIDED = "a limit or derivative at the edge of a domain is taken from inside it"
+_MAY_NOT_EXIST = "a limit or derivative could not be shown to exist"
+#: Where the even integers are moved to, for a look at a real limit that has no expansion.
+_SHIFTS = (ZERO, ONE, HALF, ONE + HALF, ONE / 3)
 #: How far out the expansion starts, in bits, and how many terms it keeps.
 _ATTEMPTS = ((64, 3), (256, 7), (4096, 14))
 
@@ -52,10 +56,10 @@ def limit(node: Limit, scope: Scope) -> Real:
         raise Unsupported("a limit needs real parameters")
     way = infinity_sign(node.point)
     if way > 0 and isinstance(node.body, tree.Ranged) and _ends_at(node.body, node.variable):
-        return scope.operate(replace(node.body, upper=node.point), scope)
+        return _without_end(node, node.body, scope)
     body = scope.function(node.body, node.variable)
     if way:
-        return _at_infinity(body, way, scope)
+        return _at_infinity(node, body, way, scope)
     point = scope.value(node.point)
 
     def from_side(side: int) -> Real:
@@ -66,20 +70,39 @@ def limit(node: Limit, scope: Scope) -> Real:
     return from_both_sides(from_side, scope)
 
 
-def _at_infinity(body: Callable[..., Value], way: int, scope: Scope) -> Real:
-    def along(step: int, shift: int) -> Real:
+def _without_end(node: Limit, operation: tree.Ranged, scope: Scope) -> Real:
+    try:
+        return scope.operate(replace(operation, upper=node.point), scope)
+    except Undefined as failure:
+        if node.along_integers and isinstance(operation, tree.Integral):
+            raise Unsupported("the integral may still converge along the integers") from failure
+        raise
+
+
+def _at_infinity(node: Limit, body: Callable[..., Value], way: int, scope: Scope) -> Real:
+    def along(step: int, shift: Real) -> Real:
         def expansion(tail: Tail) -> Germ:
-            return germ_of(body, replace(tail, step=step).x.shifted(shift * ONE).scaled(way * ONE))
+            return germ_of(body, replace(tail, step=step).x.shifted(shift).scaled(way * ONE))
 
-        return limit_along(expansion, scope.effort)
+        return limit_along(expansion, scope.effort, over_reals=not step)
 
+    sequential = is_sequential(node)
     with suppress(NeedsIntegers):
-        return along(0, 0)
-    # Over the reals the limit would be undefined, so a claim that fails here fails either way.
-    even, odd = (_outcome(partial(along, 2), shift) for shift in (0, 1))
-    if _differ(even, odd):
+        return along(int(sequential), ZERO)
+    shifts = _SHIFTS[:2] if sequential else _SHIFTS
+    outcomes: list[Real | Undefined] = []
+    for shift in shifts:
+        # Off the integers the function may have no value, and then a sequence is meant.
+        with suppress(*([] if reals.is_integer(shift) else [Unknown])):
+            found = _outcome(partial(along, 2), shift)
+            outcomes += [found] if reals.is_integer(shift) or type(found) is not Undefined else []
+    if _differ(*outcomes[:2]):
         raise NoLimit("the even and the odd terms have no common limit")
-    return _either(even, odd)
+    if any(_differ(outcomes[0], other) for other in outcomes[2:]):
+        raise NoLimit("the function oscillates and has no limit")
+    if not sequential:
+        scope.presumptions.add(_MAY_NOT_EXIST)
+    return _either(outcomes[0], outcomes[1], scope)
 
 
 def _ends_at(body: tree.Ranged, variable: str) -> bool:
@@ -93,16 +116,24 @@ def from_both_sides(from_side: Callable[[int], Real], scope: Scope) -> Real:
     reached = [found for found in outcomes if type(found) is not Undefined]
     if len(reached) == 1:
         scope.conventions.add(ONE_SIDED)
+        # A reader who takes odd roots of negative numbers sees a second side.
+        if any(type(found) is Undefined and found.by_convention for found in outcomes):
+            scope.presumptions.add(_MAY_NOT_EXIST)
     first, last = (reached or outcomes)[0], (reached or outcomes)[-1]
     if reached and _differ(first, last):
         raise NoLimit("the limits from the two sides differ")
-    return _either(first, last)
+    return _either(first, last, scope)
 
 
-def _either(first: Real | Undefined, last: Real | Undefined) -> Real:
+def _either(first: Real | Undefined, last: Real | Undefined, scope: Scope) -> Real:
+    """The common value of two limits that were not seen to differ."""
     if isinstance(first, Undefined):
         raise first
-    return first if first == last else arb(first).union(arb(last))
+    if first is last or first == last:
+        return first
+    # Balls that overlap may yet hold different numbers.
+    scope.presumptions.add(_MAY_NOT_EXIST)
+    return arb(first).union(arb(last))
 
 
 def _outcome(compute: Callable[[Value], Real], argument: Value) -> Real | Undefined:
@@ -120,7 +151,9 @@ def _differ(first: Real | Undefined, second: Real | Undefined) -> bool:
     return bool(first < second or first > second)
 
 
-def limit_along(expansion: Callable[[Tail], Germ], effort: Effort) -> Real:
+def limit_along(
+    expansion: Callable[[Tail], Germ], effort: Effort, *, over_reals: bool = True
+) -> Real:
     for bits, terms in _ATTEMPTS:
         tail = Tail(ONE * 2**bits, terms, effort)
         try:
@@ -128,7 +161,9 @@ def limit_along(expansion: Callable[[Tail], Germ], effort: Effort) -> Real:
         except Unsupported:
             raise
         except Unknown:
-            _look_for_oscillation(expansion, tail)
+            # Along the integers an angle need not come near every phase.
+            if over_reals:
+                _look_for_oscillation(expansion, tail)
     raise Unknown("the limit could not be found")
 
 

@@ -67,6 +67,8 @@ class Scope:
     arithmetic: Arithmetic = _only_reals
     #: Collects the debatable conventions on which a value rests.
     conventions: set[str] = field(default_factory=set)
+    #: Collects what was taken on trust. With any, a term has the value found, or else none.
+    presumptions: set[str] = field(default_factory=set)
 
     def bind(self, name: str, value: Value, arithmetic: Arithmetic | None = None) -> Scope:
         values = {**self.values, name: value}

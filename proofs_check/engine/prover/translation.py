@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial, reduce
 
@@ -19,7 +18,7 @@ from proofs_check.engine.prover.algebra.expressions import (
     ZERO,
     E,
     Expr,
-    depth_of,
+    depends,
     exp,
     finite,
     is_infinite,
@@ -41,11 +40,13 @@ from proofs_check.engine.prover.algebra.work import Unproved
 from proofs_check.engine.prover.calculus import limits, operations
 from proofs_check.engine.prover.calculus.derivatives import derivative
 from symbolic.notation import tree
+from symbolic.notation.counting import is_sequential
 from symbolic.notation.tree import Term
 
 _CONSTANTS = {"pi": PI, "e": E, "oo": INFINITY}
 _RANGED = {tree.Integral: kinds.Integral, tree.Sum: kinds.Sum, tree.Product: kinds.Product}
 _HIGHEST_ORDER = 30
+_MOST_POWERS = 8
 
 
 class _Nowhere(Unproved):
@@ -62,6 +63,8 @@ class Translation:
     proves: Callable[[Expr, Signs, Facts], bool]
     #: The values of the bound variables.
     scope: Mapping[str, Expr] = field(default_factory=dict)
+    #: Whether negative numbers have odd roots, which gives some limits a second side.
+    odd_roots: bool = False
 
     def of(self, term: Term) -> Expr:
         """The finite value of ``term``. Raises ``Unproved`` unless it has one everywhere."""
@@ -111,11 +114,16 @@ class Translation:
         if not admits(kind, arguments, self.facts, self._check):
             first = arguments[0]
             if kind in (kinds.Power, kinds.Log) and self.facts.sign(first) == NEGATIVE:
-                raise _Nowhere(*map(self.facts.normal, arguments[1:]))
+                return self._of_negative(first, *map(self.facts.normal, arguments[1:]))
             if kind is kinds.Asin and self.facts.sign(1 - first**2) == NEGATIVE:
                 raise _Nowhere
             raise Unproved
         return power(*arguments) if kind is kinds.Power else kind(*arguments)
+
+    def _of_negative(self, base: Expr, exponent: Expr = HALF) -> Expr:
+        if not (self.odd_roots and exponent.is_Rational and exponent.q % 2):
+            raise _Nowhere(exponent)
+        return (-1) ** (exponent.p % 2) * power(-base, exponent)
 
     def _arbitrary(self, term: tree.Indexed | tree.Apply) -> Expr:
         own, given = (term.arguments, term.given) if isinstance(term, tree.Apply) else ((), ())
@@ -135,40 +143,44 @@ class Translation:
             return operations.evaluate(_RANGED[type(term)], body, *ends, self.facts)
         if isinstance(term, tree.Limit):
             sides = {"": (1, -1), "+": (1,), "-": (-1,)}[term.side]
-            point, discrete = self.extended(term.point), _counts(term, self.facts)
-            return self._limit(partial(self._body, term), point, sides, discrete=discrete)
+            point = self.extended(term.point)
+            return self._limit(
+                lambda to, x, near: to._body(term, x, near),
+                point,
+                (-1 if point > 0 else 1,) if is_infinite(point) else sides,
+                discrete=is_infinite(point) and is_sequential(term),
+            )
         if isinstance(term, tree.Derivative):
             return self._derivative(term)
         raise Unproved
 
     def _limit(
-        self, body: operations.Body, point: Expr, sides: tuple[int, ...], *, discrete: bool = False
+        self,
+        body: Callable[[Translation, Expr, Facts], Expr],
+        point: Expr,
+        sides: tuple[int, ...],
+        *,
+        discrete: bool = False,
     ) -> Expr:
-        if is_infinite(point):
-            sides = (-1 if point > 0 else 1,)
-        values, edge = [], None
+        """At the edge of its domain a limit is taken from inside."""
+
+        def from_side(to: Translation, side: int, facts: Facts) -> Expr:
+            return _one_sided(partial(body, to), point, side, facts, discrete=discrete)
+
+        reached, edges = [], []
         for side in sides:
             try:
-                values.append(
-                    _one_sided(body, point, side, self.facts, discrete and is_infinite(point))
-                )
-            except _Nowhere as nowhere:
-                edge = side, nowhere.exponent
-        if not values:
+                reached.append((from_side(self, side, self.facts), self.facts))
+            except _Nowhere:
+                edges.append(partial(from_side, replace(self, odd_roots=True), side))
+        if not reached:
             raise Unproved
-        facts = self.facts
-        # At the edge of its domain a limit is taken from inside. x^a has no edge if a is whole.
-        if edge and depth_of(edge[1]) <= facts.depth:
-            facts = facts.given_integer(edge[1])
-            with suppress(_Nowhere):
-                values += (
-                    [] if facts.impossible else [_one_sided(body, point, edge[0], facts, False)]
-                )
-        if values[0] != values[-1] and not self.proves(
-            finite(values[0]) - finite(values[-1]), NIL, facts
-        ):
-            raise Unproved
-        return values[0]
+        reached += filter(None, (_where_defined(edge, self.facts) for edge in edges))
+        value = reached[0][0]
+        for other, facts in reached[1:]:
+            if other != value and not self.proves(finite(value) - finite(other), NIL, facts):
+                raise Unproved
+        return value
 
     def _derivative(self, term: tree.Derivative) -> Expr:
         point = self.facts.normal(self.of(term.at))
@@ -182,8 +194,8 @@ class Translation:
         lower = replace(term, at=tree.Name(term.variable), order=term.order - 1)
         below = replace(term, body=lower) if lower.order else term
 
-        def quotient(x: Expr, near: Facts) -> Expr:
-            return (self._body(below, x, near) - self._body(below, point, self.facts)) / (x - point)
+        def quotient(to: Translation, x: Expr, near: Facts) -> Expr:
+            return (to._body(below, x, near) - self._body(below, point, self.facts)) / (x - point)
 
         return finite(self._limit(quotient, point, (1, -1)))
 
@@ -201,21 +213,35 @@ class Translation:
         return put(value, {y: point})
 
 
-def _one_sided(body: operations.Body, point: Expr, side: int, facts: Facts, discrete: bool) -> Expr:
+def _where_defined(from_side: Callable[[Facts], Expr], facts: Facts) -> tuple[Expr, Facts] | None:
+    """The limit from one side, and the part of the domain that has that side, if any has.
+
+    x^a has a left side at 0 only where a is an integer, and each further power narrows that.
+    """
+    for _ in range(_MOST_POWERS):
+        try:
+            return from_side(facts), facts
+        except _Nowhere as nowhere:
+            facts = facts.given_integer(nowhere.exponent)
+        if facts.impossible:
+            return None
+    raise Unproved
+
+
+def _one_sided(
+    body: operations.Body, point: Expr, side: int, facts: Facts, *, discrete: bool
+) -> Expr:
     path = limits.approach(point, side, facts, discrete=discrete)
-    near = path.eventually()
-    value = body(path.value, near)
-    return path.study.limit(near.normal(value) if value.has(kinds.Binomial) else value)
-
-
-def _counts(limit: tree.Limit, facts: Facts) -> bool:
-    """Whether the variable of a limit at infinity runs through the integers."""
-    for node in tree.walk(limit.body):
-        if isinstance(node, tree.Sum | tree.Product):
-            places = (node.lower, node.upper)
-            if any(limit.variable in tree.free_names(place) for place in places):
-                return True
-    return False
+    near, study = path.eventually(), path.study
+    try:
+        value = body(path.value, near)
+    except _Nowhere as nowhere:
+        if not depends(nowhere.exponent, study.t):
+            raise
+        # What tends to a finite limit and never reaches it is soon clear of all integers.
+        end = finite(study.limit(nowhere.exponent))
+        raise (_Nowhere if study.sign(nowhere.exponent - end) else Unproved) from None
+    return study.limit(near.normal(value) if value.has(kinds.Binomial) else value)
 
 
 def _larger(x: Expr, y: Expr) -> Expr:

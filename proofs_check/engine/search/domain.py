@@ -27,6 +27,7 @@ from proofs_check.engine.search.sequences import Sequences, Table
 from proofs_check.engine.search.setting import Setting
 from proofs_check.engine.search.trials import Status, Trial, try_link
 from symbolic.notation import tree
+from symbolic.notation.counting import bare_names
 from symbolic.notation.tree import Binder, Chain, Condition, IsInteger, Name, Term
 
 _CONDITION_EFFORT = 60_000
@@ -267,21 +268,10 @@ def _counters(nodes: Iterable[tree.Node], supplied: Sequence[str]) -> frozenset[
     for node in nodes:
         for part in tree.walk(node):
             if isinstance(part, tree.Sum | tree.Product):
-                found |= (_bare(part.lower) | _bare(part.upper)) & names_of(node)
+                found |= (bare_names(part.lower) | bare_names(part.upper)) & names_of(node)
             elif isinstance(part, tree.Indexed) and part.name not in supplied:
                 found |= names_of(part) & names_of(node)
     return frozenset(found)
-
-
-def _bare(term: Term) -> frozenset[str]:
-    """The symbols of a term that are not inside a function such as ``floor``."""
-    if isinstance(term, tree.Call | tree.Binder):
-        return frozenset()
-    return (
-        names_in(term)
-        if type(term) is Name
-        else frozenset().union(*map(_bare, tree.children(term)))
-    )
 
 
 def _status(condition: Condition, scope: Scope) -> Status:

@@ -137,7 +137,8 @@ class Asymptotics:
         if isinstance(expression, Bounded):
             return expression
         if isinstance(expression, kinds.Ranged):
-            return self._tame_function(expression)
+            ends = map(self._tame, expression.limits)
+            return self._tame_function(expression.func(*expression.args[:2], *ends))
         arguments = [self._tame(part) for part in expression.args]
         if expression.is_Mul:
             return self._merge(Mul(*arguments))
