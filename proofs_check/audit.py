@@ -54,7 +54,10 @@ def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Aud
 
 
 def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
-    """Prove what waited only for proved claims, and trace the errors that each rests on."""
+    """Prove what waited only for proved claims, and trace the errors that each rests on.
+
+    A proof rests on whatever the proofs that it needs rest on.
+    """
 
     def resolved(result: Result) -> Result:
         if needed := [resolved(judged[id]) for id in result.proved_if]:
@@ -62,7 +65,11 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
             waiting = (id for one in unproved for id in one.proved_if or (one.claim.id,))
             witnesses = (one.witness for one in (result, *needed) if one.witness is not None)
             result = replace(
-                result, proved_if=tuple(dict.fromkeys(waiting)), witness=next(witnesses, None)
+                result,
+                proved_if=_each_once(waiting),
+                witness=next(witnesses, None),
+                trusted=_each_once(step for one in (result, *needed) for step in one.trusted),
+                premises=_each_once(name for one in (result, *needed) for name in one.premises),
             )
             if not result.proved_if:
                 result = replace(result, verdict=Verdict.PROVED)
@@ -84,6 +91,10 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
         id: replace(resolved(result), rests_on_errors=errors_under(result.claim))
         for id, result in judged.items()
     }
+
+
+def _each_once(items: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(items))
 
 
 def _needs(claim: Claim, *, corrected: bool) -> tuple[str, ...]:

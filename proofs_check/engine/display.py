@@ -13,7 +13,15 @@ from symbolic.notation.mathml import inline_mathml, mathml
 from symbolic.notation.tree import Condition
 
 #: A sign for each standing, so that none depends on colour.
-MARKS = {"proved": "✓", "refuted": "✗", "supported": "≈", "undecided": "?", "definition": "≡"}
+MARKS = {
+    "proved": "✓",
+    "argued": "∴",
+    "refuted": "✗",
+    "supported": "≈",
+    "undecided": "?",
+    "definition": "≡",
+}
+TRUSTED = "Written steps that the code did not check"
 _ROOM = 48
 _MOST_IN_FULL = 2
 _STYLE = "<style>.newsvendor .changed { background: #f903; outline: 1px dotted }</style>"
@@ -52,7 +60,9 @@ def _marked(standing: str) -> str:
 
 def _standing(result: Result) -> str:
     erratum = result.claim.erratum
-    return _marked(result.verdict) + (f" ({erratum.kind})" if erratum and result.correction else "")
+    return _marked(result.standing) + (
+        f" ({erratum.kind})" if erratum and result.correction else ""
+    )
 
 
 def _row(claim: Claim, standing: str) -> str:
@@ -94,7 +104,12 @@ def _evidence(result: Result) -> Iterator[str]:
         yield escape(result.claim.erratum.slip)
     yield from map(escape, (*result.impact, result.reason[:1].upper() + result.reason[1:]))
     if result.proved_if:
-        yield escape(f"Proved if these hold: {', '.join(result.proved_if)}")
+        yield escape(f"It follows if these hold: {', '.join(result.proved_if)}")
+    if result.basis and result.trusted:
+        items = "".join(f"<li>{escape(step)}</li>" for step in result.trusted)
+        yield f"<details><summary>{TRUSTED}</summary><ul>{items}</ul></details>"
+    if result.basis and result.premises:
+        yield f"<b>Premises</b> {escape('; '.join(result.premises))}"
     if result.steps:
         flag = unproved_flag(result)
         steps = "".join(_step(step, flag) for step in result.steps)

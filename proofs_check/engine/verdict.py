@@ -32,6 +32,10 @@ class Basis(StrEnum):
     COMPUTED = "computed"
 
 
+#: Every ``Result.standing``, in the order in which they are counted.
+STANDINGS = ("proved", "argued", "refuted", "supported", "undecided")
+
+
 @dataclass(frozen=True)
 class Step:
     """One line of an argument. ``text`` is a plain sentence, and ``formula`` what it arrives at."""
@@ -105,6 +109,12 @@ class Result:
         return str(self.basis if self.basis is Basis.ARGUED else self.verdict)
 
     @property
+    def link_standings(self) -> tuple[str, ...]:
+        """``links`` as people are shown them. Any proved link may be the one that is argued."""
+        shown = {Verdict.PROVED: Basis.ARGUED} if self.trusted else {}
+        return tuple(str(shown.get(link, link)) for link in self.links)
+
+    @property
     def read_as(self) -> str:
         """The claim's formula as it was read, in plain maths. Empty for a statement in words."""
         from symbolic.notation.plain import plain
@@ -117,7 +127,7 @@ class Result:
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
 
     def __repr__(self) -> str:
-        return f"<Result {self.claim.id!r}: {self.verdict}>"
+        return f"<Result {self.claim.id!r}: {self.standing}>"
 
     def __str__(self) -> str:
         from proofs_check.render.text import detail

@@ -36,6 +36,9 @@ def result_data(result: Result) -> Data:
     if result.verdict is Verdict.REFUTED and (erratum := result.claim.erratum) is not None:
         data |= {"kind": erratum.kind, "slip": erratum.slip}
     data |= {
+        "basis": result.basis and result.basis.value,
+        "trusted": list(result.trusted if result.basis else ()),
+        "premises": list(result.premises if result.basis else ()),
         "links": [verdict.value for verdict in result.links],
         "witness": None if result.witness is None else dict(result.witness),
         "points": result.points,

@@ -4,13 +4,13 @@ import re
 import shutil
 import sys
 import textwrap
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 import click
 
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.verdict import Audit, Result, Step, Verdict
+from proofs_check.engine.display import TRUSTED
+from proofs_check.engine.verdict import STANDINGS, Audit, Result, Step, Verdict
 from symbolic.notation.plain import plain
 
 SCOPE = (
@@ -24,7 +24,7 @@ _WIDEST_ID_COLUMN = 28
 _LONGEST_FORMULA = 60
 _MOST_IDS_IN_A_LINE = 2
 #: The start of a line, up to where its later rows line up on a terminal.
-_MARGIN = re.compile(rf"\S+ +(?:{'|'.join(Verdict)}|{_DEFINITION})  +| *(?:- )?")
+_MARGIN = re.compile(rf"\S+ +(?:{'|'.join(STANDINGS)}|{_DEFINITION})  +| *(?:- )?")
 
 
 def echo(text: str) -> None:
@@ -47,7 +47,7 @@ def wrapped(text: str, width: int) -> str:
 
 def overview(audit: Audit) -> str:
     """One line for each claim, and a summary."""
-    rows = [(one.claim.id, one.verdict.value, _headline(one)) for one in audit.claims]
+    rows = [(one.claim.id, one.standing, _headline(one)) for one in audit.claims]
     rows += [(claim.id, _DEFINITION, _subject(claim)) for claim in audit.definitions]
     id_width = min(max((len(row[0]) for row in rows), default=0), _WIDEST_ID_COLUMN)
     verdict_width = max((len(row[1]) for row in rows), default=0)
@@ -77,17 +77,15 @@ def printable(line: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
 
 
+def tally(audit: Audit) -> list[str]:
+    """How many claims have each standing that occurs."""
+    standings = [result.standing for result in audit.claims]
+    return [f"{standings.count(one)} {one}" for one in STANDINGS if one in standings]
+
+
 def _summary(audit: Audit) -> str:
-    verdicts = [result.verdict for result in audit.claims]
-    kinds = Counter(_kind(one) for one in audit.claims if one.correction is not None)
-    faults = ", ".join(counted(count, kind) for kind, count in sorted(kinds.items()))
-    counts = [
-        f"{verdicts.count(verdict)} {verdict}"
-        + (f" ({faults})" if faults and verdict is Verdict.REFUTED else "")
-        for verdict in Verdict
-        if verdict in verdicts
-    ]
-    sentence = counted(len(verdicts), "claim") + (": " if counts else "") + ", ".join(counts) + "."
+    counts = tally(audit)
+    sentence = counted(len(audit.claims), "claim") + ": " * bool(counts) + ", ".join(counts) + "."
     if audit.definitions:
         sentence += f" {counted(len(audit.definitions), _DEFINITION)}, with no verdict."
     return sentence
@@ -105,13 +103,13 @@ def _headline(result: Result) -> str:
 
 def _main_remark(result: Result) -> str:
     if result.correction is not None:
-        return f"{_kind(result)}, correction {result.correction.verdict}"
+        return f"{_kind(result)}, correction {result.correction.standing}"
     if (failure := result.counterexample) is not None:
         link = f"link {failure.link} " if _is_chain(result.claim) else ""
         sides = f"fails: {failure.left} against {failure.right}"
         return link + (f"fails at {_point(failure.point)}" if failure.point else sides)
     if result.proved_if:
-        return f"proved, given {' and '.join(result.proved_if)}"
+        return f"it follows from {' and '.join(result.proved_if)}"
     if result.verdict is Verdict.PROVED:
         return ""
     is_supported = result.verdict is Verdict.SUPPORTED and result.points
@@ -129,7 +127,7 @@ def _subject(claim: Claim) -> str:
 
 
 def _standing(result: Result) -> str:
-    return result.verdict + ("" if result.correction is None else f" ({_kind(result)})")
+    return result.standing + ("" if result.correction is None else f" ({_kind(result)})")
 
 
 def _kind(result: Result) -> str:
@@ -149,12 +147,15 @@ def _evidence(result: Result, corrects: Claim | None = None) -> Iterator[str]:
         verb = "inherits" if result.verdict is Verdict.REFUTED else "survives"
         yield f"It {verb} the error{'s' if errors[1:] else ''} in {', '.join(errors)}."
     if result.proved_if:
-        yield f"Proved if these hold: {', '.join(result.proved_if)}"
+        yield f"It follows if these hold: {', '.join(result.proved_if)}"
     # The steps of a refuted claim are comparisons, not an argument with gaps.
     marker = "[fails] " if result.verdict is Verdict.REFUTED else "[open] "
     yield from _section("Steps", [line for step in result.steps for line in _step(step, marker)])
     if result.rules:
         yield f"Rules used: {'; '.join(result.rules)}"
+    if result.basis:
+        yield from _section("Premises", [f"- {premise}" for premise in result.premises])
+        yield from _section(TRUSTED, [f"- {step}" for step in result.trusted])
     yield from _erratum(result)
 
 
@@ -190,7 +191,7 @@ def _setting(claim: Claim) -> list[str]:
 def _findings(result: Result) -> Iterator[str]:
     chain = result.claim.statement if _is_chain(result.claim) else None
     if chain is not None and result.links:
-        yield "Links: " + ", ".join(f"{n} {verdict}" for n, verdict in enumerate(result.links, 1))
+        yield "Links: " + ", ".join(f"{n} {one}" for n, one in enumerate(result.link_standings, 1))
     if (failure := result.counterexample) is not None:
         if chain is not None:
             link = plain(chain.links[failure.link - 1])
@@ -213,9 +214,9 @@ def _erratum(result: Result) -> Iterator[str]:
     yield from _section("Impact", result.impact)
     for case in result.special_cases:
         assumed = [one for one in case.claim.assumptions if one not in result.claim.assumptions]
-        yield f"Special case, {case.verdict}: {case.claim.title or ', '.join(map(plain, assumed))}"
+        yield f"Special case, {case.standing}: {case.claim.title or ', '.join(map(plain, assumed))}"
     if result.correction is not None:
-        yield f"Correction: {result.correction.verdict}"
+        yield f"Correction: {result.correction.standing}"
         yield from _indented(_evidence(result.correction, result.claim))
 
 

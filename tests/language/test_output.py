@@ -43,7 +43,7 @@ def test_overview():
         "obs1  supported   Costs fall by 5% & more  (held at 12 points)",
         "eq2   definition  The mean",
         "",
-        "2 claims: 1 refuted (1 misprint), 1 supported. 1 definition, with no verdict.",
+        "2 claims: 1 refuted, 1 supported. 1 definition, with no verdict.",
     ]
 
 
@@ -73,6 +73,23 @@ def test_open_steps_and_limits_stay_visible():
     assert "- [open] Costs are convex." in text.detail(IN_WORDS)
     stopped = Result(RIGHT, Verdict.SUPPORTED, points=3, reason="the time limit was reached")
     assert "(held at 3 points; the time limit was reached)" in text.overview(Audit((stopped,)))
+
+
+def test_an_argued_claim_is_not_shown_as_proved():
+    chain = read_claim("0 <= b <= b + 1", ["b >= 0"], id="chain")
+    links = (Verdict.PROVED, Verdict.PROVED)
+    argued = Result(chain, Verdict.PROVED, links=links, trusted=("Clearly.",), premises=("(3)",))
+    mended = replace(REFUTED, correction=argued, special_cases=(argued,))
+    audit = Audit((argued, mended))
+    for shown in text.overview(audit), text.details(audit), audit._repr_html_(), repr(argued):
+        assert "argued" in shown
+        assert "proved" not in shown
+    assert "did not check:\n    - Clearly." in str(argued)
+    data = json_data.result_data(argued)
+    assert (data["verdict"], data["basis"]) == ("proved", "argued")
+    assert (data["trusted"], data["premises"]) == (["Clearly."], ["(3)"])
+    assert json_data.result_data(REFUTED.correction)["basis"] == "computed"
+    assert "basis" not in json_data.result_data(REFUTED)
 
 
 def test_wrapping_keeps_every_word_and_the_columns():

@@ -5,7 +5,7 @@ from dataclasses import replace
 from proofs_check.audit import passes, settle
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.claim import Prose
-from proofs_check.engine.verdict import Audit, Verdict
+from proofs_check.engine.verdict import Audit, Result, Verdict
 from proofs_check.paper import catalogue
 from proofs_check.paper.transcription import by, claim, doubted, step
 
@@ -43,6 +43,27 @@ def test_a_claim_is_proved_only_if_what_it_needs_is():
     assert (results["free"].verdict, results["free"].proved_if) == (Verdict.PROVED, ())
     for id in "waiting", "further":
         assert (results[id].verdict, results[id].proved_if) == (Verdict.SUPPORTED, ("lemma",))
+
+
+def test_a_claim_that_needs_an_argued_one_is_argued():
+    def waiting(id, *needs, **fields):
+        return Result(replace(TRUE, id=id), Verdict.SUPPORTED, proved_if=needs, **fields)
+
+    given = (
+        Result(replace(TRUE, id="sure"), Verdict.PROVED, premises=("a recursion",)),
+        Result(replace(TRUE, id="lemma"), Verdict.PROVED, trusted=("Clearly.",)),
+        waiting("free", "sure"),
+        waiting("near", "lemma", "sure", trusted=("Plainly.",)),
+        waiting("far", "near", "lemma"),
+        Result(replace(FALSE, id="slip"), Verdict.REFUTED, correction=waiting("mended", "lemma")),
+    )
+    results = settle({one.claim.id: one for one in given})
+    free, far = results["free"], results["far"]
+    assert (free.standing, free.trusted, free.premises) == ("proved", (), ("a recursion",))
+    assert (far.verdict, far.standing) == (Verdict.PROVED, "argued")
+    assert (far.trusted, far.premises) == (("Plainly.", "Clearly."), ("a recursion",))
+    assert results["slip"].correction.standing == "argued"
+    assert passes(Audit(tuple(results.values())))
 
 
 def test_errors_are_traced_through_what_a_claim_uses():

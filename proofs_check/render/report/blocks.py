@@ -18,6 +18,7 @@ DEFINITION = "definition"
 #: Dark enough to read on white, and apart for the common kinds of colour blindness.
 COLOURS = {
     "proved": "#00694b",
+    "argued": "#6a3fa0",
     "refuted": "#b3261e",
     "supported": "#1d5fa8",
     "undecided": "#7a5c00",
@@ -46,7 +47,7 @@ class Strong:
 
 @dataclass(frozen=True)
 class Badge:
-    """A verdict, or ``DEFINITION``."""
+    """A result's standing, or ``DEFINITION``."""
 
     standing: str
 
@@ -75,7 +76,7 @@ class Display:
 class Comparison:
     printed: Node
     corrected: Node
-    #: The verdict on the correction.
+    #: The standing of the correction.
     standing: str
     #: What to call the first formula.
     label: str

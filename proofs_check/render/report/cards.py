@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.display import unproved_flag
+from proofs_check.engine.display import TRUSTED, unproved_flag
 from proofs_check.engine.verdict import Result, Step, Verdict
 from proofs_check.language.reader import read_chain
 from proofs_check.render import places
@@ -56,6 +56,7 @@ def claim_card(result: Result, *, from_paper: bool) -> Card:
         *impact(result),
         *_evidence(result),
         *_dependencies(result),
+        *_foundations(result),
         *_arguments(result),
         Command(_verify_command(claim) if from_paper else _check_command(claim)),
     ]
@@ -66,7 +67,7 @@ def card(result: Result, blocks: Sequence[Block], *, from_paper: bool) -> Card:
     id, title = result.claim.id, result.claim.title
     place = places.heading(id) if from_paper else ""
     fault = "an open question, not an error" if kind(result) == "question" else kind(result)
-    return Card(id, result.verdict, fault, place, split_prose(title), blocks)
+    return Card(id, result.standing, fault, place, split_prose(title), blocks)
 
 
 def definition_card(claim: Claim) -> Card:
@@ -120,14 +121,14 @@ def _beside_correction(result: Result, correction: Result) -> Iterator[Block]:
     label = "Printed" if old is printed.printed or printed.verbatim else "As checked"
     before, after = _by_head(printed), _by_head(corrected)
     pairs = [(old, new), *((one, after.get(head)) for head, one in before.items())]
-    changes = [Comparison(a, b, correction.verdict, label) for a, b in pairs if a and b and a != b]
+    changes = [Comparison(a, b, correction.standing, label) for a, b in pairs if a and b and a != b]
     if shown and not (changes and changes[0].printed is shown):
         yield Display(shown)
     yield from changes
     words = correction_in_words(result)
     if words or not changes:
         lead = "What holds instead" if kind(result) == "question" else "Correction"
-        yield Paragraph(lead, [*words, Badge(correction.verdict)])
+        yield Paragraph(lead, [*words, Badge(correction.standing)])
     if new and not old:
         yield Display(new)
 
@@ -200,7 +201,9 @@ def _readable(text: str) -> str:
 
 def _evidence(result: Result) -> Iterator[Block]:
     if len(result.links) > 1:
-        verdicts = (f"link {place} is {verdict}" for place, verdict in enumerate(result.links, 1))
+        verdicts = (
+            f"link {place} is {verdict}" for place, verdict in enumerate(result.link_standings, 1)
+        )
         yield Paragraph("In the chain", [*listed(verdicts), "."])
     for one, whose in ((result, ""), (result.correction, " for the correction")):
         if one and (trials := _trials(one)):
@@ -230,7 +233,7 @@ def reason(result: Result) -> list[Span]:
 
 def proved_if(result: Result) -> list[Span]:
     verb = "holds" if len(result.proved_if) == 1 else "hold"
-    return ["It is proved if ", *linked(result.proved_if), f" {verb}."]
+    return ["It follows if ", *linked(result.proved_if), f" {verb}."]
 
 
 def _point(point: Mapping[str, str]) -> list[Span]:
@@ -261,7 +264,7 @@ def special_cases(result: Result) -> Iterator[Block]:
     cases = defaultdict(list)
     for case in result.special_cases:
         added = [one for one in case.claim.assumptions if one not in result.claim.assumptions]
-        cases[case.verdict].append(listed(added, " and ") or split_prose(case.claim.title))
+        cases[case.standing].append(listed(added, " and ") or split_prose(case.claim.title))
     spans: list[Span] = []
     for verdict, conditions in cases.items():
         spans += ["; it is " * bool(spans), Badge(verdict)]
@@ -277,6 +280,15 @@ def _dependencies(result: Result) -> Iterator[Block]:
     if result.rests_on_errors:
         verb = "Inherits" if result.verdict is Verdict.REFUTED else "Survives"
         yield Paragraph(f"{verb} the error in", [*linked(result.rests_on_errors), "."])
+
+
+def _foundations(result: Result) -> Iterator[Block]:
+    for one, whose in ((result, ""), (result.correction, ", for the correction")):
+        if one and one.basis and one.premises:
+            yield Paragraph(f"Premises{whose}", sentence("; ".join(one.premises)))
+        if one and one.basis and one.trusted:
+            moves = [Move(0, "", sentence(step), None) for step in one.trusted]
+            yield Steps(f"{TRUSTED}{whose} ({len(moves)})", moves)
 
 
 def _arguments(result: Result) -> Iterator[Block]:

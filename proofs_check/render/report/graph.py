@@ -36,7 +36,7 @@ _ABRIDGED = (
 
 def dependency_graph(audit: Audit) -> list[Picture]:
     """The picture, or none if no claim of the audit uses another."""
-    standings = {result.claim.id: str(result.verdict) for result in audit.claims}
+    standings = {result.claim.id: result.standing for result in audit.claims}
     standings |= {claim.id: DEFINITION for claim in audit.definitions}
     claims = (*(result.claim for result in audit.claims), *audit.definitions)
     uses = {claim.id: [id for id in claim.uses if id in standings] for claim in claims}

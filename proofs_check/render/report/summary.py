@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
 
-from proofs_check.engine.verdict import Audit, Result, Verdict
-from proofs_check.render import places
+from proofs_check.engine.verdict import STANDINGS, Audit, Result, Verdict
+from proofs_check.render import places, text
 from proofs_check.render.report import cards
 from proofs_check.render.report.blocks import (
     Badge,
@@ -33,10 +33,11 @@ _PLURALS = {kind: f"{kind}s" for kind in ("Equation", "Theorem", "Lemma", "Obser
     "Corollary": "Corollaries"
 }
 _MEANINGS = {
-    Verdict.PROVED: "holds on its whole domain, by an argument that the program carried out.",
-    Verdict.REFUTED: "fails, or is undefined, at an exact point, where both sides are certified.",
-    Verdict.SUPPORTED: "held wherever it was tried, but has no complete proof.",
-    Verdict.UNDECIDED: "is none of these, for the reason given.",
+    "proved": "holds on its whole domain, and the program carried out every step.",
+    "argued": "has a complete argument, with written steps that the program did not check.",
+    "refuted": "fails, or is undefined, at an exact point, where both sides are certified.",
+    "supported": "held wherever it was tried, but has no complete proof.",
+    "undecided": "is none of these, for the reason given.",
 }
 _KINDS = (
     "An error is a fault in the mathematics, and a misprint a slip that the argument does not "
@@ -46,9 +47,8 @@ _KINDS = (
 
 
 def opening(audit: Audit, *, from_paper: bool) -> list[Block]:
-    verdicts = [result.verdict for result in audit.claims]
-    counts = [f"{verdicts.count(verdict)} {verdict}" for verdict in Verdict if verdict in verdicts]
-    checked = f"{counted(len(verdicts), 'statement' if from_paper else 'claim')} checked"
+    counts = text.tally(audit)
+    checked = f"{counted(len(audit.claims), 'statement' if from_paper else 'claim')} checked"
     tally = Paragraph("", [checked, ": " * bool(counts), *listed(counts, " and "), "."])
     if not from_paper:
         return [tally]
@@ -204,7 +204,7 @@ def _exception(result: Result) -> list[Span]:
     spans += cards.reason(result)
     if result.correction:
         spans += [" ", Strong("Correction:"), " ", *cards.correction_in_words(result)]
-        spans += [Badge(result.correction.verdict)]
+        spans += [Badge(result.correction.standing)]
     return spans
 
 
@@ -223,8 +223,8 @@ def _shared_lines(sharing: Mapping[str, Sequence[Result]]) -> list[Block]:
 
 def _survivors(results: Sequence[Result]) -> list[Block]:
     lines = []
-    for verdict in Verdict:
-        if ids := [result.claim.id for result in results if result.verdict is verdict]:
+    for verdict in STANDINGS:
+        if ids := [result.claim.id for result in results if result.standing == verdict]:
             lines.append([Badge(verdict), " ", *linked(ids), "."])
     lead = "The paper's arguments for these use a refuted statement. Their verdicts here do not."
     return [Paragraph("", [lead]), *_bullets(lines)] if lines else []
@@ -236,7 +236,7 @@ def _line(result: Result) -> list[Span]:
         about += [" ", *cards.proved_if(result)]
     elif unproved := [step.text for step in result.steps if not step.proved]:
         about += [" ", Strong("Open:"), " ", *cards.sentence(unproved[0])]
-    return [Badge(result.verdict), " ", Link(result.claim.id), ". ", *about]
+    return [Badge(result.standing), " ", Link(result.claim.id), ". ", *about]
 
 
 def _bullets(items: Iterable[Sequence[Span]]) -> list[Block]:
