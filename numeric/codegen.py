@@ -1,8 +1,10 @@
 """Turn SymPy expressions into straight-line Python for any of the number systems.
 
-SymPy's own ``lambdify`` rounds rationals to floats, confuses a symbol named ``beta`` with the
-function, and drops the normalisation of the incomplete beta function. Here every name is
-generated, every constant is converted exactly, and an unknown function is an error.
+SymPy's own ``lambdify`` has no printer for Arb. For mpmath it converts rational constants at full
+precision, but leaves arguments as they are, so that ``a - 1/l`` on integers is a 53-bit float. It
+also confuses a symbol named ``beta`` with the function, and drops the normalisation of the
+incomplete beta function. Here every name is generated, every number is converted exactly, and an
+unknown function is an error.
 """
 
 import math

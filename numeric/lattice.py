@@ -77,6 +77,8 @@ class Method:
     engines: tuple[Engine, ...] = ("arb", "mpmath", "numpy")
     """The first is the default."""
     most_digits: int = MAX_DIGITS
+    check: Callable[[Request], object] = lambda request: None
+    """Raises the InputError that ``run`` would, without solving anything."""
 
 
 def magnitude(value: Fraction | int) -> int:

@@ -1,19 +1,17 @@
 """Solve many problems at once, on every core or on any executor."""
 
 import inspect
-import os
-import signal
-import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import Executor, as_completed
 from contextlib import contextmanager, nullcontext
 from typing import Any, TypeVar
 
 from numeric.errors import InputError, PrecisionError
 from numeric.lattice import Progress, unwatched
-from numeric.parameters import read_precision, read_problem
+from numeric.parameters import read_problem
+from numeric.pools import ForkedPool, all_cores
 from numeric.solution import Solution
-from numeric.solving import solve
+from numeric.solving import checked_plan, solve
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -68,29 +66,9 @@ def run_all(
             future.result()
             progress(done, len(futures))
     finally:
-        for future in () if isinstance(executor, _OwnPool) else futures:
+        for future in () if isinstance(executor, ForkedPool) else futures:
             future.cancel()
     return [future.result() for future in futures]
-
-
-class _OwnPool(ProcessPoolExecutor):
-    """Stopped by ending its workers. Python 3.11 prints a traceback if a job was cancelled too."""
-
-
-@contextmanager
-def all_cores(jobs: int = 24) -> Iterator[Executor]:
-    """A pool of processes that Ctrl-C or an error stops at once, and quietly."""
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
-    workers = max(1, min(jobs, cores or 1))
-    deaf = (signal.SIGINT, signal.SIG_IGN)
-    with _OwnPool(workers, initializer=signal.signal, initargs=deaf) as pool:
-        try:
-            yield pool
-        except BaseException:
-            # Before Python 3.14 a pool has no public way to stop a job that is running.
-            for worker in list(pool._processes.values()):
-                worker.terminate()
-            raise
 
 
 def _checked(number: int, common: Mapping[str, Any], own: object) -> tuple[int, dict[str, Any]]:
@@ -102,9 +80,9 @@ def _checked(number: int, common: Mapping[str, Any], own: object) -> tuple[int, 
             inspect.signature(solve).bind(**arguments)
         except TypeError as error:
             raise InputError(str(error)) from None
-        of_problem = inspect.signature(read_problem).parameters
-        read_problem(**{name: value for name, value in arguments.items() if name in of_problem})
-        read_precision(arguments.get("engine"), arguments.get("digits"))
+        of_problem = inspect.signature(read_problem).parameters.keys()
+        problem = read_problem(**{name: arguments[name] for name in of_problem & arguments.keys()})
+        checked_plan(problem, *map(arguments.get, ("engine", "digits", "all_nodes")))
     return number, arguments
 
 

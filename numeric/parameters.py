@@ -17,6 +17,9 @@ INVENTORIES: tuple[Inventory, ...] = get_args(Inventory)
 ENGINES: tuple[Engine, ...] = get_args(Engine)
 
 MAX_HORIZON = 100_000
+#: A row of polynomials in float64 takes about 8 N^2 bytes.
+MAX_STORABLE_HORIZON = 10_000
+MAX_STORABLE_WEIBULL_HORIZON = 400
 MAX_HORIZON_WITH_ALL_NODES = 2_000
 MAX_DIGITS = 10_000
 FLOAT_DIGITS = 15
@@ -103,7 +106,7 @@ def read_problem(
     )
     _check_demand(problem)
     _check_costs(problem)
-    _check_horizon(problem)
+    check_horizon(problem)
     return problem
 
 
@@ -194,10 +197,15 @@ def _check_costs(problem: Problem) -> None:
         require(stock >= 0, "initial_stock", "at least 0", stock)
 
 
-def _check_horizon(problem: Problem) -> None:
-    if problem.horizon is not None:
-        return
+def check_horizon(problem: Problem) -> None:
+    """Refuse a horizon that the problem's solver does not serve."""
     storable = problem.inventory == "storable"
+    if problem.horizon is not None:
+        most = MAX_STORABLE_HORIZON if problem.l == 1 else MAX_STORABLE_WEIBULL_HORIZON
+        unless = "" if problem.l == 1 else " unless weibull_shape is 1"
+        rule = f"at most {most} for storable inventory{unless}"
+        require(not storable or problem.horizon <= most, "horizon", rule, Fraction(problem.horizon))
+        return
     if storable and problem.l != 1:
         raise InputError("horizon must be finite for storable inventory unless weibull_shape is 1")
     if storable or problem.l != 1:

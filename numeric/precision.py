@@ -29,11 +29,20 @@ class Plan:
     digits: int
     """With numpy this is a ceiling, and fewer may be reported."""
 
+    @property
+    def _first_bits(self) -> int:
+        return math.ceil(self.digits * math.log2(10)) + _SPARE_BITS
+
+    def check(self) -> None:
+        """Refuse a problem that is past one of the solver's limits, without solving it."""
+        first = Target(self.problem.horizon, 0)
+        self.method.check(Request(self.problem, [first], self.engine, self._first_bits))
+
     def values(
         self, targets: Sequence[Target], scaled: int = 0, progress: Progress | None = None
     ) -> list[tuple[Value, Value]]:
         """The order and cost at each target. The first ``scaled`` are scaled by the prior."""
-        bits = math.ceil(self.digits * math.log2(10)) + _SPARE_BITS
+        bits = self._first_bits
         attempts = _ATTEMPTS if self.problem.horizon else _ATTEMPTS_FOR_EVER
         for _ in range(1 if self.engine == "numpy" else attempts):
             request = Request(self.problem, targets, self.engine, bits, progress or unwatched)

@@ -12,7 +12,7 @@ from numeric.parameters import (
     read_precision,
     read_problem,
 )
-from numeric.precision import plan
+from numeric.precision import Plan, plan
 from numeric.solution import Node, Solution
 
 if TYPE_CHECKING:
@@ -79,21 +79,29 @@ def solve(
         initial_stock=initial_stock,
         model=model,
     )
-    precision = read_precision(engine, digits)
-    targets = _every_node(problem) if all_nodes else {}
-    chosen = plan(problem, *precision)
+    chosen = checked_plan(problem, engine, digits, all_nodes)
+    targets = _every_node(problem.horizon or 0) if all_nodes else {}
     first = Target(problem.horizon, 0, stock=problem.initial_stock)
     head, *rest = chosen.values([first, *targets.values()], scaled=1, progress=progress)
     nodes = {node: Node(*values) for node, values in zip(targets, rest, strict=True)}
     return Solution(*head, problem, chosen.engine, nodes)
 
 
-def _every_node(problem: Problem) -> dict[tuple[int, int], Target]:
-    horizon = problem.horizon
-    if horizon is None or horizon > MAX_HORIZON_WITH_ALL_NODES:
+def checked_plan(
+    problem: Problem, engine: str | None, digits: Number | None, all_nodes: bool | None
+) -> Plan:
+    """How ``solve`` will go about a problem. Every limit is checked here, before any work."""
+    precision, horizon = read_precision(engine, digits), problem.horizon
+    if all_nodes and (horizon is None or horizon > MAX_HORIZON_WITH_ALL_NODES):
         raise InputError(
             f"horizon must be at most {MAX_HORIZON_WITH_ALL_NODES} with all_nodes (--all), but is "
             f"{horizon or 'inf'}. For one node (n, k), add k to {label('prior_shape')} and solve "
             "for the periods left"
         )
+    chosen = plan(problem, *precision)
+    chosen.check()
+    return chosen
+
+
+def _every_node(horizon: int) -> dict[tuple[int, int], Target]:
     return {(n, k): Target(horizon - n + 1, k) for n in range(1, horizon + 1) for k in range(n)}

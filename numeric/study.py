@@ -12,7 +12,14 @@ from numeric.errors import InputError
 from numeric.exact import Number, exact, whole
 from numeric.lattice import Estimate, Method, Progress, Request, Target
 from numeric.parallel import run_all
-from numeric.parameters import MAX_HORIZON, Engine, Inventory, Problem, read_precision
+from numeric.parameters import (
+    MAX_HORIZON,
+    Engine,
+    Inventory,
+    Problem,
+    check_horizon,
+    read_precision,
+)
 from numeric.precision import plan
 from numeric.systems import working
 from numeric.values import Value
@@ -105,10 +112,12 @@ def tables(
     _, count = read_precision(None, digits)
     engine: Engine = "arb" if count else "numpy"
     jobs = [
-        _Lattice(number, penalty, discount, given, engine, count)
+        _Lattice(number, penalty, discount, given or _usual(number), engine, count)
         for number in chosen
         for penalty, discount in product(DESIGNS[number].penalties, DISCOUNTS)
     ]
+    for job in jobs:
+        check_horizon(job.problem())
     cells: dict[int, set[Cell]] = {number: set() for number in chosen}
     for job, found in zip(jobs, run_all(_cells, jobs, executor, progress), strict=True):
         cells[job.table].update(found)
@@ -124,9 +133,16 @@ class _Lattice(NamedTuple):
     table: int
     penalty: int
     discount: Fraction
-    horizons: Sequence[int] | None
+    horizons: Sequence[int]
     engine: Engine
     digits: int | None
+
+    def problem(self) -> Problem:
+        """The longest problem, with the least prior shape."""
+        design = DESIGNS[self.table]
+        p, a1, s1, l = map(Fraction, (self.penalty, PRIOR_SHAPES[0], 1, design.weibull_shape))
+        horizon, c, h = max(self.horizons), COST, LEFTOVER_RATE
+        return Problem(design.inventory, horizon, c, h, p, self.discount, a1, s1, l)
 
 
 def _whole_numbers(name: str, values: Iterable[Number], most: int) -> list[int]:
@@ -136,17 +152,17 @@ def _whole_numbers(name: str, values: Iterable[Number], most: int) -> list[int]:
     return found
 
 
+def _usual(table: int) -> Sequence[int]:
+    return HORIZONS[DESIGNS[table].inventory]
+
+
 def _place(cell: Cell) -> tuple[int, int, int, Fraction]:
     return cell.penalty, cell.prior_shape, cell.horizon, cell.discount
 
 
 def _cells(job: _Lattice) -> list[Cell]:
-    design, first = DESIGNS[job.table], PRIOR_SHAPES[0]
-    horizons = job.horizons or HORIZONS[design.inventory]
-    c, h, beta = COST, LEFTOVER_RATE, job.discount
-    p, a1, s1, l = map(Fraction, (job.penalty, first, 1, design.weibull_shape))
-    problem = Problem(design.inventory, max(horizons), c, h, p, beta, a1, s1, l)
-    chosen = plan(problem, job.engine, job.digits)
+    first, horizons, beta = PRIOR_SHAPES[0], job.horizons, job.discount
+    chosen = plan(job.problem(), job.engine, job.digits)
     chosen = replace(chosen, method=Method(partial(_per_unit_of_demand, chosen.method)))
     keys = list(product(PRIOR_SHAPES, [1, *horizons]))
     values = chosen.values([Target(horizon, shape - first) for shape, horizon in keys])

@@ -1,5 +1,6 @@
 """The three number systems behind one interface, so that one formula or algorithm serves all."""
 
+import os
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
@@ -21,6 +22,16 @@ FLOAT_BITS = 53
 
 # Both libraries keep their precision in a global, so threads take turns.
 _PRECISION_LOCK = threading.RLock()
+
+
+def _renew_lock() -> None:
+    """The thread that held the lock at a fork does not exist in the child, to release it."""
+    global _PRECISION_LOCK
+    _PRECISION_LOCK = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_lock)
 
 
 @dataclass(frozen=True)

@@ -30,12 +30,12 @@ def command(
     Each gives the optimal and myopic first orders and the optimal cost, with mean demand 1.
     Tables 1 and 2 are for perishable stock, and 3 and 4 for storable stock.
     """
-    from numeric.parallel import all_cores
+    from numeric.pools import all_cores
     from numeric.study import DESIGNS, tables
     from numeric.study_display import FORMATS
 
     pool = nullcontext() if digits is None else all_cores()
-    with precision_errors_reported(), pool as executor, progress_bar("Solving") as progress:
+    with precision_errors_reported(), progress_bar("Solving") as progress, pool as executor:
         found = tables(
             numbers or DESIGNS,
             horizons=None if horizons is None else horizons.split(","),

@@ -4,12 +4,20 @@ from functools import partial
 
 from numeric.lattice import Estimate, Method, Request
 from numeric.perishable import columns, stationary
-from numeric.perishable.formulas import Rule, formulas_for
+from numeric.perishable.formulas import Rule, coefficients, formulas_for
 
 
 def method(rule: Rule | None = None) -> Method:
     """The solver of the optimal policy, or the evaluator of a given scalable one."""
-    return Method(partial(_run, rule=rule))
+    return Method(partial(_run, rule=rule), check=_check)
+
+
+def _check(request: Request) -> None:
+    if request.problem.model is not None:
+        coefficients(request.problem)
+    if not request.periods and request.problem.beta < 1:
+        with formulas_for(request) as formulas:
+            stationary.last_column(request, formulas)
 
 
 def _run(request: Request, rule: Rule | None) -> list[Estimate]:

@@ -28,9 +28,7 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
     wanted = defaultdict(list)
     for target in request.targets:
         wanted[target.k].append(target)
-    bits = min(formulas.goal, formulas.numbers.bits + magnitude(1 - discount))
-    bits += _bits_below_margin(formulas, make_column(min(wanted)))
-    first, last = min(wanted), request.width + truncation_depth(discount, bits + 2, MAX_DEPTH)
+    first, last = min(wanted), last_column(request, formulas)
     beta, rest = formulas.exact_ball(discount), formulas.exact_ball(1 - discount)
     # u lies between 0, for ordering nothing, and -margin a period, for knowing each demand.
     error = formulas.exact_ball(formulas.margin) / rest
@@ -54,6 +52,14 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
         exact, rise = u, u - lowered
         request.progress(last - k + 1, last - first + 1)
     return [found[target] for target in request.targets]
+
+
+def last_column(request: Request, formulas: Formulas) -> int:
+    """Where the sweep starts."""
+    discount, first = formulas.problem.beta, min(target.k for target in request.targets)
+    bits = min(formulas.goal, formulas.numbers.bits + magnitude(1 - discount))
+    bits += _bits_below_margin(formulas, column_maker(formulas)(first))
+    return request.width + truncation_depth(discount, bits + 2, MAX_DEPTH)
 
 
 def _bits_below_margin(formulas: Formulas, column: Column) -> int:

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from flint import arb
 
-from numeric.errors import InputError
 from numeric.lattice import Estimate, Method, Request, Target, magnitude, truncation_depth
 from numeric.parameters import Problem
 from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
@@ -19,8 +18,6 @@ from numeric.systems import Real, ball, working
 from symbolic.model import Model
 from symbolic.storable_series import storable_series
 
-#: A row of polynomials in float64 takes about 8 N^2 bytes.
-MAX_HORIZON = 10_000
 #: The furthest that an infinite horizon is followed.
 MAX_DEPTH = 500_000
 # With this many, one Newton step from the forecast level is usually enough for 30 digits.
@@ -63,11 +60,6 @@ Found = Iterator[tuple[int | None, int, Solved]]
 
 def run(request: Request) -> list[Estimate]:
     """Solve the lattice, and answer each target as its node goes by."""
-    if request.periods > MAX_HORIZON:
-        raise InputError(
-            f"horizon must be at most {MAX_HORIZON} for storable inventory, but is "
-            f"{request.periods}"
-        )
     wanted: dict[int | None, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for index, target in enumerate(request.targets):
         wanted[target.left][target.k].append(index)
@@ -83,7 +75,13 @@ def run(request: Request) -> list[Estimate]:
     return [estimates[index] for index in range(len(request.targets))]
 
 
-METHOD = Method(run)
+def _check(request: Request) -> None:
+    _marginal_costs(request.problem)
+    if not request.periods:
+        _cut(request)
+
+
+METHOD = Method(run, check=_check)
 
 
 def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
@@ -177,12 +175,7 @@ def _stationary(
     distance from the true problem by the factor beta.
     """
     problem, exact = request.problem, recursion.numbers.exact
-    margins = _marginal_costs(problem)
-    # The true cost at the cut is within this many mean demands of the stand-in: no policy beats
-    # selling all that is demanded, and never ordering again is a policy.
-    at_cut = 2 * sum(margins) / (1 - problem.beta) ** 2
-    bits = request.bits + 4 + magnitude(at_cut / min(margins))
-    cut = request.width + truncation_depth(problem.beta, bits, MAX_DEPTH)
+    cut, at_cut = _cut(request)
     later, error = _stand_in(recursion, problem, exact(problem.a1 - 1 + cut)), exact(0)
     truncation = exact(at_cut)
     levels: Trend = (later.level,)
@@ -199,6 +192,15 @@ def _stationary(
         later, error = node, recursion.errors(node, error).cost
         truncation *= recursion.beta
         request.progress(cut - k, cut)
+
+
+def _cut(request: Request) -> tuple[int, Fraction]:
+    """Where an infinite horizon is cut, and the stand-in's error there, in mean demands."""
+    problem, margins = request.problem, _marginal_costs(request.problem)
+    # No policy beats selling all that is demanded, and never ordering again is a policy.
+    at_cut = 2 * sum(margins) / (1 - problem.beta) ** 2
+    bits = request.bits + 4 + magnitude(at_cut / min(margins))
+    return request.width + truncation_depth(problem.beta, bits, MAX_DEPTH), at_cut
 
 
 def _own_error(recursion: Recursion, node: Node, censored: Real, later: Real) -> Real:

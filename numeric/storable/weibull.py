@@ -11,15 +11,13 @@ from itertools import count, pairwise
 
 from flint import arb
 
-from numeric.errors import InputError, PrecisionError
+from numeric.errors import PrecisionError
 from numeric.lattice import Estimate, Method, Request, Target, magnitude
 from numeric.parameters import Problem
 from numeric.storable.formulas import stock_value, unit_stock
 from numeric.storable.weibull_period import Formulas, Grid, Period
 from numeric.systems import Numbers, ball, working
 from numeric.values import right_digits
-
-MAX_HORIZON = 400
 
 _GRIDS = (
     Grid(degree=19, steps=9, tolerance=1e-8),
@@ -34,11 +32,6 @@ _ROUNDING = 1e-13
 def run(request: Request) -> list[Estimate]:
     """Solve the lattice on two grids, and on a third if they are too far apart."""
     problem = request.problem
-    if request.periods > MAX_HORIZON:
-        raise InputError(
-            f"horizon must be at most {MAX_HORIZON} for storable inventory unless weibull_shape "
-            f"is 1, but is {request.periods}"
-        )
     nodes = sum(min(length, request.periods) for length in range(1, request.width + 1))
     counter = count(1)
 

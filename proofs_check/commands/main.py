@@ -1,13 +1,12 @@
 """The entry point: mounts every command, and turns errors into exit codes."""
 
-import io
 import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
-from symbolic.errors import InputError
+from proofs_check.commands import faults
 
 COMMANDS = {
     "verify": "proofs_check.commands.verify",
@@ -17,8 +16,6 @@ COMMANDS = {
     "tables": "numeric.commands.tables",
     "report": "proofs_check.commands.report",
 }
-BAD_INPUT = 2
-INTERRUPTED = 130
 
 
 class Toolkit(click.Group):
@@ -31,21 +28,26 @@ class Toolkit(click.Group):
         command: click.Command = import_module(COMMANDS[cmd_name]).command
         return command
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def main(self, *args: Any, **kwargs: Any) -> Any:
         try:
+            return super().main(*args, **kwargs)
+        except OSError:  # Click could not print its own message.
+            sys.exit(faults.OUTPUT_FAILED)
+        finally:
+            faults.drop_unwritable_output()
+
+    def make_context(self, *args: Any, **kwargs: Any) -> click.Context:
+        """This is where ``--help`` and ``--version`` print."""
+        with faults.faults_reported():
+            faults.prepare_output()
+            return super().make_context(*args, **kwargs)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with faults.faults_reported():
             return super().invoke(ctx)
-        except InputError as error:
-            click.echo(f"Error: {error}", err=True)
-            ctx.exit(BAD_INPUT)
-        except KeyboardInterrupt:
-            click.echo("Interrupted.", err=True)
-            ctx.exit(INTERRUPTED)
 
 
 @click.group(cls=Toolkit, epilog="Example: newsvendor verify eq15")
 @click.version_option(package_name="censored-newsvendor")
 def main() -> None:
     """Derive, solve and verify the censored newsvendor models of Bisi, Dada and Tokdar."""
-    # A pipe's encoding may lack a character of a user's text.
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import cycle, islice
 
+from numeric.processes import cores
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result
 from proofs_check.isolation.worker import Limits, Worker
@@ -28,8 +29,7 @@ class _Pool:
 
     def forget(self) -> None:
         """Start afresh. A forked child must not talk to its parent's workers."""
-        affinity = getattr(os, "sched_getaffinity", None)
-        self.size = len(affinity(0)) if affinity else os.cpu_count() or 1
+        self.size = cores()
         self._changed = threading.Condition()
         self._idle: list[Worker] = []
         self._busy: list[Worker] = []

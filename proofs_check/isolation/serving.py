@@ -2,14 +2,10 @@
 
 import faulthandler
 import gc
-import os
 import pickle
-import queue
-import signal
 import sys
-import threading
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, Any
 
 from proofs_check.engine.verdict import Result
 from symbolic.errors import InputError
@@ -44,54 +40,24 @@ class Failure:
 Message = Ready | Partial | Failure | Result | InputError
 
 
-def send(stream: IO[bytes], message: object) -> None:
-    stream.write(pickle.dumps(message))
-    stream.flush()
-
-
-def serve(lifeline: int) -> None:
-    """Answer the requests on standard input until it closes."""
-    _end_with(lifeline)
-    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    # Whatever a library prints must stay out of the replies.
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+def serve(receive: Callable[[], bytes], send: Callable[[Message], None]) -> None:
+    """Answer each request, for as long as the caller lives."""
     sys.setrecursionlimit(_RECURSION_LIMIT)
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
-    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
 
     from proofs_check.engine.arguments import judge
 
-    send(replies, Ready())
+    send(Ready())
     while True:
-        request: Any = requests.get()
+        request = receive()
         try:
             claim, seconds = pickle.loads(request)
             faulthandler.dump_traceback_later(seconds + _GRACE_SECONDS, exit=True)
-            send(replies, judge(claim, lambda result: send(replies, Partial(result))))
+            send(judge(claim, lambda result: send(Partial(result))))
         except InputError as error:
-            send(replies, InputError(str(error)))
+            send(InputError(str(error)))
         except MemoryError:
-            send(replies, Failure("the engine ran out of memory"))
+            send(Failure("the engine ran out of memory"))
         except Exception as error:
-            send(replies, Failure(f"the engine failed with {type(error).__name__}: {error}"[:300]))
+            send(Failure(f"the engine failed with {type(error).__name__}: {error}"[:300]))
         faulthandler.cancel_dump_traceback_later()
-
-
-def _end_with(lifeline: int) -> None:
-    """Have the kernel end this process, even inside C code, when the caller's pipe closes."""
-    if sys.platform == "linux":
-        import fcntl
-
-        signal.signal(signal.SIGIO, signal.SIG_DFL)
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
-
-
-def _listen(requests: queue.SimpleQueue[bytes]) -> None:
-    """Pass on each request, and end the process as soon as the caller has gone."""
-    try:
-        while True:
-            requests.put(pickle.load(sys.stdin.buffer))
-    finally:
-        os._exit(0)

@@ -10,23 +10,19 @@ import tempfile
 import threading
 import time
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import psutil
 
+from numeric.processes import Child
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result, Verdict
-from proofs_check.isolation.serving import Failure, Message, Partial, Ready, send
+from proofs_check.isolation.serving import Failure, Message, Partial, Ready, serve
 from symbolic.errors import InputError
 
 _POLL_SECONDS = 0.05
 _START_UP_SECONDS = 120
 _MEGABYTE = 2**20
 _LEAN_MEGABYTES = 200
-_BOOTSTRAP = (
-    "import sys; sys.path[:] = sys.argv[2:]; "
-    "from proofs_check.isolation.serving import serve; serve(int(sys.argv[1]))"
-)
 #: A fixed hash seed makes runs repeat, and one thread a worker leaves the other cores to others.
 _ENVIRONMENT = {"PYTHONHASHSEED": "0"} | dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
@@ -45,21 +41,9 @@ class Worker:
     """A fresh interpreter, which starts to load the engine at once."""
 
     def __init__(self) -> None:
-        self._resources = contextlib.ExitStack()
-        self._log = self._resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-        lifeline, held = os.pipe()
-        for end in (lifeline, held):
-            self._resources.callback(os.close, end)
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", _BOOTSTRAP, str(lifeline), *_search_path()],
-            pass_fds=[lifeline] if sys.platform == "linux" else [],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            env=os.environ | _ENVIRONMENT,
-            # Ctrl-C goes to the caller alone, which then stops its workers.
-            start_new_session=True,
-        )
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        self._child = Child(serve, self._log, _ENVIRONMENT)
+        self._process = self._child.process
         self._messages: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         self._ready = False
         threading.Thread(target=self._listen, daemon=True).start()
@@ -96,18 +80,11 @@ class Worker:
                     return error
 
     def stop(self) -> None:
-        self._process.kill()
-        self._process.wait()
-        assert self._process.stdin is not None
-        with contextlib.suppress(OSError):
-            self._process.stdin.close()
-        self._resources.close()
+        self._child.stop()
+        self._log.close()
 
     def _begin(self, request: bytes, limits: Limits) -> float:
-        assert self._process.stdin is not None
-        # If the worker has died, the listener is about to say so.
-        with contextlib.suppress(OSError):
-            send(self._process.stdin, request)
+        self._child.send(request)
         return time.monotonic() + limits.seconds
 
     def _next(self, deadline: float, limits: Limits, cancelled: threading.Event) -> Message:
@@ -126,7 +103,10 @@ class Worker:
 
     def _megabytes(self) -> float:
         try:
-            return float(psutil.Process(self._process.pid).memory_info().rss / _MEGABYTE)
+            process = psutil.Process(self._process.pid)
+            # In a virtual environment on Windows, the process started only launches the worker.
+            launched = process.children(recursive=True) if sys.platform == "win32" else []
+            return float(sum(each.memory_info().rss for each in (process, *launched)) / _MEGABYTE)
         except psutil.Error:
             return 0
 
@@ -141,17 +121,9 @@ class Worker:
         )
 
     def _listen(self) -> None:
-        assert self._process.stdout is not None
-        with self._process.stdout as replies:
+        with self._child.replies as replies:
             try:
                 while True:
                     self._messages.put(pickle.load(replies))
             except (EOFError, OSError, pickle.UnpicklingError):
                 self._messages.put(None)
-
-
-def _search_path() -> list[str]:
-    """The caller's import path without the current directory, whose files could shadow ours."""
-    root = str(Path(__file__).resolve().parents[2])
-    entries = [entry for entry in map(str, sys.path) if Path(entry).is_absolute()]
-    return entries if root in entries else [*entries, root]

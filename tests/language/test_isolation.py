@@ -4,39 +4,24 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from proofs_check import check
+from proofs_check.isolation import worker as worker_module
 from proofs_check.isolation.pool import decide_each
 from proofs_check.isolation.worker import Limits
 from tests.language import engines
 from tests.language.engines import run_by
+from tests.numeric.processes import eventually, has_ended, posix_only
 
 ROOT = Path(__file__).parents[2]
 ROOMY = Limits(100, 2048)
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
-
-def has_ended(pid):
-    try:
-        process = psutil.Process(pid)
-        # The main thread can be a zombie while the others are still ending.
-        return process.status() == psutil.STATUS_ZOMBIE and process.num_threads() <= 1
-    except psutil.NoSuchProcess:
-        return True
 
 
 @pytest.mark.parametrize(
@@ -73,6 +58,19 @@ def test_memory_that_one_claim_keeps_does_not_count_against_the_next():
     results = decide_each([[run_by(engines.leak)] * 2], Limits(100, 600))
     assert [one.verdict for one in results] == ["proved", "proved"]
     assert results[0].reason != results[1].reason
+
+
+def test_on_a_mock_of_windows_the_memory_of_the_launched_worker_counts(monkeypatch):
+    """There the process that we start is a small launcher, and the worker is its child."""
+
+    def process(megabytes, *children):
+        memory = SimpleNamespace(rss=megabytes * 2**20)
+        return SimpleNamespace(memory_info=lambda: memory, children=lambda recursive: children)
+
+    monkeypatch.setattr(worker_module, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(psutil, "Process", lambda pid: process(3, process(5000)))
+    (stopped,) = decide_each([[run_by(engines.answer)]], ROOMY)
+    assert stopped.reason == "the memory limit of 2048 MB was reached"
 
 
 def test_each_thread_gets_its_own_answer():

@@ -1,4 +1,4 @@
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 
 import pytest
 from mpmath import mp
@@ -6,6 +6,9 @@ from mpmath import mp
 from numeric import InputError, PrecisionError, solve, sweep
 from tests.numeric.reference import EXAMPLE
 
+STORABLE = {"inventory": "storable", "salvage": None, "holding": 2}
+WEIBULL = STORABLE | {"weibull_shape": 2}
+FOR_EVER = {"horizon": "inf", "discount": "0.999999"}
 SETS = [
     {"penalty": 40, "digits": 60},
     {"weibull_shape": 2, "engine": "mpmath", "digits": 40},
@@ -50,15 +53,19 @@ def test_on_a_local_dask_cluster(one_by_one):
         ([{}, {"penalty": 1}], "parameter set 1: penalty must be greater"),
         ([{"penalti": 8}], "parameter set 0: .*penalti"),
         ([3], "parameter set 0"),
+        ([{}, STORABLE | {"horizon": 10_001}], "parameter set 1: horizon must be at most 10000"),
+        ([{}, WEIBULL | {"horizon": 401}], "parameter set 1: horizon must be at most 400"),
+        ([{}, WEIBULL | {"digits": 11}], "parameter set 1: digits must be at most 10"),
+        ([{}, WEIBULL | {"engine": "arb"}], "parameter set 1: engine must be numpy"),
+        ([{}, {"horizon": 2001, "all_nodes": True}], "parameter set 1: horizon must be at most"),
+        ([{}, FOR_EVER], "parameter set 1: discount .* too close to 1"),
+        ([{}, STORABLE | FOR_EVER], "parameter set 1: discount .* too close to 1"),
         ({"penalty": [8, 40]}, "a dict of arguments for each problem"),
     ],
 )
 def test_a_bad_set_is_named_before_any_is_solved(sets, message):
-    def nothing_is_solved(done, total):
-        raise AssertionError
-
     with pytest.raises(InputError, match=message):
-        sweep(sets, progress=nothing_is_solved, **EXAMPLE)
+        sweep(sets, executor=Executor(), **EXAMPLE)  # This executor fails if it is given a job.
 
 
 def test_a_failure_in_a_worker_names_its_set_and_stops_the_rest():

@@ -1,5 +1,6 @@
 import csv
 import json
+from concurrent.futures import Executor
 from fractions import Fraction
 
 import pytest
@@ -87,8 +88,9 @@ def test_every_format_holds_the_same_cells_and_says_that_horizons_are_a_guess():
         ({"horizons": []}, "at least one horizon"),
         ({"horizons": ["inf"]}, "horizon must be"),
         ({"digits": 0}, "digits must be"),
+        ({"horizons": [3, 20_000]}, "horizon must be at most 10000 for storable inventory"),
     ],
 )
-def test_bad_input(arguments, message):
+def test_bad_input_is_refused_before_any_work(arguments, message):
     with pytest.raises(InputError, match=message):
-        tables(**arguments)
+        tables(**arguments, executor=Executor())  # This executor fails if it is given a job.

@@ -33,6 +33,8 @@ def checked_target(out: str | os.PathLike[str]) -> Path:
     with _as_input_error(target):
         if target.is_dir():
             raise InputError(f"out must be a file, and {str(out)!r} is a folder.")
+        if target.exists() and not target.is_file():
+            raise InputError(f"out must be a file, and {str(out)!r} is a device or a pipe.")
         if not target.resolve().parent.is_dir():
             raise InputError(f"out is in a folder that does not exist: {str(target.parent)!r}.")
         tempfile.TemporaryFile(dir=target.resolve().parent).close()
@@ -111,4 +113,4 @@ def _as_input_error(target: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write {str(target)!r}: {error.strerror or error}.") from None
+        raise InputError(f"cannot write {str(target)!r}: {error.strerror or error}.") from error
