@@ -1,12 +1,12 @@
 """Judge any claim: a bare formula, a longer argument, or a statement about computed numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import lru_cache
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.decide import decide, search
-from proofs_check.engine.rules import check_moves
+from proofs_check.engine.rules import check_moves, written_steps
 from proofs_check.engine.verdict import Result, Step, Verdict
 
 
@@ -15,10 +15,7 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
 
     A claim that ``needs`` others is at most supported here, and lists them in ``proved_if``.
     """
-    if claim.argument or claim.experiment or claim.statement is None:
-        result = _argued(claim)
-    else:
-        result = decide(claim, report)
+    result = _argued(claim) if _is_written(claim) else _without_argument(claim, report)
     if result.verdict is Verdict.PROVED and claim.needs:
         return replace(result, verdict=Verdict.SUPPORTED, proved_if=claim.needs)
     if result.verdict is not Verdict.REFUTED or claim.erratum is None:
@@ -38,10 +35,35 @@ def _condition(claim: Claim) -> Result:
     return judge(claim)
 
 
+def resting_on(result: Result, others: Iterable[Result]) -> Result:
+    """``result`` with all that the proofs of ``others`` trust, and all that they start from."""
+    parts = (result, *others)
+    return replace(
+        result,
+        trusted=tuple(dict.fromkeys(step for part in parts for step in part.trusted)),
+        premises=tuple(dict.fromkeys(one for part in parts for one in part.premises)),
+    )
+
+
+def _without_argument(claim: Claim, report: Callable[[Result], None] | None) -> Result:
+    """Formulas that no written step joins to the claim say nothing of it."""
+    if claim.experiment:
+        return claim.experiment(claim)
+    if claim.statement is None:
+        return Result(claim, Verdict.UNDECIDED, reason="no step leads to the statement")
+    return decide(claim, report)
+
+
+def _is_written(claim: Claim) -> bool:
+    """Whether the claim is reached by a step in words. Citing other claims for it is one."""
+    cites = bool(claim.needs) and (bool(claim.argument) or claim.statement is None)
+    return cites or any(written_steps(claim.argument))
+
+
 def _argued(claim: Claim) -> Result:
     """Numbers come first: no argument stands against a counterexample."""
     tested = _tested(claim)
-    if tested and (tested.verdict is Verdict.REFUTED or not claim.argument):
+    if tested and tested.verdict in (Verdict.REFUTED, Verdict.PROVED):
         return tested
     conditions: list[Result] = []
 
@@ -54,14 +76,26 @@ def _argued(claim: Claim) -> Result:
     result = tested or _through_conditions(claim, conditions)
     witness = result.witness or next((one.witness for one in conditions if one.witness), None)
     result = replace(result, steps=(*result.steps, *steps), witness=witness)
-    disagrees = claim.experiment is not None and result.verdict is Verdict.UNDECIDED
-    if steps and all(step.proved for step in steps) and not disagrees:
-        return replace(
-            result, verdict=Verdict.PROVED, reason=result.reason if claim.experiment else ""
-        )
     if any(one.verdict is Verdict.REFUTED for one in conditions) and not tested:
         return replace(result, verdict=Verdict.UNDECIDED, reason="a step of the argument is false")
-    return replace(result, reason=result.reason or "a step of the argument is open")
+    if not all(step.proved for step in steps):
+        return replace(result, reason=result.reason or "a step of the argument is open")
+    if tested and tested.verdict is Verdict.UNDECIDED:
+        return replace(result, reason=f"no trial confirms the argument: {tested.reason}")
+    result = replace(
+        result,
+        verdict=Verdict.PROVED,
+        reason=result.reason if claim.experiment else "",
+        trusted=(_last_step(claim), *written_steps(claim.argument)),
+    )
+    return resting_on(result, conditions)
+
+
+def _last_step(claim: Claim) -> str:
+    """No code checks that an argument arrives at its claim."""
+    sources = ["the steps of its argument"] if claim.argument else []
+    sources += [", ".join(claim.needs)] if claim.needs else []
+    return f"{claim.id} follows from {' and from '.join(sources)}."
 
 
 def _tested(claim: Claim) -> Result | None:

@@ -33,3 +33,13 @@ def check_moves(
 
 def nested(steps: Iterable[Step]) -> Iterator[Step]:
     return (replace(step, depth=step.depth + 1) for step in steps)
+
+
+def written_steps(moves: Iterable[Claim | Rule | Prose]) -> Iterator[str]:
+    """What the moves assert in words. A rule's conditions are checked, never its conclusion."""
+    for move in moves:
+        if isinstance(move, Prose):
+            yield move.text
+        elif isinstance(move, Rule):
+            yield f"{move.conclusion} ({move.theorem})"
+            yield from written_steps(move.conditions)

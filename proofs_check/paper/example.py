@@ -1,6 +1,7 @@
 """The six-period example of section 3.2, and the remarks that follow it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
@@ -22,6 +23,7 @@ from proofs_check.paper.experiments import (
 from proofs_check.paper.transcription import claim, doubted, restricted
 
 POINT = exact(c=4, h=2, p=8, beta=1, a1="1.1", N=6)
+_SOLVED = ("The derived recursions of exponential demand, solved in ball arithmetic",)
 _ROWS = (
     "4.462384",
     "4.14382 1.78303",
@@ -72,11 +74,13 @@ def compare_digits(numbers: Mapping[str, str], claim: Claim) -> Result:
             claim, Verdict.REFUTED, tuple(steps), counterexample=wrong[0][1], reason=reason
         )
     verdict = Verdict.PROVED if all(step.proved for step in steps) else Verdict.UNDECIDED
-    return Result(claim, verdict, tuple(steps), case.spelt, points=len(numbers), digits=DIGITS)
+    result = Result(claim, verdict, tuple(steps), case.spelt, points=len(numbers), digits=DIGITS)
+    return replace(result, premises=_SOLVED)
 
 
 def on_the_example(claim: Claim) -> Result:
-    return try_on(claim, at_every_node(POINT, _solution()), exhaustive=True)
+    result = try_on(claim, at_every_node(POINT, _solution()), exhaustive=True)
+    return replace(result, premises=_SOLVED)
 
 
 _HAT = "The paper's hatted period is written n."

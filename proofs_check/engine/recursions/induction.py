@@ -1,10 +1,10 @@
 """Prove a link about a model's solution: give the prover the facts that hold at its nodes."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cache, lru_cache
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from proofs_check.engine.claim import Claim, Rule
 from proofs_check.engine.models.table import MODEL_NAMES, ModelNames
@@ -14,7 +14,7 @@ from proofs_check.engine.recursions import entries
 from proofs_check.engine.recursions.entries import VaryingEntry
 from proofs_check.engine.recursions.statements import Fact
 from proofs_check.engine.recursions.theories import Theory, theory
-from proofs_check.engine.rules import check_moves, nested
+from proofs_check.engine.rules import check_moves, nested, written_steps
 from proofs_check.engine.verdict import Step
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
@@ -64,11 +64,21 @@ def _proof(link: Chain, assumptions: tuple[Condition, ...], model: str) -> Proof
     if len(free) > _MOST_ENTRIES:
         return None
     goal = _Goal(link, assumptions, theory(model), names, tuple(free), Work())
-    attempts = [goal.steps_at_once, goal.steps_by_periods_left]
+    attempts = [goal.at_once, goal.by_periods_left]
     if any(one.bound for one in found) and goal.is_near_the_end():
         attempts.reverse()
-    steps = attempts[0]() or attempts[1]()
-    return Proof(steps) if steps and all(step.proved for step in steps) else None
+    proof = attempts[0]() or attempts[1]()
+    return proof if proof and all(step.proved for step in proof.steps) else None
+
+
+def _joined(*parts: Proof | Step) -> Proof:
+    """One proof after another. It rests on all that any of them rests on."""
+    proofs = [part if isinstance(part, Proof) else Proof((part,)) for part in parts]
+    gathered: dict[str, Any] = {
+        field.name: tuple(dict.fromkeys(x for one in proofs for x in getattr(one, field.name)))
+        for field in fields(Proof)
+    }
+    return replace(Proof(**gathered), steps=tuple(step for one in proofs for step in one.steps))
 
 
 @lru_cache(maxsize=4096)
@@ -77,11 +87,11 @@ def _holds(statement: Chain, assumptions: tuple[Condition, ...]) -> bool:
 
 
 @cache
-def _checked(rule: Rule) -> tuple[Step, ...]:
+def _checked(rule: Rule) -> Proof:
     def is_proved(claim: Claim) -> bool:
         return claim.statement is not None and _holds(claim.statement, claim.assumptions)
 
-    return check_moves([rule], is_proved)
+    return Proof(check_moves([rule], is_proved), trusted=tuple(written_steps([rule])))
 
 
 def _about_nodes(assumptions: Iterable[Condition], names: ModelNames) -> tuple[Condition, ...]:
@@ -109,10 +119,10 @@ class _Goal:
     #: Most plans are the wrong ones, and a full search can spend seconds on each.
     quick: bool = False
 
-    def steps_at_once(self) -> tuple[Step, ...] | None:
-        return replace(self, quick=True)._steps() or self._steps()
+    def at_once(self) -> Proof | None:
+        return replace(self, quick=True)._by_plans() or self._by_plans()
 
-    def _steps(self) -> tuple[Step, ...] | None:
+    def _by_plans(self) -> Proof | None:
         link, preface = self._form()
         tried = set()
         for plan in self._plans():
@@ -122,10 +132,10 @@ class _Goal:
                 if (rewritten, plan.assumed) not in tried:
                     tried.add((rewritten, plan.assumed))
                     if found := self._attempt(rewritten, _Plan(used, plan.assumed)):
-                        return (*preface, *found)
-        return self._steps_by_terms()
+                        return _joined(*preface, found)
+        return self._by_terms()
 
-    def _steps_by_terms(self) -> tuple[Step, ...] | None:
+    def _by_terms(self) -> Proof | None:
         """Apply the recursion to each term of a sum, wherever it holds over the whole range."""
         fact, used = self.theory.in_sums, []
 
@@ -143,7 +153,7 @@ class _Goal:
         if not used or any(isinstance(part, Indexed) and part.name == _POWER for part in parts):
             return None
         found = self._attempt(entries.powers_as(_POWER, link), _Plan(tuple(used[:1])))
-        return found and (Step(f"Write {_POWER}[n, k] for alpha[n, k]^(a1 + k)."), *found)
+        return found and _joined(Step(f"Write {_POWER}[n, k] for alpha[n, k]^(a1 + k)."), found)
 
     def _periods_left(self) -> dict[int, Chain]:
         """The cases that can occur. The last stands for that many periods or more."""
@@ -159,20 +169,21 @@ class _Goal:
     def is_near_the_end(self) -> bool:
         return _MANY not in self._periods_left()
 
-    def steps_by_periods_left(self) -> tuple[Step, ...] | None:
+    def by_periods_left(self) -> Proof | None:
         """Near the end of the horizon sums are short, and the boundary conditions apply."""
         cases = self._periods_left()
-        steps: list[Step] = []
+        parts: list[Proof | Step] = []
         for count, case in reversed(cases.items()) if [*cases] != [_MANY] else ():
             horizon = tree.Add((entries.earliest(self.entries)[0].indices[0], number(count)))
             link = self.link if count == _MANY else entries.written_out(self.link, horizon)
             known = (*self.assumptions, case)
             nodes = tuple(self._free_entries(link, *known))
-            found = replace(self, link=link, assumptions=known, entries=nodes).steps_at_once()
+            found = replace(self, link=link, assumptions=known, entries=nodes).at_once()
             if found is None:
                 return None
-            steps = [Step("In this case:", case), *nested(found), *steps]
-        return tuple(steps) or None
+            inner = replace(found, steps=tuple(nested(found.steps)))
+            parts = [Step("In this case:", case), inner, *parts]
+        return _joined(*parts) if parts else None
 
     def _form(self) -> tuple[Chain, tuple[Step, ...]]:
         """An order that is said to be a root is compared by its power, which is linear."""
@@ -231,11 +242,11 @@ class _Goal:
         yield ended, (*used, *boundary)
         yield link, used
 
-    def _attempt(self, link: Chain, plan: _Plan) -> tuple[Step, ...] | None:
+    def _attempt(self, link: Chain, plan: _Plan) -> Proof | None:
         known = (*self.assumptions, *(one.statement for one in plan.assumed))
         signs = self._instances(self.theory.signs, self._free_entries(link, *known))
         proof = self._prove(link, (*known, *(one.statement for one in signs)))
-        return (*self._citations(plan, signs), *proof.steps) if proof else None
+        return _joined(*self._citations(plan, signs), proof) if proof else None
 
     def _prove(self, link: Chain, known: tuple[Condition, ...]) -> Proof | None:
         """Entries go in as plain symbols if they can, so that sample points guide the search."""
@@ -249,11 +260,12 @@ class _Goal:
             entries.as_symbols(link, free), abstract, quick=self.quick, shared=self.budget
         )
         back = {entries.as_symbol(entry).name: entry for entry in free}
-        return proof and Proof(
-            tuple(
+        return proof and replace(
+            proof,
+            steps=tuple(
                 replace(step, formula=step.formula and tree.substitute(step.formula, back))
                 for step in proof.steps
-            )
+            ),
         )
 
     def _instances(self, facts: Iterable[Fact], nodes: Sequence[Indexed]) -> tuple[_Instance, ...]:
@@ -275,14 +287,16 @@ class _Goal:
             if one.statement.operators != (">=",) or one.statement.terms not in strict
         )
 
-    def _citations(self, plan: _Plan, signs: Sequence[_Instance]) -> Iterator[Step]:
+    def _citations(self, plan: _Plan, signs: Sequence[_Instance]) -> Iterator[Proof | Step]:
         proofs = dict.fromkeys(one.fact.proof for one in plan.assumed if one.fact.proof)
-        if (any(plan) or signs) and self.theory.foundation not in proofs:
-            yield _checked(self.theory.foundation)[0]
-        for proof in proofs:
-            yield from _checked(proof)
+        if signs and self.link.operators == ("=",):
+            yield Proof((), premises=("The order is a positive root of the first-order condition",))
+        elif signs:
+            proofs[self.theory.foundation] = None
+        yield from map(_checked, proofs)
         for fact, statement, solved in plan.substituted:
-            yield Step(f"{fact.text}. Use it to remove {plain(solved.terms[0])}.", statement)
+            step = Step(f"{fact.text}. Use it to remove {plain(solved.terms[0])}.", statement)
+            yield Proof((step,), premises=(fact.text,))
         for fact, statement, _ in plan.assumed:
             yield Step(f"{fact.text}.", statement)
 
