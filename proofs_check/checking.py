@@ -1,14 +1,19 @@
 """Check a user's claims: the Python side of ``newsvendor check``."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from numeric.exact import exact, whole
-from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result, Verdict
 from proofs_check.isolation import pool
 from proofs_check.isolation.worker import Limits
 from symbolic.errors import InputError
+
+if TYPE_CHECKING:
+    from proofs_check.language.meanings.reading import Reading
 
 DEFAULT_SECONDS = 10
 MAX_SECONDS = 86_400
@@ -35,13 +40,13 @@ def check(
     timeout: float | str = DEFAULT_SECONDS,
     memory: int | str = pool.DEFAULT_MEGABYTES,
 ) -> Result:
-    """Prove or refute one claim.
+    """Prove or refute one claim. If it can be read in ways that disagree, it is ``undecided``.
 
     Args:
         claim: A relation or a chain of them in plain maths or LaTeX, or a SymPy relation.
         assume: One assumption or a list of them, in the same forms.
         model: ``"exponential"``, ``"weibull"`` or ``"storable"``, for its names and domain.
-        timeout: Seconds after which the best verdict so far is returned.
+        timeout: Seconds after which a reading keeps its best verdict so far.
         memory: Megabytes at which the same happens.
 
     Raises:
@@ -56,9 +61,9 @@ def check(
     limits = _limits(timeout, memory)
     pool.warm_up(1)
     # Imported here so that the parser loads while the worker starts.
-    from proofs_check.language.user_claim import read_user_claim
+    from proofs_check.language.user_claim import readings
 
-    read = read_user_claim(claim, assume, model=model, id="claim")
+    read = readings(claim, assume, model=model, id="claim")
     (outcome,) = _decide([read], limits)
     if isinstance(outcome, InputError):
         raise outcome
@@ -92,8 +97,9 @@ def check_file(
     claims = _read_file(path)
     outcomes = _decide(claims, limits, progress)
     results, errors = [], []
-    for claim, outcome in zip(claims, outcomes, strict=True):
+    for read, outcome in zip(claims, outcomes, strict=True):
         if isinstance(outcome, InputError):
+            claim = read[0].claim
             errors.append(f"claim {claim.id!r}: {outcome}")
             outcome = Result(claim, Verdict.UNDECIDED, reason=str(outcome))
         results.append(outcome)
@@ -103,30 +109,38 @@ def check_file(
 
 
 def _decide(
-    claims: Sequence[Claim], limits: Limits, progress: pool.Progress | None = None
-) -> Iterator[Result | InputError]:
-    from proofs_check.language.model_names import missing_model
+    claims: Sequence[Sequence[Reading]], limits: Limits, progress: pool.Progress | None = None
+) -> list[Result | InputError]:
+    """The outcome of each claim, given its readings."""
+    from proofs_check.language.meanings.agreement import settle
 
-    for outcome in pool.decide_each([[claim] for claim in claims], limits, progress):
-        if isinstance(outcome, Result) and outcome.verdict is not Verdict.PROVED:
-            yield missing_model(outcome.claim) or outcome
-        else:
-            yield outcome
+    finished = 0
+
+    def advance(_done: int, _total: int) -> None:
+        nonlocal finished
+        finished += 1
+        if progress is not None and finished < len(claims):
+            progress(finished, len(claims))
+
+    outcomes = settle(
+        claims, lambda forms: pool.decide_each([[form] for form in forms], limits, advance)
+    )
+    if progress is not None:
+        progress(len(claims), len(claims))
+    return outcomes
 
 
-def _read_file(path: str | os.PathLike[str]) -> list[Claim]:
+def _read_file(path: str | os.PathLike[str]) -> list[list[Reading]]:
     from proofs_check.language.claims_file import read_entries
 
     entries = read_entries(path)
     pool.warm_up(len(entries))
-    from proofs_check.language.user_claim import read_user_claim
+    from proofs_check.language.user_claim import readings
 
     claims, errors = [], []
     for entry in entries:
         try:
-            claims.append(
-                read_user_claim(entry.claim, entry.assume, model=entry.model, id=entry.id)
-            )
+            claims.append(readings(entry.claim, entry.assume, model=entry.model, id=entry.id))
         except InputError as error:
             errors.append(f"claim {entry.id!r}: {error}")
     if errors:

@@ -1,6 +1,8 @@
 """Numbers, symbols and brackets, with their subscripts and superscripts."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from lark import Token
@@ -13,19 +15,31 @@ from symbolic.notation.tree import Term
 
 MAX_DIGITS = 1000
 MAX_EXPONENT = 3000
+_ORDER = re.compile(r"\^\s*\{\s*(?:\\left)?\(\s*\\?\w+\s*(?:\\right)?\)\s*\}|⁽\w+⁾")
 ENCLOSING = {"|": "abs", r"\lvert": "abs", "⌊": "floor", "⌈": "ceil"}
 
 
-def number(source: Source, digits: Token) -> tree.Number:
+def number(source: Source, digits: Token) -> Term:
     mantissa, _, exponent = digits.lower().partition("e")
     if len(digits) > MAX_DIGITS:
         raise source.refuse(digits, f"a number may have at most {MAX_DIGITS} digits")
+    if digits.endswith(")"):
+        value = repeating(*digits[:-1].split("("))
+        source.notes.append(f"{digits} is read as a repeating decimal.")
+        quotient = tree.Div(tree.number(value.numerator), tree.number(value.denominator))
+        return quotient.numerator if value.denominator == 1 else quotient
     if mantissa.isdigit() and mantissa[0] == "0" != mantissa:
         raise source.refuse(digits, "a number has no leading zero, and no comma in it")
     if abs(int(exponent or 0)) > MAX_EXPONENT:
         raise source.refuse(digits, f"the exponent after 'e' may be at most {MAX_EXPONENT}")
     value = Fraction(mantissa) * Fraction(10) ** int(exponent or 0)
     return tree.Number(value, "" if digits.isdigit() else digits.value.removesuffix("."))
+
+
+def repeating(head: str, period: str) -> Fraction:
+    """The decimal that starts as ``head``, such as ``0.1``, and then repeats ``period``."""
+    places = len(head.partition(".")[2])
+    return Fraction(head + "0") + Fraction(int(period), 10**places * (10 ** len(period) - 1))
 
 
 def symbol(source: Source, name: Token, scripts: Sequence[Script]) -> Term:
@@ -47,7 +61,15 @@ def symbol(source: Source, name: Token, scripts: Sequence[Script]) -> Term:
         subscripts = indices.terms()
         label = _label(subscripts)
         base = Written(label and _joined(family, label), family, subscripts, source, name)
+    if isinstance(base, Written) and any(_is_order(source, script) for script in others):
+        base = replace(base, has_order=True)
     return scripted(source, base, others)
+
+
+def _is_order(source: Source, script: Script) -> bool:
+    if script.group is None:
+        return False
+    return bool(_ORDER.match(source.text, script.mark.start_pos or 0))
 
 
 def split_indices(source: Source, scripts: Sequence[Script]) -> tuple[Group | None, list[Script]]:

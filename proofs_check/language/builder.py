@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -17,6 +18,7 @@ from proofs_check.language.pieces import (
     Factor,
     Group,
     Piece,
+    PlusZero,
     Prefix,
     Script,
     Suffix,
@@ -29,6 +31,10 @@ from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Condition, Term
 
 Scripts = tuple[Script, ...]
+
+
+def _signed(sign: Token, term: Term) -> Term:
+    return tree.Neg(term) if sign == "-" else term
 
 
 @v_args(inline=True)
@@ -72,7 +78,7 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return Chain(terms, tuple(sign.value for sign in parts[1::2])) if parts[1:] else terms[0]
 
     def sum(self, first: Term, *rest: Any) -> Term:
-        terms = (first, *map(self.signed, rest[::2], rest[1::2]))
+        terms = (first, *map(_signed, rest[::2], rest[1::2]))
 
         @cache
         def users(variable: str) -> list[int]:
@@ -83,7 +89,8 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return tree.Add(terms)
 
     def signed(self, sign: Token, term: Term) -> Term:
-        return tree.Neg(term) if sign == "-" else term
+        is_plus_zero = sign == "+" and term == tree.number(0)
+        return PlusZero(Fraction(0)) if is_plus_zero else _signed(sign, term)
 
     def product(self, *items: Piece | Token) -> Term:
         term = products.product(self.source, items)

@@ -13,6 +13,7 @@ from proofs_check.language.pieces import (
     Argument,
     Group,
     Listing,
+    PlusZero,
     PositivePart,
     Script,
     Written,
@@ -147,10 +148,23 @@ def _limit(body: Term, items: tuple[Argument, ...], group: Group) -> Term:
             pass
         case _:
             raise group.refuse(_usage("limit"))
-    match point:  # The raised plus of 0^+ was read as a positive part, but here it is the side.
-        case PositivePart(_, (base, _)) if not side:
+    return limit(body, variable_name(variable, group), point, side)
+
+
+def limit(body: Term, variable: str, point: Term, side: str) -> Term:
+    """A limit, whose side may be part of its point, as in ``0^+``, ``+0`` or ``1 - 0``."""
+    zero = tree.number(0)
+    match None if side else point:
+        case PositivePart(_, (base, _)):
             point, side = base, "+"
-    return tree.Limit(body, variable_name(variable, group), point, SIDES[side])
+        case PlusZero():
+            point, side = zero, "+"
+        case tree.Neg(operand) if operand == zero:
+            point, side = zero, "-"
+        case tree.Add((*terms, last)) if last in (zero, tree.Neg(zero)):
+            point = tree.Add(tuple(terms)) if terms[1:] else terms[0]
+            side = "+" if last == zero else "-"
+    return tree.Limit(body, variable, point, SIDES[side])
 
 
 def _derivative(body: Term, items: tuple[Argument, ...], group: Group) -> Term:

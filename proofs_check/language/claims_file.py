@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from symbolic.errors import InputError, suggestion
+from proofs_check.language.vocabulary import correction
+from symbolic.errors import InputError
 
 MAX_BYTES = 4 * 2**20
 MAX_CLAIMS = 10_000
@@ -119,7 +120,7 @@ def _entry(table: Mapping[str, Any], place: int) -> Entry:
     for key in table:
         if key not in KEYS:
             raise InputError(
-                f"{name} has the unknown key {key!r}. {suggestion(key, KEYS)} "
+                f"{name} has the unknown key {key!r}.{correction(key, KEYS)} "
                 f"The keys are {', '.join(KEYS)}."
             )
     if "claim" not in table:

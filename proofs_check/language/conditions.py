@@ -9,7 +9,7 @@ from lark import Token
 
 from proofs_check.language.atoms import is_infinite
 from proofs_check.language.domains import domain_conditions, set_phrase
-from proofs_check.language.pieces import Group, Written
+from proofs_check.language.pieces import Entry, Group, Written
 from proofs_check.language.source import Source
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Condition, Node, Term, relation
@@ -158,6 +158,8 @@ def _member(source: Source, subject: Term, domain: Token | Group) -> list[Condit
             raise source.refuse(
                 domain, "this set is unknown or ambiguous; write, say, 'n integer, n >= 1'"
             )
+        if not found and isinstance(subject, Written | Entry):
+            source.reals.add(subject.name or getattr(subject, "family", ""))
         return found
     if domain.opening not in ("(", "["):
         return _range(source, domain.opening, subject, domain.items)

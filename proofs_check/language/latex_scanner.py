@@ -33,7 +33,8 @@ _PATTERNS = {
     "SIZE": r"\\(?:(?P<size>left|right|middle)|[Bb]igg?(?P<side>[lrm]?))(?![A-Za-z])\s*"
     r"(?P<bar>\||\\[lr]?vert\b|\.)?",
     "SCIENTIFIC": r"(?P<mantissa>[0-9]+(?:\.[0-9]+)?)[eE][+-]?[0-9]+(?![0-9]*[\^_.])",
-    "NUMBER": r"[0-9]+(?:\.[0-9]+)?|\.[0-9]+",
+    "REPEATING": r"(?P<head>[0-9]+\.[0-9]*)\\(?:overline|bar)\s*(?P<period>\{[0-9]+\}|[0-9])",
+    "NUMBER": r"[0-9]+\.\([0-9]+\)|[0-9]+(?:\.[0-9]+)?|\.[0-9]+",
     "FOR": rf"\b{vocabulary.FOR}",
     "AND": r"\band\b",
     "IMPLIES": rf"\b{vocabulary.IMPLIES}",
@@ -130,6 +131,8 @@ def _tokens(source: Source, match: re.Match[str]) -> Iterator[Token]:
             if match["mantissa"] != "1" and "." not in match["mantissa"]:
                 raise source.refuse(found, r"write 2 \cdot 10^{-3}, or 2e - 3 for Euler's number")
             yield retyped(found, "NUMBER")
+        case "REPEATING":
+            yield retyped(found, "NUMBER", f"{match['head']}({match['period'].strip('{}')})")
         case "LETTERS":
             yield from _letters(source, found)
         case "SMALL":

@@ -1,7 +1,7 @@
 """Decide, from a whole claim, what each written symbol is: a name, an entry or a constant."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from proofs_check.engine.models.table import MODEL_NAMES
@@ -10,7 +10,9 @@ from proofs_check.language.atoms import is_infinite
 from proofs_check.language.pieces import (
     Entry,
     Evaluation,
+    Factor,
     Listing,
+    PlusZero,
     PositivePart,
     Written,
     check_size,
@@ -20,7 +22,7 @@ from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
 
 _CONSTANTS = {name: tree.Constant(name) for name in ("pi", "e", "oo")}
 #: Letters that usually name a function, so that even f(x + y) is no product.
-_FUNCTION_LIKE = frozenset({*"fgEFG", "Phi", "phi", "Psi", "psi", "zeta", "Gamma"})
+FUNCTION_LIKE = frozenset({*"fgEFG", "Phi", "phi", "Psi", "psi", "zeta", "Gamma"})
 _CALL_AS_WORD = re.compile(
     r"(?P<function>a?(?:sin|cos|tan)h?|ln|log|exp|sqrt)"
     r"(?P<argument>[0-9]*(?P<letter>theta|[a-z]))(?:(?:sin|cos|tan)[0-9]*[a-z])?"
@@ -33,8 +35,14 @@ class Names:
     """The symbols of one claim, with those that its model supplies."""
 
     def __init__(
-        self, formula: Node | None, assumptions: Sequence[Condition], model: str | None = None
+        self,
+        formula: Node | None,
+        assumptions: Sequence[Condition],
+        model: str | None = None,
+        reals: Collection[str] = (),
     ) -> None:
+        #: The symbols that are declared real, and so are neither functions nor constants.
+        self.reals = frozenset(reals)
         self.nodes = [*([formula] if formula else []), *assumptions]
         self.uses = [use for node in self.nodes for use in _uses(node, frozenset())]
         self.supplied = MODEL_NAMES[model].symbols if model else ()
@@ -42,7 +50,7 @@ class Names:
         parts = [part for node in self.nodes for part in tree.walk(node)]
         #: Symbols that came from SymPy, where ``e`` and ``pi`` are names like any other.
         ready = {part.name for part in parts if type(part) is tree.Name}
-        self.variable_constants |= ready & _CONSTANTS.keys()
+        self.variable_constants |= (ready | self.reals) & _CONSTANTS.keys()
         parts += [one.head for one in MODEL_NAMES[model].shorthands] if model else []
         #: Each sequence with its count of indices: ``q_n`` is no entry of ``q[n, k]``.
         self.sequences = {(p.name, len(p.indices)) for p in parts if isinstance(p, tree.Indexed)}
@@ -57,7 +65,7 @@ class Names:
         #: The symbols that stand somewhere with no bracket after them, and so are no functions.
         self.variables = {use.name or use.family for use, _ in self.uses if use.bracket is None}
         self.variables |= {*self.supplied, *(n for _, bound in self.uses for n in bound)}
-        self.variables |= {part.name for part in parts if type(part) is tree.Name}
+        self.variables |= ready | self.reals
         self.scalars = {use.name for use, _ in self.uses if not use.subscripts} | {*self.supplied}
         #: The letters that are symbols, with or without a subscript.
         self.letters = {use.family for use, _ in self.uses} | self.variables
@@ -80,6 +88,8 @@ class Names:
             raise term.group.refuse("a list in brackets can only follow a known function")
         if isinstance(term, PositivePart):
             term = tree.Call(term.function, term.arguments)
+        if isinstance(term, PlusZero):
+            return tree.number(0)
         if isinstance(term, Entry):
             term = self._entry(term)
         if isinstance(term, Evaluation) and not term.variable:
@@ -210,18 +220,25 @@ def _looks_applied(symbol: Written) -> bool:
         return False
     letter = vocabulary.letter_of(symbol.family)
     is_papers = symbol.family in ("vtilde", "qtilde") and len(symbol.subscripts) == 1
-    if letter in _FUNCTION_LIKE or vocabulary.is_word(letter) or "prime" in symbol.family:
+    if letter in FUNCTION_LIKE or vocabulary.is_word(letter) or "prime" in symbol.family:
         return True
     if isinstance(bracket.term, Listing) or (is_papers and bracket.first == "("):
         return True
-    # A factor is put in brackets only if it needs them.
+    return is_needless(bracket)
+
+
+def is_needless(bracket: Factor) -> bool:
+    """Whether ``bracket`` would be left out around a factor."""
     needed = bracket.scripts or bracket.exponent or isinstance(bracket.term, tree.Neg)
     inner = tree.walk(bracket.term)
     return not needed and not any(isinstance(part, tree.Add | tree.Binder) for part in inner)
 
 
 def _constrained(condition: Condition) -> Iterator[str]:
-    """``pi`` or ``e``, where ``condition`` would say nothing unless it were a variable."""
+    """``pi`` or ``e``, where ``condition`` defines it, or would say nothing of the constant."""
+    match condition:
+        case Chain((Written("pi" | "e" as name), _), ("=",)):
+            yield name
     parts: Sequence[Node] = condition.links if isinstance(condition, Chain) else [condition]
     for part in parts:
         symbols = [node for node in tree.walk(part) if isinstance(node, Written)]

@@ -42,8 +42,8 @@ def operator(source: Source, sign: Token, scripts: Sequence[Script]) -> Prefix:
     if sign == "limit":
         if below is None or above is not None or not isinstance(item, Approach):
             raise source.refuse(sign, r"write a limit as \lim_{x \to a}")
-        name, point, side = variable_name(item.variable, below), item.point, calls.SIDES[item.side]
-        return Prefix(sign, lambda body: tree.Limit(body, name, point, side), name)
+        name, point, side = variable_name(item.variable, below), item.point, item.side
+        return Prefix(sign, lambda body: calls.limit(body, name, point, side), name)
     bounds = _bounds(item, above) if isinstance(item, Chain) else None
     if below is None or bounds is None:
         raise source.refuse(sign, r"write the range as _{j=0}^{n}, _{0 \le j \le n} or _{j \ge 0}")

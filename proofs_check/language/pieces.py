@@ -27,6 +27,10 @@ class Written(Name):
     place: Token = field(compare=False)
     #: The bracket right after it, if any: it may have been meant as a function.
     bracket: Factor | None = field(default=None, compare=False)
+    #: The start of whatever follows with no sign between: it may have been meant as an operator.
+    operand: Token | None = field(default=None, compare=False)
+    #: Whether its superscript is in needless brackets, as the order is in ``y^{(2)}``.
+    has_order: bool = field(default=False, compare=False)
 
     def refuse(self, cause: str) -> InputError:
         return self.source.refuse(self.place, cause)
@@ -48,6 +52,13 @@ class Entry(tree.Indexed):
     """A name with a square bracket right after it."""
 
     group: Group = field(compare=False)
+    #: As for ``Written``.
+    bracket: Factor | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class PlusZero(tree.Number):
+    """``+0``, which as the point of a limit also gives its side."""
 
 
 @dataclass(frozen=True)

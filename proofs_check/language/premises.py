@@ -1,17 +1,19 @@
 """Bring a claim's conditions to one place, after a single ``for``, wherever its author put them."""
 
+import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from lark import Token
 
 from proofs_check.language.brackets import ENDS_OPERAND, outermost
-from proofs_check.language.source import Source, retyped
+from proofs_check.language.source import Quantifier, Source, retyped, start
 
 
 def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
     """Turn ``for all x > 0: claim`` and ``x > 0 => claim`` round."""
     tokens = list(_without_false_articles(tokens))
+    source.quantifiers.update(_quantifiers(source, tokens))
     opening = tokens[:1] if tokens and tokens[0].type == "FOR" else []
     rest = tokens[len(opening) :]
     if source.is_assumption:
@@ -27,6 +29,28 @@ def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
     if not opening and not any(one.type in ("RELATION", "DOMAIN", "IN") for one in premise):
         raise source.refuse(mark, "an implication needs a condition in front; 'at least' is >=")
     return _one_list([*claim, retyped(mark, "FOR"), *premise])
+
+
+def _quantifiers(source: Source, tokens: list[Token]) -> Iterator[Quantifier]:
+    for place, word in enumerate(tokens):
+        said = source.spelling(word).lower() if word.type == "FOR" else ""
+        if not re.search("for|∀|if|when", said):
+            continue
+        clauses = tokens[place + 1 :]
+        if place == 0 and source.is_assumption:
+            clauses = _first_clause(clauses)
+        names = frozenset(one.value for one in clauses if one.type == "NAME")
+        span = range(start(word), max((one.end_pos or 0 for one in clauses), default=0))
+        yield Quantifier(span, names, bool(re.search("all|any|every|each|∀", said)))
+
+
+def _first_clause(tokens: list[Token]) -> list[Token]:
+    """The ``x, y > 0`` of ``for all x, y > 0, ...``, or the ``i`` of ``for all i, ...``."""
+    commas = [one for one in outermost(tokens) if one.type == "COMMA"]
+    bound = next((one for one in tokens if one.type in ("RELATION", "IN", "DOMAIN")), None)
+    after = [one for one in commas if bound is not None and start(one) > start(bound)]
+    end = next(iter(after or commas[-1:]), None)
+    return list(takewhile(lambda one: one is not end, tokens))
 
 
 def _without_false_articles(tokens: list[Token]) -> Iterator[Token]:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from lark import Token
 
 from proofs_check.language import neighbours
-from proofs_check.language.pieces import Factor, Item, Piece, Prefix, Suffix, Written
+from proofs_check.language.pieces import Entry, Factor, Item, Piece, Prefix, Suffix, Written
 from proofs_check.language.reach import reach
 from proofs_check.language.source import Source
 from symbolic.notation import tree
@@ -17,7 +17,7 @@ from symbolic.notation.tree import Term
 def product(source: Source, items: Sequence[Item]) -> Term:
     """The term that ``items``, factors and the signs between them, stand for."""
     grouped: list[Item] = []
-    for item in _with_brackets_marked(items):
+    for item in _with_operands_marked(items):
         if isinstance(item, Suffix):
             if not grouped or isinstance(grouped[-1], Token):
                 raise source.refuse(item.first, "this bar needs an expression in front of it")
@@ -72,28 +72,31 @@ def _joined(factors: Sequence[Term]) -> Term:
     return factors[0] if len(factors) == 1 else tree.Mul(tuple(factors))
 
 
-def _with_brackets_marked(items: Sequence[Item]) -> Iterator[Item]:
-    """Tell each name that stands before a bracket so, for it may be meant as a function."""
+def _with_operands_marked(items: Sequence[Item]) -> Iterator[Item]:
+    """Tell each name what stands right after it, for it may be meant as a function."""
     for head, item in zip_longest(items, items[1:]):
-        if (
-            isinstance(head, Factor)
-            and isinstance(item, Factor)
-            and item.group is not None
-            and item.group.opening in ("(", "[", r"\{")
-        ):
-            head = _before_bracket(head, item)
+        if isinstance(head, Factor) and isinstance(item, Factor | Prefix):
+            head = _in_front_of(head, item)
         yield head
 
 
-def _before_bracket(head: Factor, bracket: Factor) -> Factor:
+def _in_front_of(head: Factor, item: Factor | Prefix) -> Factor:
+    bracket = item if isinstance(item, Factor) and _is_bracket(item) else None
+
     def marked(term: Term) -> Term:
         if isinstance(term, tree.Neg):
             return tree.Neg(marked(term.operand))
         if isinstance(term, tree.Pow):  # f^{-1}(x)
             return replace(term, base=marked(term.base))
-        return replace(term, bracket=bracket) if isinstance(term, Written) else term
+        if isinstance(term, Written):
+            return replace(term, bracket=bracket, operand=item.first)
+        return replace(term, bracket=bracket) if isinstance(term, Entry) else term
 
     term = marked(head.term) if head.first.type == "NAME" else head.term
     if head.exponent is not None and isinstance(term, tree.Pow):  # 2^f(x)
-        term = replace(term, exponent=_before_bracket(head.exponent, bracket).term)
+        term = replace(term, exponent=_in_front_of(head.exponent, item).term)
     return replace(head, term=term)
+
+
+def _is_bracket(factor: Factor) -> bool:
+    return factor.group is not None and factor.group.opening in ("(", "[", r"\{")

@@ -1,7 +1,7 @@
 """Read plain maths or LaTeX into a formula's tree. The text is never executed."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import cast
 
 from proofs_check.engine.claim import Claim
@@ -35,6 +35,16 @@ def read_condition(text: str, *, functions: Collection[str] = ()) -> Condition:
     return Names(None, found).resolve(found[0])
 
 
+@dataclass(frozen=True)
+class Parsed:
+    """A claim, with what its text shows beyond its tree."""
+
+    claim: Claim
+    #: The statement and then each assumption, as it was given.
+    sources: Sequence[Source | Condition]
+    names: Names
+
+
 def read_claim(
     text: str | Chain,
     assume: Iterable[str | Condition] = (),
@@ -44,6 +54,14 @@ def read_claim(
     functions: Collection[str] = (),
 ) -> Claim:
     """A claim with its assumptions, read together so that a symbol means one thing throughout."""
+    return parse_claim([text, *assume], model, id, functions).claim
+
+
+def parse_claim(
+    parts: Sequence[str | Condition], model: str | None, id: str, functions: Collection[str]
+) -> Parsed:
+    """The statement that ``parts`` begin with, under the assumptions that follow it."""
+    text, *assume = parts
     sources: list[Source | Condition] = [
         Source(text, "the claim") if isinstance(text, str) else text
     ]
@@ -60,13 +78,14 @@ def read_claim(
     statement, *assumptions = map(names.resolve, names.nodes)
     notes = [note for one in sources if isinstance(one, Source) for note in one.notes]
     notes += [f"{name} is a variable here." for name in sorted(names.variable_constants)]
-    return Claim(
+    claim = Claim(
         id,
         cast(Chain, statement),
         cast(tuple[Condition, ...], tuple(assumptions)),
         model,
         readings=tuple(dict.fromkeys(notes)),
     )
+    return Parsed(claim, sources, names)
 
 
 def _assumption(text: str) -> Source:
@@ -83,7 +102,8 @@ def _parsed(
         else:
             nodes.append(one)
     statement, *assumptions = nodes
-    return Names(statement, assumptions, model)
+    reals = {name for one in sources if isinstance(one, Source) for name in one.reals}
+    return Names(statement, assumptions, model, reals)
 
 
 def _as_product(word: Written) -> str:

@@ -7,7 +7,7 @@ from proofs_check.engine.models.table import MODEL_NAMES
 from proofs_check.language import model_names, vocabulary
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
-from symbolic.notation.tree import Call, Chain, Indexed, Name, Node, Pow
+from symbolic.notation.tree import Call, Chain, Indexed, Node
 
 _LONGEST_LIKELY_PRODUCT = 3
 
@@ -33,8 +33,6 @@ def _on_spelling(statement: Chain) -> Iterator[str]:
             yield f"{name} is a symbol of its own, and no entry of {sequence}."
     if "gamma" in names and any(isinstance(p, Call) and p.function == "gamma" for p in parts):
         yield "gamma(...) is the gamma function; write gamma*(...) for a product."
-    if any(isinstance(part, Pow) and part.base == Name("E") for part in parts):
-        yield "E is a symbol; Euler's number is e."
 
 
 def _on_idle_assumptions(statement: Chain, claim: Claim) -> Iterator[str]:

@@ -15,6 +15,17 @@ MAX_OPERATIONS = 50_000
 _EXCERPT = 36
 
 
+@dataclass(frozen=True)
+class Quantifier:
+    """A ``for all``, ``for`` or ``if``, with the clauses that say over what it ranges."""
+
+    #: The positions of those clauses in the text.
+    span: range
+    names: frozenset[str]
+    #: Whether it says "all", rather than just "for" or "if".
+    is_universal: bool
+
+
 @dataclass(eq=False)
 class Source:
     text: str
@@ -25,6 +36,9 @@ class Source:
     products: frozenset[str] = frozenset()
     #: Sentences that say how doubtful text was read.
     notes: list[str] = field(default_factory=list)
+    #: The symbols that the text calls real, for which there is no condition in the tree.
+    reals: set[str] = field(default_factory=set)
+    quantifiers: set[Quantifier] = field(default_factory=set)
 
     @cached_property
     def latex(self) -> bool:

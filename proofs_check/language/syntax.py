@@ -123,6 +123,8 @@ def _unexpected(source: Source, found: Token, tokens: list[Token]) -> InputError
         return source.refuse(found, SEVERAL)
     if found.type == "IMPLIES":
         return source.refuse(found, "a claim may hold one implication, and an assumption none")
+    if found.type == "DOTS" and re.search(r"\.[0-9]+\s*\Z", source.text[: found.start_pos]):
+        return source.refuse(found, "dots leave digits to guess; write 0.(3) if the 3 repeats")
     if found.type == "DOTS":
         return source.refuse(found, "dots leave terms to guess; write a sum or a product")
     return source.refuse(found, f"'{source.spelling(found)}' cannot stand here")

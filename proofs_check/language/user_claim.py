@@ -5,10 +5,13 @@ from dataclasses import replace
 
 from proofs_check.engine.claim import MODELS, Claim
 from proofs_check.language import model_names
-from proofs_check.language.reader import read_claim
+from proofs_check.language.meanings.plausible import plausible
+from proofs_check.language.meanings.reading import Reading
+from proofs_check.language.reader import Parsed, parse_claim
 from proofs_check.language.remarks import remarks
 from proofs_check.language.source import MAX_LENGTH
-from symbolic.errors import InputError, suggestion
+from proofs_check.language.vocabulary import correction
+from symbolic.errors import InputError
 from symbolic.notation.tree import Chain, Condition
 
 MAX_ASSUMPTIONS = 200
@@ -16,11 +19,16 @@ _SIMPLIFIED = "SymPy rewrites while it builds, x/x to 1 for one, so this is its 
 
 
 def read_user_claim(claim: object, assume: object, *, model: str | None, id: str) -> Claim:
-    """``claim`` is text or a SymPy relation, and ``assume`` one such or several."""
+    """The first of the ``readings``, whatever the doubts about it."""
+    return readings(claim, assume, model=model, id=id)[0].claim
+
+
+def readings(claim: object, assume: object, *, model: str | None, id: str) -> list[Reading]:
+    """What may be meant. ``claim`` is text or a SymPy relation, ``assume`` one such or several."""
     if model is not None and model not in MODELS:
         raise InputError(
-            f"model must be one of {', '.join(MODELS)}, not {str(model)[:40]!r}. "
-            + suggestion(str(model), MODELS)
+            f"model must be one of {', '.join(MODELS)}, not {str(model)[:40]!r}."
+            + correction(str(model), MODELS)
         )
     several = isinstance(assume, Iterable) and not isinstance(assume, str | bytes)
     assumptions = list(assume) if several and isinstance(assume, Iterable) else [assume]
@@ -29,11 +37,16 @@ def read_user_claim(claim: object, assume: object, *, model: str | None, id: str
     if sum(len(one) for one in assumptions if isinstance(one, str)) > MAX_LENGTH:
         raise InputError(f"a claim's assumptions may have at most {MAX_LENGTH:,} characters in all")
     statement, conditions = _without_sympy(claim, assumptions)
-    read = read_claim(statement, conditions, model=model, id=id, functions=model_names.FUNCTIONS)
-    _check_count(read.assumptions)
-    model_names.check_names(read)
-    notes = remarks(read) if isinstance(claim, str) else [_SIMPLIFIED]
-    return replace(read, readings=(*read.readings, *notes))
+
+    def read(parts: Sequence[str | Condition]) -> Parsed:
+        parsed = parse_claim(parts, model, id, model_names.FUNCTIONS)
+        found = parsed.claim
+        _check_count(found.assumptions)
+        model_names.check_names(found)
+        notes = remarks(found) if isinstance(claim, str) else [_SIMPLIFIED]
+        return replace(parsed, claim=replace(found, readings=(*found.readings, *notes)))
+
+    return plausible([statement, *conditions], read)
 
 
 def _check_count(assumptions: Sequence[object]) -> None:

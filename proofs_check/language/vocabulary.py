@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from difflib import get_close_matches
+from collections.abc import Iterable
+from difflib import SequenceMatcher
 
-from symbolic.errors import suggestion
 from symbolic.notation.tree import FUNCTIONS
 
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh")
@@ -46,6 +46,22 @@ FUNCTION_NAMES = {
     "Gamma": "gamma",
     "Beta": "beta",
 }
+#: Well-known functions and operators that are not built in, in lower case.
+UNSUPPORTED = frozenset(
+    re.findall(
+        r"\w+",
+        "sinc erfi erfcx erfinv erfcinv si ci ei li shi expint expm1 log1p lg cbrt root hypot atan2 "
+        "arctan2 acoth asech acsch arccoth arcsech arccsch arcoth arsech arcsch tg ctg "
+        "zeta digamma trigamma polygamma lgamma loggamma gammaln gammainc uppergamma lowergamma "
+        "betainc polylog dilog lambertw productlog besselj bessely besseli besselk airyai airybi "
+        "elliptick elliptice legendre legendrep chebyshevt hermite laguerre hyp2f1 pochhammer "
+        "harmonic harmonicnumber fibonacci lucas bernoulli bernoullib factorial2 totient prime "
+        "gcd lcm mod rem round trunc frac re im arg conj conjugate det tr trace "
+        "heaviside diracdelta piecewise sigmoid logit expit softplus relu "
+        "var cov corr sd std mean median pr prob cdf pdf normcdf normpdf sup argmin argmax",
+    )
+)
+_LEAST_LIKENESS = 0.8
 #: These name a function only in front of a bracket, and a symbol anywhere else.
 ALSO_SYMBOLS = frozenset({"beta", "gamma", "Beta", "Gamma"})
 #: Symbols that are a function when their bracket holds several arguments.
@@ -121,9 +137,27 @@ def is_word(name: str) -> bool:
 
 
 def unknown_function(name: str) -> str:
-    near = get_close_matches(name[:80].lower(), [*FUNCTION_NAMES, *OPERATIONS], cutoff=0.7)
-    offer = suggestion(name, near) if is_word(name) else ""
-    return f"{name[:40]} is not a known function. {offer}".strip()
+    if name.lower() in UNSUPPORTED:
+        return f"the function {name} is not supported."
+    offer = correction(name, [*FUNCTION_NAMES, *OPERATIONS]) if is_word(name) else ""
+    return f"{name[:40]} is not a known function.{offer}"
+
+
+def correction(word: str, known: Iterable[str]) -> str:
+    """A sentence to append that offers the known word, if ``word`` is a slip in typing one."""
+    meant = next((one for one in known if _is_slip(word.lower(), one.lower())), None)
+    return f" Did you mean {meant}?" if meant else ""
+
+
+def _is_slip(typed: str, meant: str) -> bool:
+    """Short words lie too close for any change of a letter to count: sinc is not sin."""
+    if abs(len(typed) - len(meant)) > 1:
+        return False
+    swaps = (meant[:at] + meant[at + 1] + meant[at] + meant[at + 2 :] for at in range(len(meant) - 1))
+    doubled = (meant[: at + 1] + meant[at:] for at in range(len(meant)))
+    if typed in (meant, *swaps, *doubled):
+        return True
+    return len(meant) > 3 and SequenceMatcher(None, typed, meant).ratio() >= _LEAST_LIKENESS
 
 
 def without_lookalikes(text: str) -> str:

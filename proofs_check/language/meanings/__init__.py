@@ -1,0 +1,1 @@
+"""What a user's claim may mean, and the verdict on which those readings agree."""

@@ -1,0 +1,146 @@
+"""A name in front of something is a factor only if the text shows that it is a number."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from proofs_check.language import model_names, vocabulary
+from proofs_check.language.meanings.reading import Doubt, Reading, links
+from proofs_check.language.names import FUNCTION_LIKE, is_needless
+from proofs_check.language.pieces import Entry, Written
+from proofs_check.language.reader import parse_claim
+from proofs_check.language.source import Source
+from symbolic.errors import InputError
+from symbolic.notation import tree
+from symbolic.notation.tree import Apply, Indexed, Name, Term
+
+Use = Written | Entry
+#: The type in which operators are set.
+_UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\{\s*\\rm")
+#: These are operators in front of a random variable, whatever their type.
+_OF_RANDOM_VARIABLES = frozenset("EPVD")
+_RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
+#: In LaTeX these run together into a product of their letters.
+_SPELT_OUT = re.compile(r"(?<![A-Za-z\\{])(?:Var|var|Cov|cov|Re|Im|Pr|Si|Ci|Ei|Li|lg|c?tg|gcd|lcm|det)\b")
+
+
+def readings(reading: Reading) -> Iterator[Reading]:
+    """The reading with products, and the one with arbitrary functions where that may be meant."""
+    uses = _uses(reading)
+    reading = reading.doubting(*_spelt_out(reading), *_marked(uses), *_bracketed(uses))
+    applied = [name for name, found in uses.items() if _may_be_applied(name, found, reading)]
+    if not applied:
+        yield reading
+        return
+    listed = ", ".join(applied)
+    meaning = f"{listed} may stand for a function or an operator"
+    advice = f"write that out, or for a product write {applied[0]}*... or assume '{listed} real'"
+    if (arbitrary := _with_functions(reading, applied)) is None:
+        yield reading.doubting(Doubt(meaning, advice))
+        return
+    yield reading.choosing(f"{listed} as a factor", advice)
+    # The writer may have one function in mind, of which a counterexample would say nothing.
+    arbitrary = arbitrary.doubting(Doubt(meaning, advice, spares_proof=True))
+    yield arbitrary.choosing(f"{listed} as any function", advice)
+
+
+def _uses(reading: Reading) -> dict[str, list[Use]]:
+    """Where each name stands, apart from those that are numbers by declaration or by role."""
+    names, model = reading.parsed.names, reading.claim.model
+    parts = [part for node in names.nodes for part in tree.walk(node)]
+    numbers = {"e", "pi", "oo", *names.reals, *names.supplied}
+    numbers |= {head.name for head in model_names.heads(model)} if model else set()
+    numbers |= {part.variable for part in parts if isinstance(part, tree.Binder)}
+    numbers |= {part.name for part in parts if type(part) is Name}
+    sequences = {family for family, _ in names.sequences}
+    uses = defaultdict(list)
+    for part in parts:
+        if isinstance(part, Written | Entry):
+            is_entry = isinstance(part, Written) and part.subscripts and part.family in sequences
+            name = part.family if is_entry and isinstance(part, Written) else part.name
+            if not {name, part.name} & numbers:
+                uses[name].append(part)
+    return uses
+
+
+def _may_be_applied(name: str, uses: Sequence[Use], reading: Reading) -> bool:
+    if all(use.bracket is not None or _takes_operand(use) for use in uses):
+        return True
+    # Nobody writes y(0) or C(q) for a product, even where y or C also stands alone.
+    needless = [use.bracket.term for use in uses if use.bracket and is_needless(use.bracket)]
+    is_function = name in (*FUNCTION_LIKE, "d") or _is_defined(name, reading)
+    return any(is_function or term in (tree.number(0), tree.number(1)) for term in needless)
+
+
+def _takes_operand(use: Use) -> bool:
+    """Whether ``use`` looks like an operator with no bracket after it."""
+    if isinstance(use, Entry) or use.operand is None or use.name == "i":
+        return False
+    if use.family in ("Delta", "Var", "Cov") or _UPRIGHT.match(use.source.spelling(use.place)):
+        return True
+    return use.family in _OF_RANDOM_VARIABLES and bool(_RANDOM_VARIABLE.match(use.operand))
+
+
+def _is_defined(name: str, reading: Reading) -> bool:
+    return any(
+        link.operators == ("=",) and link.terms[0] == Name(name) and tree.free_names(link.terms[1])
+        for link in links(reading.claim.assumptions)
+    )
+
+
+def _with_functions(reading: Reading, functions: Sequence[str]) -> Reading | None:
+    """An arbitrary function is an arbitrary sequence with real indices."""
+    claim = reading.claim
+    parts = [one.text if isinstance(one, Source) else one for one in reading.parsed.sources]
+    try:
+        parsed = parse_claim(parts, claim.model, claim.id, (*model_names.FUNCTIONS, *functions))
+    except InputError:
+        return None
+    found = replace(reading, claim=parsed.claim, parsed=parsed)
+    inner = [part for node in found.nodes for part in tree.walk(node)]
+    if not {*functions} <= {part.name for part in inner if isinstance(part, Apply)} or any(
+        isinstance(part, Name | Indexed) and part.name in functions for part in inner
+    ):
+        return None
+
+    def as_entry(term: Term, _: frozenset[str]) -> Term:
+        if isinstance(term, Apply) and term.name in functions:
+            return Indexed(term.name, (*term.indices, *term.arguments, *term.given))
+        return term
+
+    return found.rewritten(as_entry)
+
+
+def _spelt_out(reading: Reading) -> Iterator[Doubt]:
+    for source in reading.parsed.sources:
+        if isinstance(source, Source) and source.latex:
+            for word in _SPELT_OUT.findall(source.text):
+                meaning = f"{word} may be the function, which is not supported"
+                yield Doubt(meaning, f"write it out, or write {' '.join(word)} for a product")
+
+
+def _marked(uses: dict[str, list[Use]]) -> Iterator[Doubt]:
+    """``y^{(2)}`` is hardly a square."""
+    for name, found in uses.items():
+        for use in found:
+            if isinstance(use, Written) and use.has_order:
+                meaning = f"the raised bracket on {name} may be an order or a label"
+                yield Doubt(meaning, "leave out the bracket for a power")
+
+
+def _bracketed(uses: dict[str, list[Use]]) -> Iterator[Doubt]:
+    """``E[X]`` and ``Zeta[2]`` are read as entries, but name one particular function."""
+    for name, found in uses.items():
+        for use in found:
+            if isinstance(use, Entry) and _is_well_known(use):
+                meaning = f"{name}[...] may be the function or operator, which is not supported"
+                yield Doubt(meaning, "write it out, or rename the sequence", spares_proof=True)
+
+
+def _is_well_known(entry: Entry) -> bool:
+    symbols = (part.name for part in tree.walk(entry) if isinstance(part, Written))
+    if entry.name in _OF_RANDOM_VARIABLES:
+        return any(name[:1].isupper() for name in symbols) or entry.name == "E"
+    is_capitalised = entry.name[0].isupper() and vocabulary.is_word(entry.name)
+    return is_capitalised or entry.name.lower() in (*vocabulary.UNSUPPORTED, "phi", "psi")

@@ -1,0 +1,47 @@
+"""Find the plausible readings of a claim. Each step may refine a reading, split it or doubt it."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from proofs_check.language.meanings import (
+    applications,
+    bound_variables,
+    constants,
+    dependence,
+    quantifiers,
+    spellings,
+)
+from proofs_check.language.meanings.reading import Doubt, Reading
+from proofs_check.language.reader import Parsed
+from symbolic.notation.tree import Condition
+
+MAX_READINGS = 4
+_STEPS: tuple[Callable[[Reading], Iterable[Reading]], ...] = (
+    applications.readings,
+    dependence.readings,
+    bound_variables.readings,
+    quantifiers.readings,
+    constants.readings,
+)
+
+
+def plausible(
+    parts: Sequence[str | Condition], read: Callable[[Sequence[str | Condition]], Parsed]
+) -> list[Reading]:
+    """The readings of a statement and its assumptions, the most literal first.
+
+    Raises:
+        InputError: If ``read`` refuses the text as it stands.
+    """
+    found = _limited(spellings.readings(parts, read))
+    for step in _STEPS:
+        found = _limited(refined for reading in found for refined in step(reading))
+    return found
+
+
+def _limited(readings: Iterable[Reading]) -> list[Reading]:
+    found = list(readings)
+    if len(found) <= MAX_READINGS:
+        return found
+    meaning = f"there are more than {MAX_READINGS} ways to read this"
+    advice = dict.fromkeys(advice for reading in found for advice in reading.advice)
+    return [found[0].doubting(Doubt(meaning, "; ".join(advice)))]
