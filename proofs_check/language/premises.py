@@ -66,8 +66,8 @@ def _one_list(tokens: list[Token], *, announced: bool = False) -> list[Token]:
     """Join what follows a second ``for`` to the first, and read ``for all x`` as ``x real``."""
     starts = [place for place, one in enumerate(tokens) if one.type == "FOR"]
     joined = tokens[: starts[0]] if starts else tokens
-    for start, end in pairwise([*starts, len(tokens)]):
-        word, *clauses = tokens[start:end]
+    for first, end in pairwise([*starts, len(tokens)]):
+        word, *clauses = tokens[first:end]
         if clauses and all(one.type in ("NAME", "COMMA") for one in clauses):
             clauses.append(retyped(clauses[-1], "DOMAIN", "real"))
         joined += [retyped(word, "AND" if announced else "FOR"), *clauses]

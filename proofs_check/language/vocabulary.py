@@ -50,8 +50,8 @@ FUNCTION_NAMES = {
 UNSUPPORTED = frozenset(
     re.findall(
         r"\w+",
-        "sinc erfi erfcx erfinv erfcinv si ci ei li shi expint expm1 log1p lg cbrt root hypot atan2 "
-        "arctan2 acoth asech acsch arccoth arcsech arccsch arcoth arsech arcsch tg ctg "
+        "sinc erfi erfcx erfinv erfcinv si ci ei li shi expint expm1 log1p lg cbrt root hypot "
+        "atan2 arctan2 acoth asech acsch arccoth arcsech arccsch arcoth arsech arcsch tg ctg "
         "zeta digamma trigamma polygamma lgamma loggamma gammaln gammainc uppergamma lowergamma "
         "betainc polylog dilog lambertw productlog besselj bessely besseli besselk airyai airybi "
         "elliptick elliptice legendre legendrep chebyshevt hermite laguerre hyp2f1 pochhammer "
@@ -145,15 +145,18 @@ def unknown_function(name: str) -> str:
 
 def correction(word: str, known: Iterable[str]) -> str:
     """A sentence to append that offers the known word, if ``word`` is a slip in typing one."""
-    meant = next((one for one in known if _is_slip(word.lower(), one.lower())), None)
-    return f" Did you mean {meant}?" if meant else ""
+    near = [one for one in known if _is_slip(word.lower(), one.lower())]
+    near.sort(key=lambda one: one.lower() != word.lower())
+    return f" Did you mean {near[0]}?" if near else ""
 
 
 def _is_slip(typed: str, meant: str) -> bool:
     """Short words lie too close for any change of a letter to count: sinc is not sin."""
     if abs(len(typed) - len(meant)) > 1:
         return False
-    swaps = (meant[:at] + meant[at + 1] + meant[at] + meant[at + 2 :] for at in range(len(meant) - 1))
+    swaps = (
+        meant[:at] + meant[at + 1] + meant[at] + meant[at + 2 :] for at in range(len(meant) - 1)
+    )
     doubled = (meant[: at + 1] + meant[at:] for at in range(len(meant)))
     if typed in (meant, *swaps, *doubled):
         return True

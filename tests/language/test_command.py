@@ -112,8 +112,8 @@ def test_reading_drops_no_part_of_the_domain(claim, holds_at):
     [
         ("0.1 + 0.2 = 0.3", "proved"),
         ("1.00000000000000000000000000000000001 = 1", "refuted"),
-        ("I^2 = -1", "refuted"),
-        ("log(E^2 + 1) = log(e^2 + 1)", "refuted"),
+        ("I^2 = -1 for I real", "refuted"),
+        ("log(E^2 + 1) = log(e^2 + 1) for E real", "refuted"),
         (r"\beta(c-h) = \beta c - \beta h", "proved"),
         (r"\sum_{i=1}^{2} s_i = 2s_1", "refuted"),
         (r"q_{n,k}(1 + q_{n,k}) = q_{n,k} + q_{n,k}^2", "proved"),

@@ -132,7 +132,7 @@ REFUSED = r"""
     \tilde{v}_n(a+1) > 0 ::: not a known function
     V_n^P(a, S) \ge 0 ::: not a known function
     E[(X-q)^+] \ge 0 ::: E is not a known function
-    \operatorname{Var} X = 1 ::: Var is not a known function
+    \operatorname{Var} X = 1 ::: the function Var is not supported
     \frac{dy}{dx} = 0 ::: does not depend on x
     \frac{d(x+1)}{dy} = 0 ::: does not depend on y
     \frac{d^n}{dx^n} x = 0 ::: order must be a whole number

@@ -109,7 +109,6 @@ NOTES = r"""
     xy >= 0 ::: xy is read as one symbol.
     betah = beta*h ::: betah is read as one symbol.
     x[1] = x1 ::: x1 is a symbol of its own, and no entry of x.
-    E^x = exp(x) ::: E is a symbol; Euler's number is e.
     gamma(a) = gamma*a ::: gamma(...) is the gamma function; write gamma*(...) for a product.
     x > 0 for y > 0 ::: The assumption y > 0 has no symbol in common with the claim.
     e^2 > 1 for e > 1 ::: e is a variable here.

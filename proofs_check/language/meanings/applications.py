@@ -22,7 +22,9 @@ _UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\
 _OF_RANDOM_VARIABLES = frozenset("EPVD")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
 #: In LaTeX these run together into a product of their letters.
-_SPELT_OUT = re.compile(r"(?<![A-Za-z\\{])(?:Var|var|Cov|cov|Re|Im|Pr|Si|Ci|Ei|Li|lg|c?tg|gcd|lcm|det)\b")
+_SPELT_OUT = re.compile(
+    r"(?<![A-Za-z\\{])(?:Var|var|Cov|cov|Re|Im|Pr|Si|Ci|Ei|Li|lg|c?tg|gcd|lcm|det)\b"
+)
 
 
 def readings(reading: Reading) -> Iterator[Reading]:

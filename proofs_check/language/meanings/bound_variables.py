@@ -6,7 +6,7 @@ from typing import Literal
 
 from proofs_check.language.meanings.reading import Doubt, Reading, links
 from symbolic.notation import tree
-from symbolic.notation.counting import runs_along_integers
+from symbolic.notation.counting import is_sequential
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Call, Chain, Condition, IsInteger, Limit, Name, Term
 
@@ -131,7 +131,7 @@ def _counted(reading: Reading) -> Iterator[Reading]:
             return term
         waves = (p for p in tree.walk(term.body) if isinstance(p, Call) and p.function in _PERIODIC)
         matters = any(term.variable in tree.free_names(wave) for wave in waves)
-        if term.point not in _INFINITIES or runs_along_integers(term) or not matters:
+        if term.point not in _INFINITIES or is_sequential(term) or not matters:
             return term
         found.append(term.variable)
         return replace(term, along_integers=True)

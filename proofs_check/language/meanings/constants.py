@@ -145,7 +145,9 @@ def _taking(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
     return taken
 
 
-def _domain(index: Term, first: int, bound: frozenset[str], assumed: set[str]) -> Sequence[Condition]:
+def _domain(
+    index: Term, first: int, bound: frozenset[str], assumed: set[str]
+) -> Sequence[Condition]:
     """An index counts from 1 unless an assumption says otherwise."""
     names = tree.free_names(index)
     free = [Name(name) for name in sorted(names - bound)]
@@ -158,7 +160,12 @@ def _domain(index: Term, first: int, bound: frozenset[str], assumed: set[str]) -
 def _imaginary(reading: Reading, constrained: set[str]) -> Iterator[Doubt]:
     """A proof for every real ``i`` carries over only to an equation between analytic functions."""
     inner = [part for node in reading.nodes for part in tree.walk(node)]
-    indices = {one.name for use, _ in reading.parsed.names.uses for one in use.subscripts if isinstance(one, Name)}
+    indices = {
+        one.name
+        for use, _ in reading.parsed.names.uses
+        for one in use.subscripts
+        if isinstance(one, Name)
+    }
     for part in inner:
         if isinstance(part, Indexed | tree.Sum | tree.Product):
             indices |= tree.free_names(part) if isinstance(part, Indexed) else _range_names(part)
@@ -166,7 +173,9 @@ def _imaginary(reading: Reading, constrained: set[str]) -> Iterator[Doubt]:
     for name in sorted({"i", "I", "j"} & free - constrained - indices):
         above = [p for p in inner if isinstance(p, Term) and name in tree.free_names(p)]
         is_equation = {*reading.statement.operators} == {"="}
-        is_linear = inner.count(Name(name)) == 1 and not any(isinstance(p, Call | Pow) for p in above)
+        is_linear = inner.count(Name(name)) == 1 and not any(
+            isinstance(p, Call | Pow) for p in above
+        )
         if is_linear and not {"=", "!="} & {*reading.statement.operators}:
             continue
         if name == "j" and free != {name} and not any(map(_is_exponential, above)):

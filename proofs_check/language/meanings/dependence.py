@@ -1,9 +1,8 @@
 """A symbol that the assumptions tie to a variable is no constant where that variable moves."""
 
 from collections.abc import Iterator, Sequence
-from typing import TypeAlias
-
 from dataclasses import replace
+from typing import TypeAlias
 
 from proofs_check.language.meanings.reading import Doubt, Reading, links, rewrite, scoped
 from proofs_check.language.pieces import check_size
@@ -88,7 +87,9 @@ class _Ties:
             variable, body = term.variable, term.body
             is_plain = variable not in tree.free_names(body) or variable not in self.free
             while (always or is_plain) and (head := self._varying(body, variable, bound)):
-                notes.append(f"{plain(head)} is replaced by its definition where {variable} varies.")
+                notes.append(
+                    f"{plain(head)} is replaced by its definition where {variable} varies."
+                )
                 body = _put_in(body, head, self.definitions[head])
                 check_size(Source(""), body)
                 body = rewrite(tree.Neg(body), change, bound | {variable}).operand
@@ -109,7 +110,11 @@ class _Ties:
     def _doubts(self, binder: tree.Binder, bound: frozenset[str]) -> Iterator[Doubt]:
         variable = binder.variable
         inside = tree.free_names(binder.body)
-        others = {name for name in inside - bound - {variable} if Name(name) not in self.definitions or not self._varying(Name(name), variable, bound)}
+        others = {
+            name
+            for name in inside - bound - {variable}
+            if Name(name) not in self.definitions or not self._varying(Name(name), variable, bound)
+        }
         is_absent = variable not in inside
         tied = self._solved_with(binder, is_absent) | self._bounded_with(binder, is_absent)
         for name in sorted(others & tied):
@@ -169,7 +174,9 @@ def _put_in(term: Term, head: Term, value: Term) -> Term:
     """Unlike a substitution, this lets a binder take hold of the variables in ``value``."""
 
     def change(part: Term, bound: frozenset[str]) -> Term:
-        return value if part == head and not (isinstance(head, Name) and head.name in bound) else part
+        return (
+            value if part == head and not (isinstance(head, Name) and head.name in bound) else part
+        )
 
     return rewrite(tree.Neg(term), change).operand
 
@@ -178,7 +185,9 @@ def _defines_sequence(entry: Indexed, assumed: Sequence[Condition]) -> bool:
     """Whether an equation for ``entry`` is all that is assumed of it, at any index."""
     parts = [part for one in assumed for part in tree.walk(one)]
     is_alone = sum(isinstance(part, Indexed) and part.name == entry.name for part in parts) == 1
-    bounded = {side for one in links(tuple(assumed)) if "=" not in one.operators for side in one.terms}
+    bounded = {
+        side for one in links(tuple(assumed)) if "=" not in one.operators for side in one.terms
+    }
     return is_alone and all(isinstance(one, Name) and one not in bounded for one in entry.indices)
 
 
@@ -213,7 +222,11 @@ def _primes(reading: Reading) -> Iterator[Doubt]:
     differentiates = any(isinstance(part, Derivative) for part in tree.walk(reading.statement))
     for name in sorted(set[str]().union(*map(tree.free_names, reading.nodes))):
         base = name.replace("prime", "")
-        is_defined = any(one.terms[0] == Name(name) for one in equations) and name in tree.free_names(reading.statement)
+        is_defined = any(
+            one.terms[0] == Name(name) for one in equations
+        ) and name in tree.free_names(reading.statement)
         if base not in (name, "") and (base in given or differentiates) and not is_defined:
             meaning = f"{name} may be the derivative of {base}"
-            yield Doubt(meaning, f"write diff({base}, x), or rename it", spares_proof=not differentiates)
+            yield Doubt(
+                meaning, f"write diff({base}, x), or rename it", spares_proof=not differentiates
+            )

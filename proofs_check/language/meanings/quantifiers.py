@@ -91,8 +91,9 @@ def _entries(node: Node, letters: frozenset[str]) -> Iterator[_Entry]:
         if isinstance(part, Indexed):
             names = tree.free_names(part)
             yield _Entry(part.name, part, names - bound, bool(names & bound))
-        elif isinstance(part, Name) and (found := _SUBSCRIPTED.fullmatch(part.name)):
-            if part.name not in bound and (found[3] or found[2] in letters):
+        elif isinstance(part, Name) and part.name not in bound:
+            found = _SUBSCRIPTED.fullmatch(part.name)
+            if found and (found[3] or found[2] in letters):
                 yield _Entry(found[1], part, letters & {found[2]})
 
 
