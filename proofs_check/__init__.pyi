@@ -3,6 +3,7 @@ from .checking import ClaimsError as ClaimsError
 from .checking import check as check
 from .checking import check_file as check_file
 from .engine.claim import Claim as Claim
+from .engine.finding import Finding as Finding
 from .engine.verdict import Audit as Audit
 from .engine.verdict import Result as Result
 from .engine.verdict import Verdict as Verdict

@@ -5,7 +5,10 @@ from dataclasses import replace
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Audit, Result, Verdict
+from proofs_check.findings import explained
 from proofs_check.isolation import pool
+from proofs_check.paper.causes import CAUSES
+from proofs_check.what_holds import what_holds
 from symbolic.errors import InputError
 
 #: Seconds for one claim with its correction. It only guards against a hang.
@@ -47,10 +50,13 @@ def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Aud
         found = pool.decide_all(catalogue.batches(asked), timeout=_TIME_LIMIT, progress=progress)
         judged |= {result.claim.id: result for result in found}
     results = settle(judged)
-    return Audit(
-        tuple(results[claim.id] for claim in wanted),
-        tuple(claim for claim in chosen if claim in definitions),
-    )
+    defined = tuple(claim for claim in chosen if claim in definitions)
+    return concluded(Audit(tuple(results[claim.id] for claim in wanted), defined))
+
+
+def concluded(audit: Audit) -> Audit:
+    """Results on the paper, with the findings that they come to and what holds."""
+    return replace(explained(audit, CAUSES), holds=what_holds(audit))
 
 
 def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
@@ -115,8 +121,5 @@ def _reachable(
 
 def passes(audit: Audit, *, strict: bool = False) -> bool:
     """Whether each claim holds, or unless ``strict`` is refuted with a correction that holds."""
-
-    def holds(result: Result | None) -> bool:
-        return result is not None and result.verdict in (Verdict.PROVED, Verdict.SUPPORTED)
-
-    return all(holds(one) or (not strict and holds(one.correction)) for one in audit.claims)
+    judged = (one if strict else one.correction or one for one in audit.claims)
+    return all(one.holds for one in judged)

@@ -22,8 +22,10 @@ _EXAMPLES = """Examples:
 def command(ids: tuple[str, ...], strict: bool, brief: bool, output_format: str) -> None:
     """Say which of the paper's statements are right.
 
-    Prints a line for each statement or, given IDs, the evidence on those and on their parts.
-    Exits 0 when each claim is proved, supported, or refuted with a correction that holds.
+    Prints a line for each statement or, given IDs, the evidence on those and on their parts. It
+    ends on the findings, one for each cause, and on what holds.
+
+    Exits 0 when each claim is proved, argued, supported, or refuted with a correction that holds.
     """
     from proofs_check.audit import passes, verify
     from proofs_check.render import json_data, text
@@ -33,7 +35,8 @@ def command(ids: tuple[str, ...], strict: bool, brief: bool, output_format: str)
     if output_format == "json":
         click.echo(json.dumps(json_data.audit_data(audit), indent=2))
     else:
-        text.echo((text.details if ids and not brief else text.overview)(audit))
-        text.echo(text.SCOPE)
+        from proofs_check.render.audit_text import audit_text
+
+        text.echo(audit_text(audit, details=bool(ids) and not brief))
     if not passes(audit, strict=strict):
         raise SystemExit(1)

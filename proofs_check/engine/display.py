@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.finding import Finding
 from proofs_check.engine.verdict import Audit, Result, Step, Verdict
 from symbolic.notation.boxes import TEXT
 from symbolic.notation.difference import compare
@@ -36,12 +37,17 @@ def result_html(result: Result) -> str:
 
 
 def audit_html(audit: Audit) -> str:
-    """A few claims in full, or a table of more."""
+    """The findings and what holds. Then a few claims in full, or a table of more."""
+    findings = "".join(map(_finding, audit.findings))
+    holds = _bullets(remark.text for remark in audit.holds)
+    lead = (findings and f"<b>Findings</b><ol>{findings}</ol>") + (
+        holds and f"<b>What holds</b>{holds}"
+    )
     if 0 < len(audit.claims) <= _MOST_IN_FULL and not audit.definitions:
-        return "<hr>".join(map(result_html, audit.claims))
+        return "<hr>".join(filter(None, [lead and _block(lead), *map(result_html, audit.claims)]))
     rows = [_row(result.claim, _standing(result)) for result in audit.claims]
     rows += [_row(claim, _marked("definition")) for claim in audit.definitions]
-    return _block(f"<table>{''.join(rows)}</table>")
+    return _block(f"{lead}<table>{''.join(rows)}</table>")
 
 
 def unproved_flag(result: Result) -> str:
@@ -54,15 +60,22 @@ def _block(html: str) -> str:
     return f'<div class="newsvendor tex2jax_ignore mathjax_ignore">{html}</div>'
 
 
+def _finding(finding: Finding) -> str:
+    beneath = _bullets([*finding.consequences, f"Claims: {', '.join(finding.claims)}"])
+    return f"<li><b>{escape(finding.heading)}.</b> {escape(finding.explanation)}{beneath}</li>"
+
+
+def _bullets(sentences: Iterable[str]) -> str:
+    items = "".join(f"<li>{escape(sentence)}</li>" for sentence in sentences)
+    return items and f"<ul>{items}</ul>"
+
+
 def _marked(standing: str) -> str:
     return f"{MARKS[standing]}&nbsp;{standing}"
 
 
 def _standing(result: Result) -> str:
-    erratum = result.claim.erratum
-    return _marked(result.standing) + (
-        f" ({erratum.kind})" if erratum and result.correction else ""
-    )
+    return _marked(result.standing) + (f" ({result.fault})" if result.fault else "")
 
 
 def _row(claim: Claim, standing: str) -> str:
@@ -106,8 +119,7 @@ def _evidence(result: Result) -> Iterator[str]:
     if result.proved_if:
         yield escape(f"It follows if these hold: {', '.join(result.proved_if)}")
     if result.basis and result.trusted:
-        items = "".join(f"<li>{escape(step)}</li>" for step in result.trusted)
-        yield f"<details><summary>{TRUSTED}</summary><ul>{items}</ul></details>"
+        yield f"<details><summary>{TRUSTED}</summary>{_bullets(result.trusted)}</details>"
     if result.basis and result.premises:
         yield f"<b>Premises</b> {escape('; '.join(result.premises))}"
     if result.steps:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.finding import Finding, Kind, Remark
 from symbolic.notation.tree import Chain, Condition
 
 
@@ -95,6 +96,21 @@ class Result:
     trusted: tuple[str, ...] = ()
     #: The derived recursions of a model that the proof starts from.
     premises: tuple[str, ...] = ()
+    #: The kind of the audit's finding that this claim belongs to.
+    finding_kind: Kind | None = None
+
+    @property
+    def holds(self) -> bool:
+        """Whether it is proved, or at least supported."""
+        return self.verdict in (Verdict.PROVED, Verdict.SUPPORTED)
+
+    @property
+    def fault(self) -> str:
+        """What people are told of why a source's statement is refuted. Otherwise empty."""
+        erratum = self.claim.erratum
+        if self.verdict is not Verdict.REFUTED:
+            return ""
+        return str(self.finding_kind or (erratum.kind if erratum else ""))
 
     @property
     def basis(self) -> Basis | None:
@@ -147,6 +163,20 @@ class Audit:
     claims: tuple[Result, ...]
     #: Statements that only define a symbol, and so get no verdict.
     definitions: tuple[Claim, ...] = ()
+    #: One for each independent cause, in order of consequence.
+    findings: tuple[Finding, ...] = ()
+    #: What is right, of the things that a reader most needs to know.
+    holds: tuple[Remark, ...] = ()
+
+    @property
+    def by_id(self) -> dict[str, Result]:
+        """``claims``, by their IDs."""
+        return {result.claim.id: result for result in self.claims}
+
+    def __str__(self) -> str:
+        from proofs_check.render.audit_text import audit_text
+
+        return audit_text(self)
 
     def _repr_html_(self) -> str:
         from proofs_check.engine.display import audit_html

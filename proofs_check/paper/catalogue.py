@@ -23,27 +23,41 @@ from proofs_check.paper import (
 )
 from symbolic.errors import InputError, suggestion
 
-_PARTS = (
-    demand,
-    scalability,
-    weibull,
-    exponential,
-    example,
-    limits,
-    lemma,
-    storable,
-    observations,
-    storable_proof,
-    storable_expansions,
-    corollary_proof,
-    limits_proof,
-    open_question,
-)
+_APPENDIX = "Appendix"
+_SECTIONS = {
+    "Section 2: the problem": (demand,),
+    "Section 3: perishable stock": (scalability,),
+    "Section 3.1: Weibull demand": (weibull,),
+    "Section 3.2: exponential demand": (exponential, example, limits),
+    "Section 4: storable stock": (lemma, storable),
+    "Section 5: the numerical studies": (observations,),
+    _APPENDIX: (storable_proof,),
+    "Addendum": (storable_expansions, corollary_proof, limits_proof),
+    "The open question, which is not a claim of the paper": (open_question,),
+}
+#: Statements that are kept beside their subject, and printed in another section. With their parts.
+_PRINTED_ELSEWHERE = {
+    "eq3": "Section 3: perishable stock",
+    "cor2": "Section 4: storable stock",
+    **dict.fromkeys(("appendix", *(f"eq{number}" for number in range(23, 31))), _APPENDIX),
+}
 
 
 @cache
 def claims() -> tuple[Claim, ...]:
-    return tuple(claim for part in _PARTS for claim in part.CLAIMS)
+    return tuple(claim for parts in _SECTIONS.values() for part in parts for claim in part.CLAIMS)
+
+
+def sections(ids: Iterable[str]) -> dict[str, list[str]]:
+    """These IDs under the headings of their sections, all in the paper's order."""
+    chosen = set(ids)
+    found: dict[str, list[str]] = {heading: [] for heading in _SECTIONS}
+    for heading, parts in _SECTIONS.items():
+        for part in parts:
+            for claim in (*getattr(part, "DEFINITIONS", ()), *part.CLAIMS):
+                printed_in = _PRINTED_ELSEWHERE.get(claim.id.partition(".")[0], heading)
+                found[printed_in] += [claim.id] if claim.id in chosen else []
+    return {heading: ids for heading, ids in found.items() if ids}
 
 
 def definitions() -> tuple[Claim, ...]:

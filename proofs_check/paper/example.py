@@ -60,22 +60,28 @@ def compare_digits(numbers: Mapping[str, str], claim: Claim) -> Result:
         half_unit = Fraction(10) ** int(Decimal(printed).as_tuple().exponent) / 2
         close = read_chain(f"abs({name} - {printed}) <= {half_unit}", functions=("alpha", "gamma"))
         true, holds = reals.describe(case.value(read_term(name))), case.verdict(close)
-        judgement = {True: "right", False: "wrong", None: "too close to call"}[holds]
+        judgement = {True: "right", False: "it differs", None: "too close to call"}[holds]
         steps.append(
             Step(f"{name} is given as {printed} and is {true}: {judgement}.", proved=bool(holds))
         )
         if holds is False:
             wrong.append((name, Counterexample(case.spelt, true, printed)))
     if wrong:
-        reason = (
-            f"of {len(numbers)} numbers, these are wrong: {', '.join(name for name, _ in wrong)}"
-        )
+        reason = f"of {len(numbers)} numbers, these differ: {', '.join(name for name, _ in wrong)}"
         return Result(
             claim, Verdict.REFUTED, tuple(steps), counterexample=wrong[0][1], reason=reason
         )
     verdict = Verdict.PROVED if all(step.proved for step in steps) else Verdict.UNDECIDED
     result = Result(claim, verdict, tuple(steps), case.spelt, points=len(numbers), digits=DIGITS)
     return replace(result, premises=_SOLVED)
+
+
+def _size_of_the_differences() -> tuple[str, ...]:
+    case = Case(POINT, lattice(_solution()))
+    true = {name: float(case.value(read_term(name))) for name in _CORRECTED}
+    largest = max(abs(float(PRINTED[name]) / value - 1) for name, value in true.items())
+    share = f"{100 * largest:.2g}%"
+    return (f"Of the {len(PRINTED)} numbers, {len(true)} differ, by {share} at the most.",)
 
 
 def on_the_example(claim: Claim) -> Result:
@@ -105,14 +111,15 @@ CLAIMS = (
             experiment=partial(compare_digits, PRINTED),
         ),
         "error",
-        "With beta = 1 the recursions are right, so the slip is in the arithmetic. The four wrong "
-        "orders after the first period are each off by one unit in the last place.",
+        "With beta = 1 the recursions are right, so the difference is in the arithmetic. The four "
+        "orders that differ after the first period are each off by one unit in the last place.",
         claim(
             "",
             ", ".join(f"{name} = {value}" for name, value in _CORRECTED.items())
             + ", and the rest as printed",
             experiment=partial(compare_digits, PRINTED | _CORRECTED),
         ),
+        impact=_size_of_the_differences,
     ),
     claim(
         "example.horizon",

@@ -1,6 +1,7 @@
 """What it costs to act on a printed formula. The formulas are run as they are transcribed."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
@@ -8,6 +9,7 @@ from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.reals import Real
 from proofs_check.paper.experiments import Case, Point, exact, lattice, solved
 from proofs_check.paper.limit_checks import limits
+from symbolic.notation import tree
 from symbolic.notation.tree import Term
 
 #: The paper's example, discounted; and a case of its numerical study.
@@ -68,7 +70,29 @@ def _extra_cost(point: Point, alpha: Orders) -> str:
     solution = solved(point, engine="numpy", digits=8)
     following = solution.policy(lambda n, k: float(alpha(n, k)) - 1).evaluate()
     gap, optimal = float(following.gap), float(following.optimal)
-    return f"raises the expected cost of {optimal:.6g} by {gap:.3g} ({100 * gap / optimal:.2g}%)"
+    mismatch = optimal - _purchase_of_mean_demand(point)
+    return (
+        f"raises the expected cost of {optimal:.6g} by {gap:.3g} ({100 * gap / optimal:.2g}%, or "
+        f"{100 * gap / mismatch:.2g}% of the cost of mismatch)"
+    )
+
+
+def _purchase_of_mean_demand(point: Point) -> float:
+    """What even a buyer who foresaw demand would pay. The rest of a cost is that of mismatch."""
+    periods = sum(point["beta"] ** n for n in range(int(point["N"])))
+    return float(point["c"] * periods / (point["a1"] - 1))
+
+
+def _cost_by_eq19(point: Point, root: Callable[[int], Fraction]) -> float:
+    """(19) as printed, with these values for l[j], and its series cut where the rest is lost."""
+
+    def cut(term: Term) -> Term:
+        if isinstance(term, tree.Sum):
+            return replace(term, upper=tree.number(_LONG_ENOUGH))
+        return tree.map_children(term, cut)
+
+    case = Case({**point, **exact(k=0)}, lambda _, j: reals.rational(root(int(j))))
+    return float(case.value(cut(_sides("eq19")[1])))
 
 
 def _of_orders(id: str) -> tuple[str, ...]:
@@ -107,9 +131,12 @@ def of_eq17() -> tuple[str, ...]:
 def of_eq18() -> tuple[str, ...]:
     root = cache(lambda k: printed_limit(_STATIONARY, k))
     printed, best = float(root(0)) - 1, float(limits(_STATIONARY, "l", Fraction(0))) - 1
+    least = float(limits(_STATIONARY, "m", Fraction(0)))
     finite = {**_STATIONARY, **exact(N=_LONG_ENOUGH)}
     return (
         f"{_where(_STATIONARY)}, the first order is {printed:#.4g} in place of {best:#.4g} "
         f"({printed / best - 1:+.1%}). Ordering by it for {_LONG_ENOUGH} periods "
         f"{_extra_cost(finite, lambda _, k: root(k))}.",
+        f"With its roots for l[j], (19) gives a cost of {_cost_by_eq19(_STATIONARY, root):.4g} in "
+        f"place of {least:.4g}.",
     )

@@ -73,7 +73,7 @@ EQ19 = claim(
     "beta < 1",
     uses=("thm4", "addendum.thm5.sum", "addendum.thm5.series"),
     needs=("thm4", "addendum.thm5.sum"),
-    readings=(f"{_AS_LIMITS} With the roots of (18) for l[j], the formula is wrong.", _DISCOUNTED),
+    readings=(f"{_AS_LIMITS} The roots of (18) are not those limits.", _DISCOUNTED),
     experiment=on_limits,
     argument=(
         step(

@@ -1,8 +1,10 @@
 """Section 5: the six observations on Tables 1 to 4."""
 
 from dataclasses import replace
+from functools import partial
 
 from proofs_check.engine.claim import Claim
+from proofs_check.paper import holding_costs
 from proofs_check.paper.experiments import Point, exact
 from proofs_check.paper.table_checks import OnTables, all_of
 from proofs_check.paper.transcription import claim, doubted, restricted
@@ -10,9 +12,10 @@ from proofs_check.paper.transcription import claim, doubted, restricted
 _NOTATION = (
     "The paper's tables are missing, so these are those of `newsvendor tables`, with l = 1 for the "
     "storable ones. y is the first order, m the myopic one and v the cost. An index shows what "
-    "varies, and N2, a2, p2 and beta2 are the next larger values. The paper states no holding "
-    "cost, and we take 2. A refutation shows that the statement fails for the model, not that it "
-    "misreports the paper's own tables."
+    "varies, and N2, a2, p2 and beta2 are the next larger values. An observation that names no "
+    "table is tried on all four, as the paper introduces it. The paper gives h = 2 as the salvage "
+    "value, and we take it as the holding cost too. A refutation shows that the statement differs "
+    "on these tables, not that it misreports the paper's own."
 )
 _STORABLE = (
     "Storable stock that is left over can exceed the next level, which makes a large first order "
@@ -35,14 +38,28 @@ def _observed(
     return claim(id, title, formula, *assume, readings=readings, experiment=experiment)
 
 
-def _narrowed(printed: Claim, slip: str, title: str, *assume: str) -> Claim:
+def _narrowed(
+    printed: Claim, slip: str, title: str, *assume: str, also_read: Claim | None = None
+) -> Claim:
     correction = replace(restricted(printed, *assume), title=title, readings=())
-    return doubted(printed, "error", slip, correction)
+    impact = partial(_how_it_depends, printed, also_read)
+    return doubted(printed, "error", slip, correction, impact=impact)
 
 
-def _perishable_only(printed: Claim, slip: str = _STORABLE) -> Claim:
+def _how_it_depends(printed: Claim, also_read: Claim | None) -> tuple[str, ...]:
+    """On our holding cost, and on our reading where there is another."""
+    sentences = holding_costs.dependence(printed)
+    if also_read and isinstance(also_read.experiment, OnTables):
+        failed, tried = also_read.experiment.failures(also_read)
+        sentences += (f"Read as {also_read.title}, it fails in {failed} of {tried} comparisons.",)
+    return sentences
+
+
+def _perishable_only(
+    printed: Claim, slip: str = _STORABLE, also_read: Claim | None = None
+) -> Claim:
     title = f"For perishable stock, {printed.title[0].lower()}{printed.title[1:]}"
-    return _narrowed(printed, slip, title, "l > 1")
+    return _narrowed(printed, slip, title, "l > 1", also_read=also_read)
 
 
 def _whole(id: str, title: str, *parts: Claim) -> tuple[Claim, ...]:
@@ -107,15 +124,17 @@ CLAIMS = (
         ),
     ),
     _observed("obs3", "The first order rises with p", "y[p2] > y[p]", "p"),
-    _observed(
-        "obs4",
-        "The benefit of a larger first order rises with beta",
-        "y[beta2] - m[beta2] > y[beta] - m[beta]",
-        "beta",
-        "l > 1",
-        reading='The paper does not define "informational benefit". It is read as the excess over '
-        "the myopic order, and tried for perishable stock alone: a storable level also reflects "
-        "the risk of carrying too much.",
+    _perishable_only(
+        _observed(
+            "obs4",
+            "The benefit of a larger first order rises with beta",
+            "y[beta2] - m[beta2] > y[beta] - m[beta]",
+            "beta",
+            reading='The paper does not define "informational benefit". It is read as the excess '
+            "over the myopic order, though a storable level also reflects the risk of carrying "
+            "too much.",
+        ),
+        also_read=_observed("", "a rise in the first order itself", "y[beta2] > y[beta]", "beta"),
     ),
     _observed("obs5", "The cost is lower for l = 4 than for l = 2", "v[4] < v[2]", "l", "l = 2"),
     *_whole(

@@ -1,6 +1,6 @@
 """Try a statement on every cell of the regenerated Tables 1 to 4."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, partial
@@ -12,6 +12,7 @@ from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result, Verdict
 from proofs_check.paper.experiments import DIGITS, Case, Point, applies, ball, exact, try_on
 from symbolic.notation import tree
+from symbolic.notation.tree import Chain
 
 _PARAMETERS = ("l", "p", "a1", "beta", "N")
 #: A statement's name for the next larger value of a parameter.
@@ -19,6 +20,8 @@ _NEXT = {"p2": "p", "a2": "a1", "beta2": "beta", "N2": "N"}
 _COLUMNS = {"y": "order", "m": "myopic", "v": "cost"}
 
 Key = tuple[Fraction, ...]
+#: y, m and v in each cell, by the cell's l, p, a1, beta and N.
+Entries = Mapping[Key, Mapping[str, Real]]
 
 
 def _keyed(number: int, horizon: int | None = None) -> dict[Key, Cell]:
@@ -79,15 +82,7 @@ class OnTables:
     exceptions: tuple[Point, ...] = ()
 
     def __call__(self, claim: Claim) -> Result:
-        if claim.statement is None:
-            raise TypeError(f"{claim.id} has no formula to try")
-        opposite = replace(claim.statement, terms=claim.statement.terms[::-1])
-        cases = (self._case(point) for point in _points(tree.free_names(claim.statement)))
-        stated = [
-            (case, opposite if self._is_exception(case.point) else claim.statement)
-            for case in cases
-            if applies(claim, case)
-        ]
+        stated = self._comparisons(claim, self._case)
         verdicts = [case.verdict(statement) for case, statement in stated]
         if False in verdicts:
             case, statement = stated[verdicts.index(False)]
@@ -109,12 +104,42 @@ class OnTables:
             reason=reason + (f"; {close} more comparisons are too close to call" if close else ""),
         )
 
+    def failures(self, claim: Claim, entries: Entries | None = None) -> tuple[int, int]:
+        """How many comparisons fail, and of how many. Other ``entries`` may lack some cells."""
+
+        def case(point: Point) -> Case | None:
+            if entries is None:
+                return self._case(point)
+            after = {**point, **{_NEXT[name]: point[name] for name in _NEXT if name in point}}
+            if _key(point) not in entries or _key(after) not in entries:
+                return None
+            return Case(point, lambda name, *at: entries[self._cell_key(point, at)][name], False)
+
+        verdicts = [one.verdict(statement) for one, statement in self._comparisons(claim, case)]
+        return verdicts.count(False), len(verdicts)
+
+    def _comparisons(
+        self, claim: Claim, case: Callable[[Point], Case | None]
+    ) -> list[tuple[Case, Chain]]:
+        """Each case that the claim speaks of, with what it says there."""
+        if claim.statement is None:
+            raise TypeError(f"{claim.id} has no formula to try")
+        opposite = replace(claim.statement, terms=claim.statement.terms[::-1])
+        return [
+            (one, opposite if self._is_exception(one.point) else claim.statement)
+            for one in map(case, _points(tree.free_names(claim.statement)))
+            if one and applies(claim, one)
+        ]
+
+    def _cell_key(self, point: Point, indices: Sequence[Fraction]) -> Key:
+        return _key({**point, **dict(zip(self.indices, indices, strict=True))})
+
     def _is_exception(self, point: Point) -> bool:
         return any(cell.items() <= point.items() for cell in self.exceptions)
 
     def _case(self, point: Point, certified: bool = False) -> Case:
         def lookup(name: str, *indices: Fraction) -> Real:
-            key = _key({**point, **dict(zip(self.indices, indices, strict=True))})
+            key = self._cell_key(point, indices)
             cells = _certified_cells(key[0], key[-1]) if certified else _cells()
             return ball(getattr(cells[key], _COLUMNS[name]))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.finding import Finding
 from proofs_check.engine.verdict import Audit, Result, Step, Verdict
 from symbolic.notation.latex import latex
 from symbolic.notation.plain import plain
@@ -14,6 +15,8 @@ Data = dict[str, Any]
 def audit_data(audit: Audit) -> Data:
     """What ``verify`` prints."""
     return {
+        "findings": [_finding_data(finding) for finding in audit.findings],
+        "holds": [{"text": one.text, "claims": list(one.claims)} for one in audit.holds],
         "claims": [result_data(result) for result in audit.claims],
         "definitions": [_present(_claim_data(claim)) for claim in audit.definitions],
         "summary": _counts(audit.claims),
@@ -53,6 +56,17 @@ def result_data(result: Result) -> Data:
         "steps": [_step_data(step) for step in result.steps],
     }
     return _present(data)
+
+
+def _finding_data(finding: Finding) -> Data:
+    return {
+        "id": finding.id,
+        "kind": finding.kind.value,
+        "title": finding.title,
+        "explanation": finding.explanation,
+        "consequences": list(finding.consequences),
+        "claims": list(finding.claims),
+    }
 
 
 def _claim_data(claim: Claim) -> Data:

@@ -1,8 +1,13 @@
 """Where in the paper an ID stands, in the words that its authors would use."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 
 _KINDS = {"thm": "Theorem", "cor": "Corollary", "lemma": "Lemma", "obs": "Observation"}
+_PLURALS = {kind: f"{kind}s" for kind in ("Equation", "Theorem", "Lemma", "Observation")} | {
+    "Corollary": "Corollaries"
+}
 _NUMBERED = re.compile(rf"(eq|{'|'.join(_KINDS)})(\d+)([a-c]?)")
 _APPENDICES = ("appendix", "addendum")
 #: The numbered equations from this one on are steps of the proofs.
@@ -39,6 +44,38 @@ def heading(id: str) -> str:
     if not name or head in _APPENDICES or re.fullmatch(r"(line\d+)?", rest):
         return name
     return f"On {name.replace('The ', 'the ')}"
+
+
+def names(ids: Iterable[str]) -> str:
+    """The paper's names for these, each once, as a list in words.
+
+    >>> names(["eq15", "cor1a", "eq17"])
+    'Equations (15), (17) and Corollary 1(a)'
+    """
+    *most, last = labels(ids).values()
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def labels(ids: Iterable[str]) -> dict[str, str]:
+    """The items of that list, by ID. In a run of one kind, only the first says the kind."""
+    first_ids: dict[str, str] = {}
+    for id in ids:
+        first_ids.setdefault(place(id) or id, id)
+    runs = defaultdict(list)
+    for name in first_ids:
+        runs[_split(name)[0] or name].append(name)
+    found = {}
+    for first, *rest in runs.values():
+        kind, number = _split(first)
+        found[first_ids[first]] = f"{_PLURALS[kind]} {number}" if rest else first
+        found |= {first_ids[name]: _split(name)[1] for name in rest}
+    return found
+
+
+def _split(name: str) -> tuple[str, str]:
+    """A name such as "Theorem 3(a)" as its kind and its number. Any other has no kind."""
+    kind, _, number = name.partition(" ")
+    return (kind, number) if kind in _PLURALS and " " not in number else ("", name)
 
 
 def is_observation(id: str) -> bool:

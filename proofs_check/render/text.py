@@ -10,6 +10,7 @@ import click
 
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.display import TRUSTED
+from proofs_check.engine.finding import Kind
 from proofs_check.engine.verdict import STANDINGS, Audit, Result, Step, Verdict
 from symbolic.notation.plain import plain
 
@@ -24,7 +25,7 @@ _WIDEST_ID_COLUMN = 28
 _LONGEST_FORMULA = 60
 _MOST_IDS_IN_A_LINE = 2
 #: The start of a line, up to where its later rows line up on a terminal.
-_MARGIN = re.compile(rf"\S+ +(?:{'|'.join(STANDINGS)}|{_DEFINITION})  +| *(?:- )?")
+_MARGIN = re.compile(rf"\S+ +(?:{'|'.join(STANDINGS)}|{_DEFINITION})  +| *(?:- |\d+\. )?")
 
 
 def echo(text: str) -> None:
@@ -47,29 +48,31 @@ def wrapped(text: str, width: int) -> str:
 
 def overview(audit: Audit) -> str:
     """One line for each claim, and a summary."""
-    rows = [(one.claim.id, one.standing, _headline(one)) for one in audit.claims]
-    rows += [(claim.id, _DEFINITION, _subject(claim)) for claim in audit.definitions]
-    id_width = min(max((len(row[0]) for row in rows), default=0), _WIDEST_ID_COLUMN)
-    verdict_width = max((len(row[1]) for row in rows), default=0)
-    lines = [
-        f"{name:{id_width}}  {verdict:{verdict_width}}  {rest}" for name, verdict, rest in rows
-    ]
-    return _text([*lines, "", _summary(audit)])
+    return joined([*(line for _, line in rows(audit)), "", summary(audit)])
+
+
+def rows(audit: Audit) -> list[tuple[str, str]]:
+    """Each claim's ID and its line of an overview, in columns."""
+    cells = [(one.claim.id, one.standing, _headline(one)) for one in audit.claims]
+    cells += [(claim.id, _DEFINITION, _subject(claim)) for claim in audit.definitions]
+    id_width = min(max((len(row[0]) for row in cells), default=0), _WIDEST_ID_COLUMN)
+    width = max((len(row[1]) for row in cells), default=0)
+    return [(id, f"{id:{id_width}}  {standing:{width}}  {rest}") for id, standing, rest in cells]
 
 
 def details(audit: Audit) -> str:
     """Each claim with all its evidence, and a summary if there are several."""
     blocks = [detail(result) for result in audit.claims]
     blocks += [
-        _text([f"{claim.id}: {_DEFINITION}", *_indented(_statement(claim))])
+        joined([f"{claim.id}: {_DEFINITION}", *_indented(_statement(claim))])
         for claim in audit.definitions
     ]
-    return "\n\n".join([*blocks, _summary(audit)] if len(blocks) > 1 else blocks)
+    return "\n\n".join([*blocks, summary(audit)] if len(blocks) > 1 else blocks)
 
 
 def detail(result: Result) -> str:
     """One claim with all its evidence."""
-    return _text([f"{result.claim.id}: {_standing(result)}", *_indented(_evidence(result))])
+    return joined([f"{result.claim.id}: {_standing(result)}", *_indented(_evidence(result))])
 
 
 def printable(line: str) -> str:
@@ -83,7 +86,13 @@ def tally(audit: Audit) -> list[str]:
     return [f"{standings.count(one)} {one}" for one in STANDINGS if one in standings]
 
 
-def _summary(audit: Audit) -> str:
+def slip_label(result: Result) -> str:
+    """What to call the account of a refutation. Neither a question nor our tables show a slip."""
+    return "Why" if result.fault in ("question", Kind.TABLES) else "Where it goes wrong"
+
+
+def summary(audit: Audit) -> str:
+    """The tally as a sentence."""
     counts = tally(audit)
     sentence = counted(len(audit.claims), "claim") + ": " * bool(counts) + ", ".join(counts) + "."
     if audit.definitions:
@@ -102,8 +111,10 @@ def _headline(result: Result) -> str:
 
 
 def _main_remark(result: Result) -> str:
+    if result.fault == "question":
+        return "the paper only asks, and the answer is no"
     if result.correction is not None:
-        return f"{_kind(result)}, correction {result.correction.standing}"
+        return f"{result.fault}, correction {result.correction.standing}"
     if (failure := result.counterexample) is not None:
         link = f"link {failure.link} " if _is_chain(result.claim) else ""
         sides = f"fails: {failure.left} against {failure.right}"
@@ -127,11 +138,7 @@ def _subject(claim: Claim) -> str:
 
 
 def _standing(result: Result) -> str:
-    return result.standing + ("" if result.correction is None else f" ({_kind(result)})")
-
-
-def _kind(result: Result) -> str:
-    return "error" if result.claim.erratum is None else result.claim.erratum.kind
+    return result.standing + (f" ({result.fault})" if result.fault else "")
 
 
 def _fate(result: Result) -> str:
@@ -144,8 +151,7 @@ def _evidence(result: Result, corrects: Claim | None = None) -> Iterator[str]:
     if result.claim.uses:
         yield f"Uses: {', '.join(result.claim.uses)}"
     if errors := result.rests_on_errors:
-        verb = "inherits" if result.verdict is Verdict.REFUTED else "survives"
-        yield f"It {verb} the error{'s' if errors[1:] else ''} in {', '.join(errors)}."
+        yield f"It {_fate(result)} the refuted {', '.join(errors)}."
     if result.proved_if:
         yield f"It follows if these hold: {', '.join(result.proved_if)}"
     # The steps of a refuted claim are comparisons, not an argument with gaps.
@@ -210,7 +216,7 @@ def _findings(result: Result) -> Iterator[str]:
 
 def _erratum(result: Result) -> Iterator[str]:
     if result.verdict is Verdict.REFUTED and result.claim.erratum is not None:
-        yield f"Where it goes wrong: {result.claim.erratum.slip}"
+        yield f"{slip_label(result)}: {result.claim.erratum.slip}"
     yield from _section("Impact", result.impact)
     for case in result.special_cases:
         assumed = [one for one in case.claim.assumptions if one not in result.claim.assumptions]
@@ -249,5 +255,6 @@ def _indented(lines: Iterable[str]) -> list[str]:
     return [_INDENT + line for line in lines]
 
 
-def _text(lines: Iterable[str]) -> str:
+def joined(lines: Iterable[str]) -> str:
+    """Lines as one text that is safe to print."""
     return "\n".join(printable(line).rstrip() for line in lines)

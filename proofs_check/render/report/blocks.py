@@ -146,6 +146,7 @@ class Report:
     summary: Sequence[Section]
     pictures: Sequence[Picture]
     guide: Section
+    #: The short report has none, and is set more closely.
     cards: Sequence[Card]
 
     @cached_property
@@ -159,6 +160,12 @@ class Report:
 def anchor(id: str) -> str:
     """The fragment of a claim's address. No two IDs share one, and none needs quoting."""
     return "claim-" + re.sub(r"[^A-Za-z0-9.-]", lambda found: f"_{ord(found[0]):x}_", id)
+
+
+def bullets(items: Iterable[Sequence[Span]]) -> list[Bullets]:
+    """One list, or none if it would be empty."""
+    lines = list(items)
+    return [Bullets(lines)] if lines else []
 
 
 def listed(items: Iterable[Span], last: str = ", ") -> list[Span]:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from proofs_check.engine.verdict import Audit
-from proofs_check.render.report import cards, charts, output, summary
+from proofs_check.render.report import cards, charts, output
+from proofs_check.render.report import summary as front
 from proofs_check.render.report.blocks import Report
 from proofs_check.render.report.graph import dependency_graph
+from proofs_check.render.report.letter import letter
 from symbolic.errors import InputError
-
-_PAPER = "Audit of “The Censored Newsvendor Problem with Newsvendor Demand Distributions”"
 
 
 def report(
@@ -19,6 +19,7 @@ def report(
     ids: Sequence[str] = (),
     file: str | os.PathLike[str] | None = None,
     timeout: float | str | None = None,
+    summary: bool = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Path]:
     """Check the paper, or a file of claims, and write the results as a document.
@@ -29,6 +30,8 @@ def report(
         ids: The paper's statements to cover; by default all.
         file: A TOML file of ``[[claim]]`` tables, to cover in place of the paper.
         timeout: Seconds for each claim of ``file``, as in ``check_file``.
+        summary: Write only the paper's printed and corrected formulas, as notes for its authors.
+            In print they take at most four pages.
         progress: Called with (done, total) as claims finish.
 
     Returns:
@@ -46,12 +49,14 @@ def report(
         raise InputError("give either IDs of the paper or a file of claims, not both.")
     if file is None and timeout is not None:
         raise InputError("timeout is for a file of claims; the paper's audit sets its own.")
+    if file is not None and summary:
+        raise InputError("summary is for the paper's audit, not for a file of claims.")
     target = output.checked_target(out)
     if file is None:
         from proofs_check.audit import verify
 
         audit = verify(*([ids] if isinstance(ids, str) else ids), progress=progress)
-        return output.write(compose(audit), target)
+        return output.write((letter if summary else compose)(audit), target)
     from proofs_check.checking import DEFAULT_SECONDS, check_file
 
     if Path(file).resolve() == target.resolve():
@@ -66,11 +71,11 @@ def compose(audit: Audit, file_name: str | None = None) -> Report:
     from_paper = file_name is None
     pictures = [*charts.for_audit(audit), *dependency_graph(audit)] if from_paper else []
     return Report(
-        title=_PAPER if from_paper else f"Claims in {file_name}",
-        opening=summary.opening(audit, from_paper=from_paper),
-        summary=summary.sections(audit, from_paper=from_paper),
+        title=f"Audit of {front.PAPER}" if from_paper else f"Claims in {file_name}",
+        opening=front.opening(audit, from_paper=from_paper),
+        summary=front.sections(audit, from_paper=from_paper),
         pictures=pictures,
-        guide=summary.guide(from_paper=from_paper),
+        guide=front.guide(from_paper=from_paper),
         cards=[
             *(cards.claim_card(result, from_paper=from_paper) for result in audit.claims),
             *map(cards.definition_card, audit.definitions),

@@ -30,7 +30,7 @@ from proofs_check.render.report.blocks import (
     listed,
 )
 from proofs_check.render.shorthands import fits_in_a_sentence, used_definitions
-from proofs_check.render.text import counted
+from proofs_check.render.text import counted, slip_label
 from symbolic.errors import InputError
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
@@ -66,7 +66,7 @@ def claim_card(result: Result, *, from_paper: bool) -> Card:
 def card(result: Result, blocks: Sequence[Block], *, from_paper: bool) -> Card:
     id, title = result.claim.id, result.claim.title
     place = places.heading(id) if from_paper else ""
-    fault = "an open question, not an error" if kind(result) == "question" else kind(result)
+    fault = "an open question, not an error" if result.fault == "question" else result.fault
     return Card(id, result.standing, fault, place, split_prose(title), blocks)
 
 
@@ -80,11 +80,6 @@ def definition_card(claim: Claim) -> Card:
     return Card(
         claim.id, DEFINITION, "", places.heading(claim.id), split_prose(claim.title), blocks
     )
-
-
-def kind(result: Result) -> str:
-    erratum = result.claim.erratum
-    return erratum.kind if erratum and result.verdict is Verdict.REFUTED else ""
 
 
 def sentence(text: str) -> list[Span]:
@@ -127,7 +122,7 @@ def _beside_correction(result: Result, correction: Result) -> Iterator[Block]:
     yield from changes
     words = correction_in_words(result)
     if words or not changes:
-        lead = "What holds instead" if kind(result) == "question" else "Correction"
+        lead = "What holds instead" if result.fault == "question" else "Correction"
         yield Paragraph(lead, [*words, Badge(correction.standing)])
     if new and not old:
         yield Display(new)
@@ -248,9 +243,8 @@ def _assignment(text: str) -> Span:
 
 
 def slip(result: Result) -> Iterator[Block]:
-    if kind(result) and result.claim.erratum:
-        label = "Why" if kind(result) == "question" else "Where it goes wrong"
-        yield Paragraph(label, sentence(result.claim.erratum.slip))
+    if result.fault and result.claim.erratum:
+        yield Paragraph(slip_label(result), sentence(result.claim.erratum.slip))
 
 
 def impact(result: Result) -> Iterator[Block]:
@@ -278,8 +272,8 @@ def _dependencies(result: Result) -> Iterator[Block]:
     if result.claim.uses:
         yield Paragraph("Uses", [*linked(result.claim.uses), "."])
     if result.rests_on_errors:
-        verb = "Inherits" if result.verdict is Verdict.REFUTED else "Survives"
-        yield Paragraph(f"{verb} the error in", [*linked(result.rests_on_errors), "."])
+        verb = "Inherits from" if result.verdict is Verdict.REFUTED else "Survives"
+        yield Paragraph(f"{verb} the refuted", [*linked(result.rests_on_errors), "."])
 
 
 def _foundations(result: Result) -> Iterator[Block]:

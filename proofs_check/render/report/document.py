@@ -49,6 +49,8 @@ class _Writer:
 
     def body(self, figure_folder: str) -> Iterator[str]:
         report = self._report
+        if not report.cards:
+            yield r"\closely"
         yield rf"{{\LARGE\bfseries {_text(report.title)}\par}}\medskip"
         yield from self._blocks(report.opening)
         for section in (*report.summary, report.guide):
@@ -57,6 +59,11 @@ class _Writer:
             yield r"\clearpage\section{Pictures}"
             yield from (self._figure(picture, figure_folder) for picture in report.pictures)
             yield r"\clearpage"
+        if report.cards:
+            yield from self._claims()
+
+    def _claims(self) -> Iterator[str]:
+        report = self._report
         yield r"\section{Every claim}"
         yield r"{\small"
         for position, card in enumerate(report.cards):

@@ -1,0 +1,77 @@
+"""The short report: printed and corrected formulas, written to be sent to the paper's authors."""
+
+from collections.abc import Iterator, Mapping
+
+from proofs_check.engine.finding import Finding, Kind
+from proofs_check.engine.verdict import Audit, Result
+from proofs_check.render import places
+from proofs_check.render.report import cards, findings
+from proofs_check.render.report.blocks import (
+    Badge,
+    Block,
+    Display,
+    Paragraph,
+    Report,
+    Section,
+    bullets,
+)
+from proofs_check.render.report.summary import MEANINGS, PAPER, program
+from proofs_check.render.text import SCOPE
+
+_GREETING = (
+    "We have worked through this paper by Bisi, Dada and Tokdar, and checked its formulas by "
+    "computer against its own Bellman equation (3). These notes say what we could confirm, and "
+    "where we would suggest a change, in order of consequence. Our copy was converted by machine, "
+    f"so a fault may be ours, and we would be grateful to be corrected. {SCOPE}"
+)
+#: Formulas of our own that a correction cannot be used without.
+_COMPANIONS = {"eq18": ("eq18.tail", "eq18.undiscounted")}
+
+
+def letter(audit: Audit) -> Report:
+    results = audit.by_id
+    points = [
+        Section(f"{number}. {finding.heading}", list(_point(finding, results)))
+        for number, finding in enumerate(audit.findings, 1)
+    ]
+    opening = [Paragraph("", [_GREETING]), *findings.what_holds(audit)]
+    if not points:
+        opening.append(Paragraph("", ["We suggest no change to the statements checked."]))
+    return Report(f"Notes on {PAPER}", opening, points, (), _closing(), ())
+
+
+def _point(finding: Finding, results: Mapping[str, Result]) -> Iterator[Block]:
+    yield findings.explanation(finding)
+    if finding.kind is Kind.TABLES:
+        yield from bullets(findings.exceptions(finding, results))
+    else:
+        for id in finding.main:
+            yield from _formulas(results[id], results, named=len(finding.main) > 1)
+    yield from findings.consequences(finding)
+
+
+def _formulas(result: Result, results: Mapping[str, Result], *, named: bool) -> Iterator[Block]:
+    claim = result.claim
+    if named:
+        yield Paragraph(places.place(claim.id), ())
+    yield from cards.forms(result, briefly=True)
+    if not claim.verbatim:
+        yield from cards.readings(claim)
+    for id in _COMPANIONS.get(claim.id, ()):
+        one = results.get(id)
+        if one and one.basis and (formula := one.claim.statement or one.claim.printed):
+            yield Paragraph("", [*cards.sentence(one.claim.title), " ", Badge(one.standing)])
+            yield Display(formula)
+
+
+def _closing() -> Section:
+    terms = " ".join(
+        f"What is called {one} {MEANINGS[one]}" for one in ("proved", "argued", "supported")
+    )
+    evidence = (
+        f"The checks were made with {program()}. Its command “newsvendor report” writes out every "
+        "argument, and an exact counterexample to each formula for which we suggest a change."
+    )
+    highlight = "What differs between two formulas is shaded."
+    sentences = (f"{highlight} {terms} {findings.MISMATCH}", evidence)
+    return Section("How these notes were made", [Paragraph("", [text]) for text in sentences])
