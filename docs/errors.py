@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from proofs_check import Verdict, verify
+from proofs_check import verify
+from proofs_check.engine.finding import Kind
 from proofs_check.render import places
 from proofs_check.render.text import SCOPE
 from symbolic.notation.latex import display
@@ -11,23 +12,24 @@ from symbolic.notation.plain import plain
 
 ROOM = 46
 OPENING = f"""<!-- Written by errors.py from the results of `newsvendor verify`. -->
-# The paper's errors
+# Findings on the paper
 
-Every statement below is refuted at the point given, with both sides certified, and is held to the
-paper's own Bellman equation (3). `newsvendor verify ID` shows the whole evidence for one.
-{SCOPE}
+Each finding is one cause, however many statements it touches. They stand in order of consequence.
+{SCOPE}"""
+READING = """The paper is held to its own Bellman equation (3). A statement fails at the point given
+with both sides certified, and `newsvendor verify ID` shows the whole evidence.
+[Verdicts](verdicts.md) says what "proved", "argued" and "supported" guarantee. The cost of mismatch
+is the expected cost less the purchase of mean demand, which no policy avoids. Damage to our copy of
+the text is not listed here, and is noted with the claim that it touches."""
 
-Damage to our copy of the text and harmless misprints are not listed here. Each is noted with the
-claim that it touches."""
+
+def table(head, rows):
+    lines = [head, ["---"] * len(head), *rows]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 
 
-def group(result):
-    id, kind = result.claim.id, result.claim.erratum.kind
-    if kind != "error":
-        return {"misprint": "Misprints that make a formula false"}.get(kind, "The open question")
-    if places.is_observation(id):
-        return "Observations of section 5"
-    return "Steps of the proofs" if places.is_in_a_proof(id) else "Results"
+def bullets(sentences):
+    return "\n".join(f"- {sentence}" for sentence in sentences)
 
 
 def formula(claim):
@@ -40,82 +42,96 @@ def point(result):
 
 
 def cases(result):
-    holding = [case for case in result.special_cases if case.verdict is Verdict.PROVED]
-    return " or ".join(f"`{case.claim.title}`" for case in holding)
+    return " or ".join(f"`{case.claim.title}`" for case in result.special_cases if case.basis)
 
 
 def in_full(result):
-    claim, correction = result.claim, result.correction
+    claim = result.claim
     yield f"### {places.place(claim.id)} (`{claim.id}`)"
     lead = " As printed:" if claim.printed or claim.verbatim else " As checked:"
     stop = "" if claim.title.endswith("?") else "."
     yield claim.title + stop + (lead if claim.statement else "")
     if claim.statement:
         yield formula(claim)
-    yield f"It fails at {point(result)}. {claim.erratum.slip}"
+    if result.counterexample:
+        yield f"It fails at {point(result)}."
+    else:
+        yield f"This is {result.standing}."
     if cases(result):
         yield f"It holds when {cases(result)}."
-    narrowed = [one for one in correction.claim.assumptions if one not in claim.assumptions]
-    same = correction.claim.statement == claim.statement
-    if same and narrowed and correction.claim.title == claim.title:
-        yield f"Correction ({correction.verdict}): it needs `{plain(narrowed[0])}`."
-    elif same or not (correction.claim.statement or correction.claim.printed):
-        yield f"Correction ({correction.verdict}): {correction.claim.title}."
+    if result.correction:
+        yield from corrected(claim, result.correction, result.fault)
+
+
+def corrected(printed, correction, fault):
+    claim = correction.claim
+    lead = "What holds instead" if fault == "question" else "Correction"
+    lead += f" ({correction.standing}):"
+    narrowed = [one for one in claim.assumptions if one not in printed.assumptions]
+    same = claim.statement == printed.statement
+    if same and narrowed and claim.title == printed.title:
+        yield f"{lead} it needs `{plain(narrowed[0])}`."
+    elif same or not (claim.statement or claim.printed):
+        yield f"{lead} {claim.title}."
     else:
-        yield f"Correction ({correction.verdict}):"
-        yield formula(correction.claim)
-    if result.impact:
-        yield "\n".join(f"- {sentence}" for sentence in result.impact)
+        yield from (lead, formula(claim))
 
 
-def results(refuted):
-    """A theorem that only asserts a refuted equation stands in one line after the rest."""
-    repeats = [one for one in refuted if one.claim.erratum.slip.startswith("It asserts")]
-    for result in refuted:
-        yield from in_full(result) if result not in repeats else ()
-    lines = [f"- {places.place(one.claim.id)}. {one.claim.erratum.slip}" for one in repeats]
-    yield from ("### Theorems that fall with these", "\n".join(lines)) if lines else ()
-
-
-def steps(refuted):
+def followers(results):
     rows = (
-        f"| `{one.claim.id}` | {one.claim.title} | {one.claim.erratum.slip} | {cases(one)} "
-        f"| {one.correction.verdict} |"
-        for one in refuted
+        [f"`{one.claim.id}`", one.claim.title, cases(one), one.correction.standing]
+        for one in results
     )
-    head = "| ID | Statement | What goes wrong | Holds when | Correction |"
-    yield "\n".join((head, "|---" * 5 + "|", *rows))
+    yield "### Statements that inherit it"
+    yield table(["ID", "Statement", "Holds when", "Correction"], rows)
 
 
-def observations(refuted):
-    wholes = {one.claim.id.rpartition(".")[0] for one in refuted}
+def observations(results):
+    wholes = {one.claim.id.rpartition(".")[0] for one in results}
     yield (
-        "These are tried on the regenerated tables, with h = 2 and horizons of our choosing, so a "
-        "correction is at most supported. Each point compares N with N2, or a1 with a2."
+        "An observation that names no table is tried on all four, as the paper introduces it. What "
+        "holds instead is at most supported. Each point compares N with N2, a1 with a2, or beta "
+        "with beta2."
     )
     rows = (
-        f"| `{one.claim.id}` | {one.claim.title} | {point(one)} | {one.correction.claim.title} |"
-        for one in refuted
+        [
+            f"`{one.claim.id}`",
+            one.claim.title,
+            point(one),
+            " ".join([f"{one.reason.capitalize()}.", *one.impact]),
+            one.correction.claim.title,
+        ]
+        for one in results
         if one.claim.id not in wholes
     )
-    yield "\n".join(("| ID | Printed | Fails at | Corrected |", "|---" * 4 + "|", *rows))
+    yield table(["ID", "Observation", "Differs at", "How often", "On our tables"], rows)
 
 
-SECTIONS = {
-    "Results": results,
-    "Observations of section 5": observations,
-    "Steps of the proofs": steps,
-    "Misprints that make a formula false": steps,
-    "The open question": results,
-}
+def section(number, finding, results):
+    yield f"## {number}. {finding.heading}"
+    yield finding.explanation
+    explained = [one for id, one in results.items() if id in finding.claims]
+    if finding.kind is Kind.TABLES:
+        yield from observations(explained)
+        return
+    yield bullets(finding.consequences)
+    for id in finding.main:
+        yield from in_full(results[id])
+    if rest := [one for one in explained if one.claim.id not in finding.main]:
+        yield from followers(rest)
 
 
 def page(audit):
-    refuted = [result for result in audit.claims if result.verdict is Verdict.REFUTED]
-    blocks = [OPENING]
-    for heading, write in SECTIONS.items():
-        blocks += [f"## {heading}", *write([one for one in refuted if group(one) == heading])]
-    return "\n\n".join(blocks) + "\n"
+    numbered = list(enumerate(audit.findings, 1))
+    rows = ([str(number), one.kind.capitalize(), one.title] for number, one in numbered)
+    blocks = [OPENING, table(["", "Kind", "Finding"], rows)]
+    blocks += ["## What holds", bullets(remark.text for remark in audit.holds), READING]
+    for number, finding in numbered:
+        blocks += section(number, finding, audit.by_id)
+    for result in audit.claims:
+        if result.fault == "question":
+            blocks += ["## Not a claim of the paper", result.claim.erratum.slip, *in_full(result)]
+    return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 if __name__ == "__main__":

@@ -61,10 +61,14 @@ def _named_results(results: Results) -> Iterator[Remark]:
         for id, one in results.items()
         if one.basis and places.is_named_result(id) and places.place(id) not in faulty
     ]
+    sentences = []
     for standing in STANDINGS:
-        if ids := tuple(id for id in sound if results[id].standing == standing):
-            text = f"{places.names(ids)} {'holds' if len(ids) == 1 else 'hold'} ({standing})."
-            yield Remark(" ".join([text, *filter(None, map(_QUALIFIED.get, ids))]), ids)
+        if ids := [id for id in sound if results[id].standing == standing]:
+            verb = "holds" if len(ids) == 1 else "hold"
+            sentences.append(f"{places.names(ids)} {verb} ({standing}).")
+    if sound:
+        sentences += [_QUALIFIED[id] for id in sound if id in _QUALIFIED]
+        yield Remark(" ".join(sentences), tuple(sound))
 
 
 def _open_question(results: Results) -> Iterator[Remark]:

@@ -22,7 +22,7 @@ CAUSES = (
         "The closed forms of Theorem 3 have one discount factor where its powers belong",
         "A cost i periods ahead is discounted by beta^i, and the induction for Theorem 3 applies "
         "beta once to the whole sum. Corollary 1(a) and the lines that use it inherit this.",
-        main=("eq15", "eq17", "cor1a"),
+        main=("eq17", "eq15", "cor1a"),
         others=(
             "thm3a",
             "thm3b",
@@ -59,8 +59,8 @@ CAUSES = (
         "range",
         Kind.CONDITION,
         "(34) needs a stock at or above the next period's level",
-        "Below that level, no stock is carried over unchanged. The same condition belongs to (30) "
-        "and (35).",
+        "It needs q1 >= delta2. Below that level no stock is carried over unchanged, and the cost "
+        "has a shorter form. The same condition belongs to (30) and (35).",
         main=("eq34.range",),
         remarks={"eq34": "With that condition, (34) holds as printed"},
     ),
@@ -99,7 +99,8 @@ CAUSES = (
         "strictness",
         Kind.MISPRINT,
         "A strict inequality in the proof of Theorem 4 should be weak",
-        "The proof allows its two periods to be the same, and both sides are then 0.",
+        "It is the first bound on the gap between two periods, in the step of the induction. The "
+        "proof allows the periods to be the same, and both sides are then 0.",
         main=("addendum.thm4.bound",),
     ),
     Cause(

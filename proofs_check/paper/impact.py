@@ -122,8 +122,8 @@ def of_eq17() -> tuple[str, ...]:
         case = Case({**point, **exact(n=1, k=0)}, lattice(solution))
         printed, true = float(case.value(_sides("eq17")[1])), float(solution.cost)
         sentences.append(
-            f"{_where(point)}, and the true orders, it gives a cost of {printed:.6g} in place of "
-            f"{true:.6g} ({printed / true - 1:+.1%})."
+            f"{_where(point)}, and the true orders, (17) gives a cost of {printed:.6g} in place "
+            f"of {true:.6g} ({printed / true - 1:+.1%})."
         )
     return tuple(sentences)
 

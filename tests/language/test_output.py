@@ -57,7 +57,7 @@ def test_detail_shows_printed_form_counterexample_correction_and_steps():
         "    left side:  9/4",
         "    right side: 5/4",
         "  Uses: eq0",
-        "  It inherits the errors in eq0, eq00, eq000.",
+        "  It inherits from the refuted eq0, eq00, eq000.",
         "  Where it goes wrong: A term is lost.",
         "  Special case, proved: b = 0",
         "  Correction: proved",

@@ -19,7 +19,7 @@ ERRORS = """
     thm3a eq15 thm3b eq17 cor1a eq27 example example.contracting thm5a eq18 thm6c.cost eq33
     eq34.range appendix.lemma1.loss addendum.cor1a.line1 addendum.cor1a.line3 addendum.cor1b.line1
     addendum.cor1b.line3 addendum.thm4.expansion addendum.thm4.difference addendum.thm5.system
-    addendum.thm5.limit obs1 obs1.horizon obs1.uncertainty obs2 obs2.myopic obs6
+    addendum.thm5.limit obs1 obs1.horizon obs1.uncertainty obs2 obs2.myopic obs4 obs6
     obs6.table1.low obs6.table2 obs6.table3 obs6.table4
 """
 REFUTED = dict.fromkeys(ERRORS.split(), "error") | {
@@ -34,7 +34,6 @@ SUPPORTED = {
     "cor2",
     "obs2.cost",
     "obs3",
-    "obs4",
     "obs5",
     "obs6.weibull",
     "obs6.table1.high",

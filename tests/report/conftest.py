@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 
 from proofs_check.engine.claim import Claim, Erratum
+from proofs_check.engine.finding import Cause, Kind
 from proofs_check.engine.verdict import Audit, Counterexample, Result, Step, Verdict
+from proofs_check.findings import explained
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render.report.build import compose
 from tests.report.awkward import AWKWARD_IDS
@@ -39,7 +41,7 @@ def small_audit():
     """One claim of each kind that the paper's audit has."""
     long = read_chain("y = " + " + ".join(f"(x - {n})^2/(1 + x)^{n}" for n in range(2, 30)))
     steps = (Step("Expand, for x > 1/2.", long), Step("The rest is prose.", proved=False, depth=9))
-    return Audit(
+    audit = Audit(
         (
             Result(stated("base", "x^2 >= 0", uses=("given",)), Verdict.PROVED, witness={"x": "1"}),
             refuted("slip", "misprint", "b*x = x*b^2", "b*x = x*b"),
@@ -61,6 +63,11 @@ def small_audit():
         ),
         (stated("given", "y = x^2", title="A definition"),),
     )
+    causes = (
+        Cause("sign", Kind.MISPRINT, "A power too many", "It is not carried on.", ("slip",)),
+        Cause("sum", Kind.ERROR, "A sum loses its powers", "Each term has its own.", ("costly",)),
+    )
+    return explained(audit, causes)
 
 
 @pytest.fixture(scope="session")

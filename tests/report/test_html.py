@@ -50,22 +50,22 @@ def card_text(source, id):
     return Parsed(re.search(rf'<article[^>]*id="claim-{id}".*?</article>', source, re.S)[0]).text
 
 
-def test_it_opens_with_what_is_wrong(source):
+def test_it_opens_with_the_findings(source):
     text = Parsed(source).text
     expected = [
-        "Wrong, and it changes orders or costs:",
-        "costly. It costs 12% more.",
+        "Error. A sum loses its powers. It costs 12% more.",
+        "Misprint. A power too many.",
         "5 statements checked: 1 proved, 2 refuted, 1 supported and 1 undecided",
-        "1 is a misprint",
         "2011 journal version has not been seen",
+        "1. Error",
+        "Each term has its own.",
         "Printed",
         "Corrected",
-        "How much it matters",
-        "The misprint drops",
-        "What survives an error",
+        "2. Misprint",
+        "What survives a refuted step",
         "What is not proved",
         "Open: The rest is prose.",
-        "Counterexample",
+        "The misprint drops",
     ]
     places = [text.index(words) for words in expected]
     assert places == sorted(places)
@@ -78,22 +78,31 @@ def test_a_refuted_claim_has_all_its_evidence(source):
         assert words in Parsed(card).text
 
 
-def test_the_papers_page_opens_with_its_errors_and_their_cost(paper_source):
+def test_the_papers_page_opens_with_its_findings_and_what_holds(paper_source):
     opening = Parsed(re.search("<header>.*?</header>", paper_source, re.S)[0]).text
-    wrong, standing = opening.split("Proved:")
+    found, holds = opening.split("What holds:")
     # By (18) the order is 2.3177 - 1, and its true limit is 1.85816 - 1.
-    for words in ("(15)", "(17)", "Corollary 1(a)", "(18)", "1.318 in place of 0.8582"):
-        assert words in wrong
-    assert "1(b)" in standing
-    assert "1(b)" not in wrong
-    assert "question" not in wrong
+    for words in ("(18)", "1.318 in place of 0.8582", "Theorem 3", "Gap in a proof"):
+        assert words in found
+    for words in ("Theorem 1", "(15), (17) and Corollary 1(a) are right", "open question"):
+        assert words in holds
+    assert found.count("Error.") == 2
+    assert "question" not in found
+
+
+def test_an_argued_claim_is_shown_as_argued(results, paper_source, paper_report):
+    assert 'id="claim-thm4" data-verdict="argued"' in paper_source
+    assert f"did not check ({len(results['thm4'].trusted)})" in card_text(paper_source, "thm4")
+    labels = [text.get_text() for text in paper_report.pictures[-1].figure.axes[0].texts]
+    assert "∴ thm4" in labels
 
 
 def test_misprints_and_the_open_question_are_kept_apart_from_errors(paper_source):
     summary = re.search('<section id="summary">.*?</section>', paper_source, re.S)[0]
     parts = dict(part.split("</h2>") for part in summary.split("<h2>")[1:])
-    for id, heading in (("eq9.line1", "Misprints"), ("open.convex", "What the paper leaves open")):
-        assert [name for name, part in parts.items() if f'"#claim-{id}"' in part] == [heading]
+    for id, heading in (("eq9.line1", "Misprint."), ("open.convex", "What the paper leaves open")):
+        (name,) = (name for name, part in parts.items() if f'"#claim-{id}"' in part)
+        assert heading in name
 
 
 def test_a_claim_in_words_shows_the_parts_that_fail(paper_source):

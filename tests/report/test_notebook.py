@@ -29,6 +29,11 @@ def test_questions_and_claims_in_words_display(results):
     assert "<math" in results["eq10"]._repr_html_()
 
 
+def test_an_audit_displays_its_findings_first(audit):
+    lead = audit._repr_html_().split("<table>")[0]
+    assert lead.index("Error. The limiting order") < lead.index("What holds")
+
+
 def test_a_solution_displays_its_digits():
     solution = numeric.solve(horizon=6, cost=4, salvage=2, penalty=8, prior_shape=1.1)
     assert "3.46238703826" in solution._repr_html_()

@@ -131,6 +131,7 @@ def test_without_tex_a_pdf_says_what_to_install_before_reading_anything(tmp_path
         (["--out", "folder.html"], "is a folder"),
         (["--out", "a.html", "--file", "a.html"], "itself"),
         (["--out", "a.html", "--file", "c.toml", "eq15"], "not both"),
+        (["--out", "a.html", "--file", "c.toml", "--summary"], "summary is for the paper"),
         (["--out", "a.html", "--timeout", "3"], "timeout"),
         (["--out", "a.html", "eq155"], "eq15"),
     ],

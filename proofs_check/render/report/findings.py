@@ -75,7 +75,7 @@ def consequences(finding: Finding) -> list[Bullets]:
 
 
 def short_card(result: Result) -> Card:
-    blocks = [*cards.forms(result, briefly=True), *cards.readings(result.claim)]
+    blocks = [*cards.forms(result, briefly=True), *cards.context(result.claim)]
     blocks += [*cards.special_cases(result), *cards.counterexample(result)]
     if result.fault == "question":
         blocks += cards.slip(result)

@@ -26,6 +26,8 @@ _GREETING = (
 )
 #: Formulas of our own that a correction cannot be used without.
 _COMPANIONS = {"eq18": ("eq18.tail", "eq18.undiscounted")}
+#: Their findings say in words all that their long formulas would.
+_IN_WORDS = ("eq34.range", "appendix.lemma1.loss", "addendum.thm4.bound")
 
 
 def letter(audit: Audit) -> Report:
@@ -45,8 +47,9 @@ def _point(finding: Finding, results: Mapping[str, Result]) -> Iterator[Block]:
     if finding.kind is Kind.TABLES:
         yield from bullets(findings.exceptions(finding, results))
     else:
-        for id in finding.main:
-            yield from _formulas(results[id], results, named=len(finding.main) > 1)
+        shown = [results[id] for id in finding.main if id not in _IN_WORDS]
+        for result in shown:
+            yield from _formulas(result, results, named=len(shown) > 1)
     yield from findings.consequences(finding)
 
 

@@ -34,9 +34,10 @@ _PROGRAM = "censored-newsvendor"
 _ABOUT = f"The paper is by Bisi, Dada and Tokdar, and is held to its Bellman equation (3). {SCOPE}"
 _KINDS = (
     "A finding is one cause, however many statements it touches. An error changes a result. A gap "
-    "in a proof, an omitted condition, a misprint and rounding leave the results standing. Damage "
-    "to our copy of the text is none of these: it is noted as a reading. Where a printed and a "
-    f"corrected form stand together, what differs is highlighted. {findings.MISMATCH}"
+    "leaves a result without its printed proof, an omitted condition narrows where a statement "
+    "holds, and a misprint is a slip that the argument does not carry on. Damage to our copy of "
+    "the text is none of these: it is noted as a reading. Where a printed and a corrected form "
+    f"stand together, what differs is highlighted. {findings.MISMATCH}"
 )
 
 
