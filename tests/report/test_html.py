@@ -211,6 +211,6 @@ def test_the_papers_page_fits_a_phone(audit, paper_source, tmp_path):
 def test_on_a_desk(source, tmp_path):
     seen = measured(source, 1100, tmp_path)
     assert seen["font"] == ["loaded"]
-    assert seen["formulas"] == 10
+    assert seen["formulas"] == 12
     assert (seen["spill"], seen["scrolling"]) == (0, 0)
     assert seen["filtered"] == ["refuted", "refuted"]
