@@ -50,6 +50,6 @@ def storable_entries(holding: Fraction) -> Entries:
             start, end = (nodes[n, shape - first] for n in (last + 1 - horizon, last))
             values = {"y": start.order_value, "m": end.order_value, "v": start.cost_value}
             scale = reals.rational(Fraction(shape - 1))  # It makes mean demand 1.
-            key = tuple(map(Fraction, (1, p, shape, beta, horizon)))
+            key = (Fraction(1), Fraction(p), Fraction(shape), beta, Fraction(horizon))
             entries[key] = {name: scale * ball(value) for name, value in values.items()}
     return entries

@@ -131,12 +131,12 @@ def of_eq17() -> tuple[str, ...]:
 def of_eq18() -> tuple[str, ...]:
     root = cache(lambda k: printed_limit(_STATIONARY, k))
     printed, best = float(root(0)) - 1, float(limits(_STATIONARY, "l", Fraction(0))) - 1
-    least = float(limits(_STATIONARY, "m", Fraction(0)))
+    cost, least = _cost_by_eq19(_STATIONARY, root), float(limits(_STATIONARY, "m", Fraction(0)))
     finite = {**_STATIONARY, **exact(N=_LONG_ENOUGH)}
     return (
         f"{_where(_STATIONARY)}, the first order is {printed:#.4g} in place of {best:#.4g} "
         f"({printed / best - 1:+.1%}). Ordering by it for {_LONG_ENOUGH} periods "
         f"{_extra_cost(finite, lambda _, k: root(k))}.",
-        f"With its roots for l[j], (19) gives a cost of {_cost_by_eq19(_STATIONARY, root):.4g} in "
-        f"place of {least:.4g}.",
+        f"With its roots for l[j], (19) gives a cost of {cost:.4g} in place of {least:.4g} "
+        f"({cost / least - 1:+.1%}).",
     )
