@@ -49,7 +49,8 @@ def command(
 ) -> None:
     """Prove or refute a CLAIM in plain maths or LaTeX.
 
-    Exits 0 when all is proved, 1 when something is refuted, 2 on bad input, and 3 otherwise.
+    Exits 0 when all is proved or argued, 1 when something is refuted, 2 on bad input, and
+    3 otherwise.
     """
     _check_usage(words, path, has_context=bool(assume) or model is not None)
     from proofs_check.checking import ClaimsError, check, check_file

@@ -6,9 +6,10 @@ from itertools import product
 
 from numeric.study import COST, DESIGNS, DISCOUNTS, HORIZONS, LEFTOVER_RATE, PRIOR_SHAPES
 from proofs_check.engine.balls import reals
+from proofs_check.engine.balls.reals import Real
 from proofs_check.engine.claim import Claim
 from proofs_check.paper.experiments import ball, exact, solved
-from proofs_check.paper.table_checks import Entries, OnTables
+from proofs_check.paper.table_checks import Entries, Key, OnTables
 
 _HOLDING_COSTS = (LEFTOVER_RATE, Fraction(1, 20), Fraction(3))
 #: Longer horizons take many times as long.
@@ -42,7 +43,7 @@ def storable_entries(holding: Fraction) -> Entries:
     # Node (n, k) starts the problem with prior shape a1 + k, so one lattice has every cell.
     first = PRIOR_SHAPES[0]
     last = _LONGEST + PRIOR_SHAPES[-1] - first
-    entries = {}
+    entries: dict[Key, dict[str, Real]] = {}
     for p, beta in product(penalties, DISCOUNTS):
         point = exact(c=COST, h=holding, p=p, beta=beta, a1=first, N=last)
         nodes = solved(point, storable=True, engine="numpy", digits=_DIGITS, all_nodes=True).nodes

@@ -127,12 +127,11 @@ CLAIMS = (
     _perishable_only(
         _observed(
             "obs4",
-            "The benefit of a larger first order rises with beta",
+            "The informational benefit, read as the excess over the myopic order, rises with beta",
             "y[beta2] - m[beta2] > y[beta] - m[beta]",
             "beta",
-            reading='The paper does not define "informational benefit". It is read as the excess '
-            "over the myopic order, though a storable level also reflects the risk of carrying "
-            "too much.",
+            reading='The paper does not define "informational benefit". For storable stock, that '
+            "excess also reflects the risk of carrying too much.",
         ),
         also_read=_observed("", "a rise in the first order itself", "y[beta2] > y[beta]", "beta"),
     ),

@@ -6,6 +6,7 @@ from itertools import groupby
 from proofs_check.engine.finding import Finding, Kind
 from proofs_check.engine.verdict import Audit, Result
 from proofs_check.render import places
+from proofs_check.render.prose import split_prose
 from proofs_check.render.report import cards
 from proofs_check.render.report.blocks import (
     Badge,
@@ -89,9 +90,9 @@ def exceptions(finding: Finding, results: Mapping[str, Result]) -> Iterable[Sequ
         if id in finding.claims and id not in wholes and result.correction:
             yield [
                 Link(id, places.place(id)),
-                ". ",
-                *cards.sentence(result.claim.title),
-                " ",
+                ", “",
+                *split_prose(result.claim.title),
+                "”. ",
                 *cards.reason(result),
                 " ",
                 Strong("On our tables:"),

@@ -30,7 +30,7 @@ _CAPTION = (
     "out where a longer path says the same. Thick arrows leave a refuted statement."
 )
 _ABRIDGED = (
-    " The numerical observations are not drawn, and unnumbered steps only where an error starts."
+    " The numerical observations are not drawn, and unnumbered steps only where a fault starts."
 )
 
 
