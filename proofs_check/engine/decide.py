@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from proofs_check.engine import confirmation
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.estimates.routes import Disagreement
 from proofs_check.engine.rules import nested
 from proofs_check.engine.search import evidence, symbolic_help
 from proofs_check.engine.search.hunt import Hunt, find_witness
@@ -14,6 +17,7 @@ from proofs_check.engine.search.probe import Outcome
 from proofs_check.engine.search.setting import Setting
 from proofs_check.engine.search.shrinking import simplest
 from proofs_check.engine.verdict import Result, Step, Verdict
+from symbolic.notation.plain import plain
 from symbolic.notation.tree import Chain
 
 if TYPE_CHECKING:
@@ -51,29 +55,63 @@ class _Link:
     proof: Proof | None = None
     why_unproved: str = ""
     failure: Outcome | None = None
+    #: Set once two routes have disagreed. Nothing more is said of the link after that.
+    fault: Disagreement | None = None
+
+    @property
+    def is_settled(self) -> bool:
+        return self.fault is not None or self.verdict in (Verdict.PROVED, Verdict.REFUTED)
 
     def look(self, how: Callable[[Hunt], None]) -> None:
-        if self.failure is None:
-            how(self.hunt)
-            probe = self.hunt.probe
-            self.failure = probe.failure and simplest(probe.failure, probe.place)
+        if self.failure is None and self.fault is None:
+            with self._watching():
+                how(self.hunt)
+                probe = self.hunt.probe
+                if probe.failure:
+                    self.failure = simplest(probe.failure, probe.place)
+                    confirmation.question(self.failure, probe.place)
 
     def prove(self, setting: Setting) -> None:
+        # A model's formulas and numbers are our own work, which must not be blamed on a claim.
+        if self.fault or (self.failure and setting.model is None):
+            return
+        with self._watching():
+            proof = self._attempt(setting)
+            if proof is None:
+                return
+            if self.failure:
+                raise Disagreement("the prover proves what the search refutes")
+            operation = confirmation.unconfirmed(proof.valuations, self.formula, setting.claim)
+            if operation is None:
+                self.proof = proof
+            else:
+                value = f"its value of {plain(operation)}"
+                self.why_unproved = f"a proof was found, but no second route confirms {value}"
+
+    def _attempt(self, setting: Setting) -> Proof | None:
         model = setting.model if setting.has_entries(self.formula) else None
+        self.why_unproved = "no proof was found"
         try:
-            proof = symbolic_help.proof_of(self.formula, setting.assumptions, model)
-        except MemoryError:
+            return symbolic_help.proof_of(self.formula, setting.assumptions, model)
+        except (MemoryError, Disagreement):
             raise
         except Exception as fault:
             # The claim may well be false, and the thorough search is still to come.
             self.why_unproved = f"the prover failed with {type(fault).__name__}: {fault}"[:200]
-        else:
-            self.proof = proof
-            self.why_unproved = "no proof was found"
+            return None
+
+    @contextmanager
+    def _watching(self) -> Iterator[None]:
+        try:
+            yield
+            if self.proof and (self.failure or self.hunt.objections()):
+                raise Disagreement("the numbers speak against what the prover proves")
+        except Disagreement as fault:
+            self.fault, self.failure, self.proof = fault, None, None
 
     @property
     def support(self) -> list[Outcome]:
-        return self.hunt.support(of_proof=self.proof is not None)
+        return [] if self.fault else self.hunt.support()
 
     @property
     def verdict(self) -> Verdict:
@@ -85,6 +123,8 @@ class _Link:
 
     @property
     def reason(self) -> str:
+        if self.fault:
+            return str(self.fault)
         if self.failure:
             return evidence.caveat(self.failure)
         if self.verdict is Verdict.PROVED:
@@ -99,7 +139,11 @@ class _Link:
 def _results(claim: Claim, *, proving: bool, thorough: bool) -> Iterator[Result]:
     """The verdict after each stage of the work."""
     setting = Setting(claim)
-    domain, point = find_witness(setting)
+    try:
+        domain, point = find_witness(setting)
+    except Disagreement as fault:
+        yield Result(claim, Verdict.UNDECIDED, reason=str(fault))
+        return
     if point is None:
         reason = "no point that meets the assumptions was found, nor were they shown to clash"
         yield Result(claim, Verdict.UNDECIDED, reason=reason)
@@ -112,11 +156,12 @@ def _results(claim: Claim, *, proving: bool, thorough: bool) -> Iterator[Result]
     yield _summary(blank, links)
     for link in links if proving else ():
         link.look(Hunt.closer)
-        if not link.failure:
-            link.prove(setting)
+        if link.failure:
+            yield _summary(blank, links)
+        link.prove(setting)
         yield _summary(blank, links)
     for link in links if thorough else ():
-        if link.verdict not in (Verdict.PROVED, Verdict.REFUTED):
+        if not link.is_settled:
             link.look(Hunt.thorough)
             yield _summary(blank, links)
         if link.failure:

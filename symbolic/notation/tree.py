@@ -216,6 +216,15 @@ def walk(node: Node) -> Iterator[Node]:
         yield from walk(child)
 
 
+def outermost_binders(node: Node) -> tuple[Binder, ...]:
+    """The operations in ``node`` that lie in no other, each once."""
+    found = (
+        [child] if isinstance(child, Binder) else outermost_binders(child)
+        for child in children(node)
+    )
+    return tuple(dict.fromkeys(binder for group in found for binder in group))
+
+
 def map_children(node: AnyNode, change: Callable[[Term], Term]) -> AnyNode:
     """A copy of ``node`` with ``change`` applied to each term directly inside it."""
     changed: dict[str, Any] = {}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -12,8 +12,8 @@ from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.reals import Real
-from proofs_check.engine.balls.scope import Effort, Scope
-from symbolic.notation.tree import Operator, Term
+from proofs_check.engine.balls.scope import Effort, Scope, Value
+from symbolic.notation.tree import Binder, Operator, Term
 
 #: An exact number, or the closed interval between two.
 Coordinate: TypeAlias = int | Fraction | tuple[Fraction, Fraction]
@@ -35,6 +35,7 @@ def enclose(
     *,
     precision: int = 128,
     effort: int = 200_000,
+    evaluator: Callable[[Binder, Scope], Value] = operate,
 ) -> Real | Undefined | Unknown:
     """A rational or a ball that holds every value of ``term`` on ``box``.
 
@@ -48,7 +49,7 @@ def enclose(
     """
     with ctx.workprec(precision):
         values = {name: _coordinate(given) for name, given in (box or {}).items()}
-        scope = Scope(values, Effort(effort), operate)
+        scope = Scope(values, Effort(effort), evaluator)
         try:
             value = scope.value(term)
         except (Undefined, Unknown) as failure:

@@ -41,7 +41,7 @@ _GUARD_BITS = 24
 def integral(node: Integral, scope: Scope) -> Value:
     if not scope.is_real(names_in(node)):
         return _continued(node, scope)
-    ends, way = limits_of(node, scope)
+    ends, way = _limits(node, scope)
     if way == 0:
         return ZERO
     if way is None:
@@ -66,7 +66,7 @@ def _ends(node: Integral, scope: Scope) -> list[Value]:
     return [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
 
 
-def limits_of(node: Integral, scope: Scope) -> tuple[list[Real], int | None]:
+def _limits(node: Integral, scope: Scope) -> tuple[list[Real], int | None]:
     """The limits, with None for an infinite one, and the sign of the upper less the lower."""
     ends, ways = _ends(node, scope), (infinity_sign(node.lower), infinity_sign(node.upper))
     if ways[0] == ways[1] != 0:

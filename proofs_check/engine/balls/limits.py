@@ -87,7 +87,7 @@ def _at_infinity(node: Limit, body: Callable[..., Value], way: int, scope: Scope
         return limit_along(expansion, scope.effort, over_reals=not step)
 
     sequential = is_sequential(node)
-    with suppress(NeedsIntegers):
+    with suppress(Unknown if sequential else NeedsIntegers):
         return along(int(sequential), ZERO)
     shifts = _SHIFTS[:2] if sequential else _SHIFTS
     outcomes: list[Real | Undefined] = []

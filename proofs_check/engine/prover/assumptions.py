@@ -15,6 +15,7 @@ from proofs_check.engine.prover.algebra.sides import in_logarithms
 from proofs_check.engine.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, times
 from proofs_check.engine.prover.strategies.search import meets
 from proofs_check.engine.prover.translation import Translation
+from proofs_check.engine.prover.valuations import Valuation, valuations_in
 from symbolic.notation import tree
 from symbolic.notation.tree import Call, Chain, Condition, IsInteger, number, relation
 
@@ -29,12 +30,28 @@ class _Domain(NamedTuple):
     values: tuple[tuple[Expr, Expr], ...] = ()
     depth: int = 0
     impossible: bool = False
+    valuations: tuple[Valuation, ...] = ()
 
     def facts(self) -> Facts:
-        return Facts(**{**self._asdict(), "values": dict(self.values)})
+        return Facts(
+            known=self.known,
+            integers=self.integers,
+            values=dict(self.values),
+            depth=self.depth,
+            impossible=self.impossible,
+        )
 
 
 def facts_of(assumptions: Sequence[Condition]) -> Facts:
+    return _assumed(assumptions).facts()
+
+
+def valuations_behind(assumptions: Sequence[Condition]) -> tuple[Valuation, ...]:
+    """The values that ``facts_of`` gives to the operations in the assumptions."""
+    return _assumed(assumptions).valuations
+
+
+def _assumed(assumptions: Sequence[Condition]) -> _Domain:
     """An assumption holds only where it is defined, so its domain is assumed with it."""
     waiting: list[Condition] = []
     for assumption in assumptions:
@@ -44,7 +61,7 @@ def facts_of(assumptions: Sequence[Condition]) -> Facts:
     if failed:
         implied = [condition for one in failed for condition in _domain(one)]
         domain, failed = _assume([*failed, *implied], domain)
-    return domain.facts()
+    return domain
 
 
 def _rank(condition: Condition) -> int:
@@ -73,7 +90,8 @@ def _narrowed(domain: _Domain, condition: Condition) -> _Domain | None:
     if found is None:
         return None
     values = tuple(found.values.items())
-    return _Domain(found.known, found.integers, values, found.depth, found.impossible)
+    valuations = (*domain.valuations, *valuations_in(condition, facts))
+    return _Domain(found.known, found.integers, values, found.depth, found.impossible, valuations)
 
 
 def _given(condition: Condition, facts: Facts) -> Facts:

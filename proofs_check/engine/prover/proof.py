@@ -14,17 +14,19 @@ from sympy import Symbol
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.evaluate import SIGNS, compare, enclose
 from proofs_check.engine.balls.failures import Undefined, Unknown
+from proofs_check.engine.estimates.routes import Confirming
 from proofs_check.engine.prover.algebra import solver, values
 from proofs_check.engine.prover.algebra.expressions import Expr, Ranged, is_infinite, size, symbols
 from proofs_check.engine.prover.algebra.facts import Facts
-from proofs_check.engine.prover.algebra.signs import Signs
+from proofs_check.engine.prover.algebra.signs import Known, Signs
 from proofs_check.engine.prover.algebra.work import Exhausted, Unproved, Work
-from proofs_check.engine.prover.assumptions import facts_of
+from proofs_check.engine.prover.assumptions import facts_of, valuations_behind
 from proofs_check.engine.prover.steps import is_legible, steps_of
 from proofs_check.engine.prover.strategies import cases
 from proofs_check.engine.prover.strategies.goal import Argument, Move
 from proofs_check.engine.prover.strategies.search import establish, meets
 from proofs_check.engine.prover.translation import Translation
+from proofs_check.engine.prover.valuations import Valuation, valuations_in
 from proofs_check.engine.prover.writing import written
 from proofs_check.engine.verdict import Step
 from symbolic.notation import tree
@@ -43,6 +45,12 @@ class Proof:
     trusted: tuple[str, ...] = ()
     #: The derived recursions of a model that it starts from.
     premises: tuple[str, ...] = ()
+    #: What it took limits, derivatives, integrals and sums to be. Numbers must confirm each.
+    valuations: tuple[Valuation, ...] = ()
+
+
+#: Each part of the domain on which the link was translated: its conditions, and its facts.
+_Cases = list[tuple[tuple[Known, ...], Facts]]
 
 
 def prove(
@@ -57,6 +65,9 @@ def prove(
     It does not show that they hold anywhere. None says nothing about the link. A ``quick``
     attempt only rewrites, and gives up early. Attempts that have a ``shared`` budget may each
     spend half of what is left of it.
+
+    Raises:
+        Disagreement: If an enclosure that the proof would use is contradicted by its estimate.
 
     >>> from proofs_check.language.reader import read_chain
     >>> link = read_chain("integral(exp(-a*x), x, 0, oo) = 1/a")
@@ -121,8 +132,9 @@ def _prove(
     if facts.impossible:
         return None
     allowed = facts.work.left = facts.work.left if shared is None else shared.left // 2
+    translated: _Cases = [((), facts)] if quick else []
     try:
-        argument = _rewrite(link, facts) if quick else _argue(link, facts)
+        argument = _rewrite(link, facts) if quick else _argue(link, facts, (), translated)
     finally:
         if shared is not None:
             shared.left -= allowed - max(facts.work.left, 0)
@@ -132,7 +144,11 @@ def _prove(
     steps = [*_evaluations(link, facts), *steps_of(argument)]
     others = [rule for rule in used if all(step.rule != rule for step in steps)]
     uses = (Step(f"The rewriting uses {rule}.", rule=rule) for rule in others)
-    return Proof((Step("Both sides are defined throughout the domain."), *steps, *uses))
+    valuations = [one for case, there in translated for one in valuations_in(link, there, case)]
+    return Proof(
+        (Step("Both sides are defined throughout the domain."), *steps, *uses),
+        valuations=(*valuations_behind(assumptions), *valuations),
+    )
 
 
 def _rewrite(link: Chain, facts: Facts) -> Argument | None:
@@ -141,25 +157,36 @@ def _rewrite(link: Chain, facts: Facts) -> Argument | None:
     return _compare(left, right, signs, facts) if facts.sign(left - right) <= signs else None
 
 
-def _argue(link: Chain, facts: Facts) -> Argument | None:
+def _argue(link: Chain, facts: Facts, case: tuple[Known, ...], done: _Cases) -> Argument | None:
     """Translate the link and prove it, by cases if a side takes different forms."""
     work = facts.work
     with work.listening() as doubts:
         sides = work.attempt(partial(_sides, link, facts))
-    if sides is not None and not any(side.has(Ranged) for side in sides):
-        return _compare(*sides, SIGNS[link.operators[0]], facts)
-    options = [*islice(cases.splits(doubts, facts), 2)]
+    is_closed = sides is not None and not any(side.has(Ranged) for side in sides)
+    options = [] if is_closed else [*islice(cases.splits(doubts, facts), 2)]
     if sides is not None:
         steps = work.left // 3 if options else work.left
         found = work.within(steps, partial(_compare, *sides, SIGNS[link.operators[0]], facts))
         if found is not None:
+            done.append((case, facts))
+        if found is not None or is_closed:
             return found
     options += filter(None, [cases.values_of(facts.integers, facts)])
     for option in options:
-        found = work.attempt(partial(cases.in_each, option, partial(_argue, link)))
+        found = work.attempt(partial(_argue_each, link, option, case, done))
         if found is not None:
             return (Move("Take cases.", reasons=found),)
     return None
+
+
+def _argue_each(
+    link: Chain, option: list[cases.Case], case: tuple[Known, ...], done: _Cases
+) -> Argument | None:
+    conditions = {facts: condition for condition, facts in option}
+    parts: _Cases = []
+    found = cases.in_each(option, lambda one: _argue(link, one, (*case, conditions[one]), parts))
+    done += parts if found is not None else []
+    return found
 
 
 def _sides(link: Chain, facts: Facts) -> tuple[Expr, Expr]:
@@ -184,7 +211,7 @@ def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | 
 
 def _evaluations(link: Chain, facts: Facts) -> Iterator[Step]:
     """What each outermost integral, sum, product, limit and derivative came to."""
-    for binder in dict.fromkeys(_outermost(link)):
+    for binder in tree.outermost_binders(link):
         value = facts.recalled((binder, ()))
         if value is None or not is_legible(value):
             continue
@@ -197,16 +224,11 @@ def _evaluations(link: Chain, facts: Facts) -> Iterator[Step]:
             yield Step(text, tree.relation(binder, "=", form), rule=rule)
 
 
-def _outermost(node: tree.Node) -> Iterator[Term]:
-    for child in tree.children(node):
-        yield from [child] if isinstance(child, tree.Binder) else _outermost(child)
-
-
 def _by_enclosure(link: Chain) -> Proof | None:
     """For two numbers that the rewriting rules could not reach."""
     if tree.free_names(link):
         return None
-    left, right = (enclose(term) for term in link.terms)
+    left, right = (enclose(term, evaluator=Confirming()) for term in link.terms)
     if isinstance(left, Undefined | Unknown) or isinstance(right, Undefined | Unknown):
         return None
     step = Step("Ball arithmetic encloses both sides closely enough to compare them.", link)

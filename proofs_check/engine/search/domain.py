@@ -113,8 +113,15 @@ class Domain:
         if len(values) == len(self.order):
             for name, term in self.solved.items():
                 values[name] = scope.value(term)
+        if scope.presumptions and not self._exists(point):
+            raise Unknown(min(scope.presumptions))
         table.pin(scope)
         return scope
+
+    def _exists(self, point: Point) -> bool:
+        """Whether the prover shows that the symbols which are solved for have values."""
+        terms = (self.at(term, point) for term in self.solved.values())
+        return all(symbolic_help.proves(tree.relation(term, "=", term)) for term in terms)
 
     def meets(self, point: Point, conditions: Sequence[Condition]) -> bool:
         """Whether the conditions certainly hold."""
@@ -150,7 +157,10 @@ class Domain:
         if self._statuses(point, [condition], 640) != [Status.TIED]:
             return False
         self._ties += 1
-        return self.settle(condition, point, Trial(Status.TIED, ZERO, ZERO)).status is Status.HOLDS
+        trial = self.settle(condition, point, Trial(Status.TIED, ZERO, ZERO))
+        if trial.presumes:
+            return symbolic_help.proves(self.at(condition, point))
+        return trial.status is Status.HOLDS
 
     def settle(self, link: Chain, point: Point, trial: Trial) -> Trial:
         """Ask the prover about a link that balls have left open at a point."""
@@ -278,7 +288,7 @@ def _status(condition: Condition, scope: Scope) -> Status:
     """An assumption that is undefined at a point excludes that point."""
     if isinstance(condition, Chain):
         trial = try_link(condition, scope)
-        return Status.FAILS if trial.refutes else trial.status
+        return Status.FAILS if trial.refutes else Status.TIED if trial.is_fragile else trial.status
     try:
         value = scope.value(condition.term)
     except Undefined:

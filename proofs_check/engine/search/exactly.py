@@ -9,13 +9,13 @@ from fractions import Fraction
 from flint import arb, ctx
 
 from proofs_check.engine.balls import reals
-from proofs_check.engine.balls.estimates import estimate
 from proofs_check.engine.balls.evaluate import SIGNS, enclose
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.poles import as_quotient
 from proofs_check.engine.balls.scope import Effort, Scope
+from proofs_check.engine.estimates.routes import estimate
 from proofs_check.engine.search import symbolic_help
 from proofs_check.engine.search.points import as_term
 from proofs_check.engine.search.trials import Status, Trial, try_link

@@ -90,30 +90,30 @@ class Hunt:
             unknown = (o for o in probe.open.values() if o.trial.status is Status.UNKNOWN)
             self._estimate([found.point for found in islice(unknown, 1)])
 
-    def support(self, *, of_proof: bool) -> list[Outcome]:
+    def support(self) -> list[Outcome]:
         """The trials that agree with the link, or none if an estimate speaks against it.
 
-        A tie cannot show a strict inequality, but it is no evidence against a proof of one.
+        A tie never counts for a strict inequality.
         """
         probe, held = self.probe, list(self.probe.held.values())
-        if self._objections():
+        if self.objections():
             return []
         if held:
             return [found for found in held if found.trial.digits >= AGREEMENT] or held
-        if probe.is_strict and not of_proof:
+        if probe.is_strict:
             return [guess for guess in self._guesses if guess.trial.status is Status.HOLDS]
-        return self._guesses or [found for found in probe.open.values() if found.trial.agrees]
+        return self._guesses
 
     def doubt(self) -> Outcome | None:
         """The trial that best shows why the link may yet be false."""
         probe = self.probe
-        if probe.held and not self._objections():
+        if probe.held and not self.objections():
             ties = (found for found in probe.open.values() if found.trial.agrees)
             asked = (found for found in ties if probe.was_asked(found.point))
             return next((found for found in asked if found.point.is_modest), None)
-        return next(chain(self._objections(), probe.open.values()), None)
+        return next(chain(self.objections(), probe.open.values()), None)
 
-    def _objections(self) -> list[Outcome]:
+    def objections(self) -> list[Outcome]:
         """The estimates that speak against the link, where no enclosure has overruled them."""
         return [one for one in self._guesses if one.trial.refutes and self.probe.is_open(one.point)]
 
@@ -123,7 +123,7 @@ class Hunt:
             if guess and guess.trial.status is not Status.UNKNOWN:
                 self._guesses.append(guess)
         # A gap that an estimate can see needs few digits, and those cost far less.
-        for guess in self._objections()[:1]:
+        for guess in self.objections()[:1]:
             self.probe.test(guess.point, (_ROUGH_BITS,), 2 * _STAGE)
 
     def _insist(self) -> None:
@@ -164,7 +164,7 @@ class Hunt:
             lambda: descent.descend(probe, sampler),
             lambda: self._sharpen((400, 1024, 2048, 4096, 16384), points=1),
         ]
-        for guess in self._objections()[:1]:
+        for guess in self.objections()[:1]:
             probe.ask(guess.point)
         for stage in stages:
             _run(probe, stage())
@@ -196,7 +196,9 @@ class Hunt:
     def _sharpen(self, precisions: Sequence[int], points: int) -> Stage:
         """Sides that agree to many digits may differ further on."""
         probe = self.probe
-        tied = [found.point for found in probe.held.values() if found.trial.status is Status.TIED]
+        tied = [found.point for found in probe.held.values() if found.trial.is_fragile]
+        if not probe.held:
+            tied = [found.point for found in probe.open.values() if found.trial.agrees]
         for precision, point in product(precisions, tied[:points]):
             found = probe.test(point, (precision,), 5 * _STAGE)
             yield found

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from flint import ctx
 
-from proofs_check.engine.balls.estimates import estimate
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.scope import Effort, Scope, Value
+from proofs_check.engine.estimates.routes import estimate
 from proofs_check.engine.search.domain import Domain, names_of
 from proofs_check.engine.search.points import PLAIN, Point
 from proofs_check.engine.search.trials import Status, Trial, try_link

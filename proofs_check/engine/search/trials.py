@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from flint import arb, ctx
@@ -56,6 +56,8 @@ class Trial:
     conventions: frozenset[str] = frozenset()
     #: The left side less the right, if both are numbers.
     gap: Real | None = None
+    #: Whether a limit was given a value that it has only if it exists.
+    presumes: bool = False
 
     @property
     def refutes(self) -> bool:
@@ -65,6 +67,11 @@ class Trial:
     def agrees(self) -> bool:
         """Whether the sides are tied to enough digits to count as having been seen to be equal."""
         return self.status is Status.TIED and self.digits >= AGREEMENT
+
+    @property
+    def is_fragile(self) -> bool:
+        """Whether it takes two balls that overlap for equal numbers."""
+        return self.status is Status.TIED or (self.status is Status.HOLDS and self.presumes)
 
     @property
     def weakness(self) -> int:
@@ -83,7 +90,7 @@ class Trial:
     def may_sharpen(self) -> bool:
         """Whether more precision could change the outcome."""
         hopeless = any(isinstance(side, Unsupported) for side in (self.left, self.right))
-        return self.status in (Status.TIED, Status.UNKNOWN) and not hopeless
+        return (self.is_fragile or self.status is Status.UNKNOWN) and not hopeless
 
     def descriptions(self) -> tuple[str, str]:
         """Both sides, with enough digits to show that they differ."""
@@ -96,6 +103,7 @@ class Trial:
 
 
 def try_link(link: Chain, scope: Scope) -> Trial:
+    scope = replace(scope, presumptions=set())
     infinite = any(map(infinity_sign, link.terms))
     left, right = (_side(term, scope, infinite) for term in link.terms)
     conventions = frozenset(scope.conventions)
@@ -115,7 +123,7 @@ def try_link(link: Chain, scope: Scope) -> Trial:
         if error > 0 and not (reals.is_exact(left) and reals.is_exact(right)):
             digits = min(digits, _digits_apart(left, right, error))
     status = Status.TIED if holds is None else Status.HOLDS if holds else Status.FAILS
-    return Trial(status, left, right, digits, conventions, gap)
+    return Trial(status, left, right, digits, conventions, gap, bool(scope.presumptions))
 
 
 def _rank(side: Side) -> int:

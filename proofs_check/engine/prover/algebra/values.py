@@ -12,6 +12,7 @@ from proofs_check.engine.balls import evaluate, reals
 from proofs_check.engine.balls.failures import Undefined, Unknown
 from proofs_check.engine.balls.functions import REAL_OPERATIONS
 from proofs_check.engine.balls.reals import Real
+from proofs_check.engine.estimates.routes import Confirming
 from proofs_check.engine.prover.algebra import expressions as kinds
 from proofs_check.engine.prover.algebra.expressions import EULER, PI, E, Expr
 from proofs_check.engine.prover.algebra.signs import ANY, Signs
@@ -115,7 +116,7 @@ def _of_closed(operation: Expr, precision: int) -> Real:
 
 @lru_cache(maxsize=256)
 def _enclosure(operation: Expr, precision: int) -> object:
-    return evaluate.enclose(written(operation)[0], precision=precision)
+    return evaluate.enclose(written(operation)[0], precision=precision, evaluator=Confirming())
 
 
 def _over_range(operation: Expr, point: Mapping[Expr, Real], known: dict[Expr, Real]) -> Real:
