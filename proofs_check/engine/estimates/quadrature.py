@@ -28,7 +28,9 @@ _OFF_CENTRE = 0.140625
 def integral(node: tree.Integral, scope: Scope) -> Real:
     """The range is cut at known kinks. A wrong cut could slow the rule down, but not mislead it."""
     ways = infinity_sign(node.lower), infinity_sign(node.upper)
-    ends = [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
+    ends: list[Real] = [
+        None if infinity_sign(x) else scope.value(x) for x in (node.lower, node.upper)
+    ]
     if ways[0] == ways[1] != 0:
         raise Unsupported("both limits are the same infinity")
     way = (1 if ways[1] > ways[0] else -1) if any(ways) else reals.sign(ends[1] - ends[0])
