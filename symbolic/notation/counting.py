@@ -16,14 +16,25 @@ def bare_names(term: Term) -> frozenset[str]:
 def is_sequential(limit: tree.Limit) -> bool:
     """Whether a limit at infinity runs through the integers, and not through all reals.
 
-    It does if it says so, or if its variable stands where only an integer has a meaning.
+    It does if it says so, if its variable stands where only an integer has a meaning, or if the
+    variable is always rounded in one way, so that the two limits are the same.
 
     >>> from symbolic.notation.tree import Call, Constant, Limit, Name, Pow, number
-    >>> exponents = Name("x"), Call("floor", (Name("x"),))
+    >>> exponents = Name("x"), Call("floor", (Pow(Name("x"), number(2)),))
     >>> [is_sequential(Limit(Pow(number(-1), u), "x", Constant("oo"))) for u in exponents]
     [True, False]
     """
-    return limit.along_integers or limit.variable in _counters(limit.body)
+    body, variable = limit.body, limit.variable
+    if limit.along_integers or variable in _counters(body):
+        return True
+    rounded = (tree.Call(way, (tree.Name(variable),)) for way in ("floor", "ceil"))
+    return any(variable not in tree.free_names(_without(body, part)) for part in rounded)
+
+
+def _without(term: Term, part: Term) -> Term:
+    if term == part:
+        return tree.number(0)
+    return tree.map_children(term, lambda child: _without(child, part))
 
 
 def _counters(term: Term) -> frozenset[str]:

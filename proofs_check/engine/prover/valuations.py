@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 from sympy import Symbol
 
@@ -25,6 +26,13 @@ class Valuation:
     operation: Binder
     value: Term
     case: tuple[Condition, ...] = ()
+
+    def within(self, condition: Condition) -> Valuation:
+        return replace(self, case=(condition, *self.case))
+
+    def substituted(self, values: Mapping[str, Term]) -> Valuation:
+        put_in = partial(tree.substitute, values=values)
+        return Valuation(put_in(self.operation), put_in(self.value), (*map(put_in, self.case),))
 
 
 def valuations_in(node: tree.Node, facts: Facts, case: Sequence[Known] = ()) -> Iterator[Valuation]:

@@ -181,7 +181,8 @@ class _Goal:
             found = replace(self, link=link, assumptions=known, entries=nodes).at_once()
             if found is None:
                 return None
-            inner = replace(found, steps=tuple(nested(found.steps)))
+            valuations = tuple(one.within(case) for one in found.valuations)
+            inner = replace(found, steps=tuple(nested(found.steps)), valuations=valuations)
             parts = [Step("In this case:", case), inner, *parts]
         return _joined(*parts) if parts else None
 
@@ -266,6 +267,7 @@ class _Goal:
                 replace(step, formula=step.formula and tree.substitute(step.formula, back))
                 for step in proof.steps
             ),
+            valuations=tuple(one.substituted(back) for one in proof.valuations),
         )
 
     def _instances(self, facts: Iterable[Fact], nodes: Sequence[Indexed]) -> tuple[_Instance, ...]:

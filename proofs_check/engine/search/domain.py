@@ -33,6 +33,8 @@ from symbolic.notation.tree import Binder, Chain, Condition, IsInteger, Name, Te
 _CONDITION_EFFORT = 60_000
 #: How many tied conditions the prover is asked about.
 _MOST_TIES = 12
+#: The operations that a short proof is counted as.
+_PROOF_COST = 10_000
 
 
 def names_of(node: tree.Node) -> frozenset[str]:
@@ -120,6 +122,7 @@ class Domain:
 
     def _exists(self, point: Point) -> bool:
         """Whether the prover shows that the symbols which are solved for have values."""
+        self.spent += _PROOF_COST
         terms = (self.at(term, point) for term in self.solved.values())
         return all(symbolic_help.proves(tree.relation(term, "=", term)) for term in terms)
 
