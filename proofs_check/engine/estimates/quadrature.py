@@ -12,7 +12,7 @@ from proofs_check.engine.balls.failures import Undefined, Unknown, Unsupported
 from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.reals import ZERO, Real
 from proofs_check.engine.balls.scope import OutOfEffort, Scope
-from proofs_check.engine.estimates.accuracy import guess
+from proofs_check.engine.estimates.accuracy import Unsettled, guess
 from symbolic.notation import tree
 
 #: A function and an increasing range, in which None is an infinite end.
@@ -23,6 +23,7 @@ _REACH = 4
 #: The stretch with the largest error is halved until that is this share of the integral.
 _GOAL, _MOST_SPLITS = 1e-6, 6
 _OFF_CENTRE = 0.140625
+_GRAZING = 20
 
 
 def integral(node: tree.Integral, scope: Scope) -> Real:
@@ -52,6 +53,9 @@ def integrate(pieces: Iterable[Piece]) -> Real:
         middle = kinks.inside(worst.lower, worst.upper)
         halves = (worst.lower, middle), (middle, worst.upper)
         stretches[-1:] = [_stretch(worst.function, *half) for half in halves]
+    # Samples that graze a distant peak are all tiny, and so is their error.
+    if sum(one.error for one in stretches) * _GRAZING > sum(one.mass for one in stretches):
+        raise Unsettled
     return guess(sum(one.value for one in stretches), *(one.error for one in stretches))
 
 
@@ -61,6 +65,8 @@ class _Stretch(NamedTuple):
     upper: Real | None
     value: Real
     error: Real
+    #: The integral of the absolute value, with all rounding errors.
+    mass: Real
 
 
 def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real | None) -> _Stretch:
@@ -79,7 +85,8 @@ def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real |
     last, before = abs(fine - coarse).mid(), abs(coarse - coarsest).mid()
     # The error falls at least as fast as it has done so far.
     error = (last * last / before if last < before else last) + ends[0] + ends[-1]
-    return _Stretch(function, lower, upper, fine, arb(error).mid())
+    mass = arb(sum(value.abs_upper() for value in values))
+    return _Stretch(function, lower, upper, fine, arb(error).mid(), mass)
 
 
 def _node(lower: Real | None, upper: Real | None, t: Real) -> tuple[Real, Real]:
