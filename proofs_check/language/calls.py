@@ -155,8 +155,8 @@ def limit(body: Term, variable: str, point: Term, side: str) -> Term:
     """A limit, whose side may be part of its point, as in ``0^+``, ``+0`` or ``1 - 0``."""
     zero = tree.number(0)
     match None if side else point:
-        case PositivePart(_, (base, _)):
-            point, side = base, "+"
+        case Term() if (bare := _without_raised_plus(point)) is not None:
+            point, side = bare, "+"
         case PlusZero():
             point, side = zero, "+"
         case tree.Neg(operand) if operand == zero:
@@ -165,6 +165,17 @@ def limit(body: Term, variable: str, point: Term, side: str) -> Term:
             point = tree.Add(tuple(terms)) if terms[1:] else terms[0]
             side = "+" if last == zero else "-"
     return tree.Limit(body, variable, point, SIDES[side])
+
+
+def _without_raised_plus(point: Term) -> Term | None:
+    """The plus that ends ``-pi/2^+`` was read as a positive part, but is the side of the whole."""
+    if isinstance(point, PositivePart):
+        return point.arguments[0]
+    if not isinstance(point, tree.Neg | tree.Add | tree.Mul | Div):
+        return None
+    *_, last = tree.children(point)
+    bare = _without_raised_plus(last)
+    return bare and tree.map_children(point, lambda part: bare if part is last else part)
 
 
 def _derivative(body: Term, items: tuple[Argument, ...], group: Group) -> Term:

@@ -235,10 +235,7 @@ def is_needless(bracket: Factor) -> bool:
 
 
 def _constrained(condition: Condition) -> Iterator[str]:
-    """``pi`` or ``e``, where ``condition`` defines it, or would say nothing of the constant."""
-    match condition:
-        case Chain((Written("pi" | "e" as name), _), ("=",)):
-            yield name
+    """``pi`` or ``e``, where ``condition`` would say nothing unless it were a variable."""
     parts: Sequence[Node] = condition.links if isinstance(condition, Chain) else [condition]
     for part in parts:
         symbols = [node for node in tree.walk(part) if isinstance(node, Written)]

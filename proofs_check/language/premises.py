@@ -34,14 +34,16 @@ def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
 def _quantifiers(source: Source, tokens: list[Token]) -> Iterator[Quantifier]:
     for place, word in enumerate(tokens):
         said = source.spelling(word).lower() if word.type == "FOR" else ""
-        if not re.search("for|∀|if|when", said):
+        if not re.search(r"for|∀|if|when|\(", said):
             continue
         clauses = tokens[place + 1 :]
         if place == 0 and source.is_assumption:
             clauses = _first_clause(clauses)
         names = frozenset(one.value for one in clauses if one.type == "NAME")
         span = range(start(word), max((one.end_pos or 0 for one in clauses), default=0))
-        yield Quantifier(span, names, bool(re.search("all|any|every|each|∀", said)))
+        is_universal = bool(re.search("all|any|every|each|∀", said))
+        is_condition = source.is_assumption and place > 0 and bool(re.search("if|when", said))
+        yield Quantifier(span, names, is_universal, is_condition)
 
 
 def _first_clause(tokens: list[Token]) -> list[Token]:

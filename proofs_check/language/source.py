@@ -22,8 +22,10 @@ class Quantifier:
     #: The positions of those clauses in the text.
     span: range
     names: frozenset[str]
-    #: Whether it says "all", rather than just "for" or "if".
+    #: Whether it says "all", rather than just "for".
     is_universal: bool
+    #: Whether it is an "if" that follows an assumption, and so may not be assumed itself.
+    is_condition: bool
 
 
 @dataclass(eq=False)

@@ -13,6 +13,7 @@ from symbolic.notation.plain import plain
 
 Outcome: TypeAlias = Result | InputError
 _HOLDING = (Verdict.PROVED, Verdict.SUPPORTED)
+_MOST_REASONS = 3
 
 
 def settle(
@@ -87,7 +88,7 @@ def _undecided(
     if len({result.verdict for result in results}) > 1:
         advice = dict.fromkeys(advice for reading in readings for advice in reading.advice)
         reasons.append("; ".join(("its readings do not get the same verdict", *advice)))
-    first, *others = dict.fromkeys(reasons)
+    first, *others = list(dict.fromkeys(reasons))[:_MOST_REASONS]
     reason = ". Also, ".join((f"what is meant is unclear: {first}", *others))
     result = Result(readings[0].claim, Verdict.UNDECIDED, reason=reason)
     return _noting(result, map(_finding, readings, results))

@@ -16,29 +16,27 @@ from symbolic.notation import tree
 from symbolic.notation.tree import Apply, Indexed, Name, Term
 
 Use = Written | Entry
+_MOST_LISTED = 5
 #: The type in which operators are set.
 _UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\{\s*\\rm")
+_OPERATORS = frozenset({"Delta", "Gamma", "Var", "Cov"})
 #: These are operators in front of a random variable, whatever their type.
 _OF_RANDOM_VARIABLES = frozenset("EPVD")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
-#: In LaTeX these run together into a product of their letters.
-_SPELT_OUT = re.compile(
-    r"(?<![A-Za-z\\{])(?:Var|var|Cov|cov|Re|Im|Pr|Si|Ci|Ei|Li|lg|c?tg|gcd|lcm|det)\b"
-)
 
 
 def readings(reading: Reading) -> Iterator[Reading]:
     """The reading with products, and the one with arbitrary functions where that may be meant."""
     uses = _uses(reading)
-    reading = reading.doubting(*_spelt_out(reading), *_marked(uses), *_bracketed(uses))
+    reading = reading.doubting(*_marked(uses), *_bracketed(uses))
     applied = [name for name, found in uses.items() if _may_be_applied(name, found, reading)]
     if not applied:
         yield reading
         return
-    listed = ", ".join(applied)
+    listed = ", ".join(applied[:_MOST_LISTED])
     meaning = f"{listed} may stand for a function or an operator"
     advice = f"write that out, or for a product write {applied[0]}*... or assume '{listed} real'"
-    if (arbitrary := _with_functions(reading, applied)) is None:
+    if (arbitrary := _with_functions(reading, set(applied))) is None:
         yield reading.doubting(Doubt(meaning, advice))
         return
     yield reading.choosing(f"{listed} as a factor", advice)
@@ -67,11 +65,21 @@ def _uses(reading: Reading) -> dict[str, list[Use]]:
 
 
 def _may_be_applied(name: str, uses: Sequence[Use], reading: Reading) -> bool:
-    if all(use.bracket is not None or _takes_operand(use) for use in uses):
+    alone = [use for use in uses if use.bracket is None and not _takes_operand(use)]
+    brackets = [use.bracket for use in uses if use.bracket is not None]
+    if not alone:
+        return True
+    if not brackets:
+        return False
+    # C = q^2 does not show that C is a number in C(q + 1).
+    variables = _definition(name, reading)
+    if not alone[1:] and all(tree.free_names(one.term) & variables for one in brackets):
+        return True
+    if name == "d" and all(isinstance(use, Written) and use.operand for use in alone):
         return True
     # Nobody writes y(0) or C(q) for a product, even where y or C also stands alone.
-    needless = [use.bracket.term for use in uses if use.bracket and is_needless(use.bracket)]
-    is_function = name in (*FUNCTION_LIKE, "d") or _is_defined(name, reading)
+    needless = [one.term for one in brackets if is_needless(one)]
+    is_function = name in FUNCTION_LIKE or bool(variables)
     return any(is_function or term in (tree.number(0), tree.number(1)) for term in needless)
 
 
@@ -79,29 +87,31 @@ def _takes_operand(use: Use) -> bool:
     """Whether ``use`` looks like an operator with no bracket after it."""
     if isinstance(use, Entry) or use.operand is None or use.name == "i":
         return False
-    if use.family in ("Delta", "Var", "Cov") or _UPRIGHT.match(use.source.spelling(use.place)):
+    if use.family in _OPERATORS or _UPRIGHT.match(use.source.spelling(use.place)):
+        return True
+    if use.family == "E" and (use.operand.isupper() or use.operand in vocabulary.GREEK.values()):
         return True
     return use.family in _OF_RANDOM_VARIABLES and bool(_RANDOM_VARIABLE.match(use.operand))
 
 
-def _is_defined(name: str, reading: Reading) -> bool:
-    return any(
-        link.operators == ("=",) and link.terms[0] == Name(name) and tree.free_names(link.terms[1])
-        for link in links(reading.claim.assumptions)
-    )
+def _definition(name: str, reading: Reading) -> set[str]:
+    """The symbols in terms of which an assumption defines ``name``."""
+    equations = (one for one in links(reading.claim.assumptions) if one.operators == ("=",))
+    bodies = (one.terms[1] for one in equations if one.terms[0] == Name(name))
+    return set[str]().union(*map(tree.free_names, bodies))
 
 
-def _with_functions(reading: Reading, functions: Sequence[str]) -> Reading | None:
+def _with_functions(reading: Reading, functions: set[str]) -> Reading | None:
     """An arbitrary function is an arbitrary sequence with real indices."""
     claim = reading.claim
     parts = [one.text if isinstance(one, Source) else one for one in reading.parsed.sources]
     try:
-        parsed = parse_claim(parts, claim.model, claim.id, (*model_names.FUNCTIONS, *functions))
+        parsed = parse_claim(parts, claim.model, claim.id, {*model_names.FUNCTIONS, *functions})
     except InputError:
         return None
     found = replace(reading, claim=parsed.claim, parsed=parsed)
     inner = [part for node in found.nodes for part in tree.walk(node)]
-    if not {*functions} <= {part.name for part in inner if isinstance(part, Apply)} or any(
+    if not functions <= {part.name for part in inner if isinstance(part, Apply)} or any(
         isinstance(part, Name | Indexed) and part.name in functions for part in inner
     ):
         return None
@@ -112,14 +122,6 @@ def _with_functions(reading: Reading, functions: Sequence[str]) -> Reading | Non
         return term
 
     return found.rewritten(as_entry)
-
-
-def _spelt_out(reading: Reading) -> Iterator[Doubt]:
-    for source in reading.parsed.sources:
-        if isinstance(source, Source) and source.latex:
-            for word in _SPELT_OUT.findall(source.text):
-                meaning = f"{word} may be the function, which is not supported"
-                yield Doubt(meaning, f"write it out, or write {' '.join(word)} for a product")
 
 
 def _marked(uses: dict[str, list[Use]]) -> Iterator[Doubt]:

@@ -1,7 +1,11 @@
-"""An assumption on the variable of a limit or a sum may say which values it runs through."""
+"""An assumption on the variable of a limit, sum or integral may say which values it takes."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+from math import inf
 from typing import Literal
 
 from proofs_check.language.meanings.reading import Doubt, Reading, links
@@ -31,18 +35,18 @@ def readings(reading: Reading) -> Iterator[Reading]:
 
 def _restricted(reading: Reading, spared: frozenset[str]) -> Reading:
     """A variable that is ``spared`` also stands outside, where the assumptions may apply alone."""
-    assumed = reading.claim.assumptions
+    conditions, free = _by_variable(reading.claim.assumptions), tree.free_names(reading.statement)
     notes: list[str] = []
     doubts: list[Doubt] = []
 
     def change(term: Term, _: frozenset[str]) -> Term:
-        if not isinstance(term, Limit | tree.Sum | tree.Product) or term.variable in spared:
+        if not isinstance(term, Limit | tree.Ranged) or term.variable in spared:
             return term
         name = term.variable
-        about = [one for one in _single(assumed) if _is_about(one, name)]
+        about = conditions.get(name, [])
         if not isinstance(term, Limit):
-            if name not in tree.free_names(reading.statement):
-                doubts.extend(_skipped(one, name) for one in about if _leaves_gaps(one, name))
+            if name not in free:
+                doubts.extend(_skipped(one, name) for one in about if _cuts(one, term))
             return term
         if term.point in _INFINITIES and IsInteger(Name(name)) in about:
             notes.append(f"The limit in {name} is taken along the integers.")
@@ -51,21 +55,24 @@ def _restricted(reading: Reading, spared: frozenset[str]) -> Reading:
         if len(sides) == 1 and not term.side:
             term = replace(term, side=sides.pop())
             notes.append(f"The limit in {name} is taken from the side that the assumptions allow.")
-        doubts.extend(_narrowed(one, name) for one in about if _may_narrow(one, term))
+        doubts.extend(islice((_narrowed(one, name) for one in about if _may_narrow(one, term)), 1))
         return term
 
     return reading.rewritten(change).noting(*notes).doubting(*doubts)
 
 
-def _single(assumed: tuple[Condition, ...]) -> list[Condition]:
-    return [*links(assumed), *(one for one in assumed if isinstance(one, IsInteger))]
-
-
-def _is_about(condition: Condition, name: str) -> bool:
-    """Equations and entries say something of other symbols, which other steps deal with."""
-    is_equation = isinstance(condition, Chain) and "=" in condition.operators
-    has_entry = any(isinstance(part, tree.Indexed) for part in tree.walk(condition))
-    return name in tree.free_names(condition) and not is_equation and not has_entry
+def _by_variable(assumed: Sequence[Condition]) -> dict[str, list[Condition]]:
+    """The conditions on each symbol. Entries, and definitions of others, are for other steps."""
+    found: dict[str, list[Condition]] = defaultdict(list)
+    single: list[Condition] = [one for one in assumed if isinstance(one, IsInteger)]
+    for one in [*single, *links(assumed)]:
+        names = tree.free_names(one)
+        if isinstance(one, Chain) and "=" in one.operators:
+            names &= {plain(one.terms[0])} if tree.free_names(one.terms[1]) else set()
+        if not any(isinstance(part, tree.Indexed) for part in tree.walk(one)):
+            for name in names:
+                found[name].append(one)
+    return found
 
 
 def _bound(condition: Condition, name: str) -> tuple[Literal["+", "-"], Term] | None:
@@ -94,15 +101,17 @@ def _may_narrow(condition: Condition, limit: Limit) -> bool:
         return Name(limit.variable) not in condition.terms
     bound = _bound(condition, limit.variable)
     if bound is None:
-        return not limit.side
-    is_apart = _is_numeral(bound[1]) and _is_numeral(limit.point)
+        return "=" in condition.operators or not limit.side
+    is_apart = None not in (_value(bound[1]), _value(limit.point))
     return not (is_far or limit.side or is_apart)
 
 
-def _is_numeral(term: Term) -> bool:
-    """Whether ``term`` equals another numeral only if it is the same tree."""
-    size = term.operand if isinstance(term, tree.Neg) else term
-    return isinstance(size, tree.Number | tree.Constant)
+def _value(term: Term) -> Fraction | float | None:
+    """The value of a numeral or an infinity."""
+    if isinstance(term, tree.Neg):
+        size = _value(term.operand)
+        return None if size is None else -size
+    return term.value if isinstance(term, tree.Number) else inf if term in _INFINITIES else None
 
 
 def _narrowed(condition: Condition, name: str) -> Doubt:
@@ -110,7 +119,16 @@ def _narrowed(condition: Condition, name: str) -> Doubt:
     return Doubt(meaning, "give the side in the limit, or drop the assumption", spares_proof=True)
 
 
-def _leaves_gaps(condition: Condition, name: str) -> bool:
+def _cuts(condition: Condition, ranged: tree.Ranged) -> bool:
+    """Whether ``condition`` fails on a part of the range that counts."""
+    name = ranged.variable
+    if bound := _bound(condition, name):
+        edge, end = _value(bound[1]), _value(ranged.lower if bound[0] == "+" else ranged.upper)
+        if edge is None or end is None:
+            return False
+        return end < edge if bound[0] == "+" else end > edge
+    if isinstance(ranged, tree.Integral):
+        return False
     if isinstance(condition, IsInteger):
         return isinstance(condition.term, tree.Div)
     return condition.operators == ("!=",) and Name(name) in condition.terms
@@ -118,7 +136,7 @@ def _leaves_gaps(condition: Condition, name: str) -> bool:
 
 def _skipped(condition: Condition, name: str) -> Doubt:
     meaning = f"{plain(condition)} may leave values of {name} out of its range"
-    return Doubt(meaning, "write the sum or product over just the terms that are meant")
+    return Doubt(meaning, "give the limits of just what is meant, or drop the assumption")
 
 
 def _counted(reading: Reading) -> Iterator[Reading]:

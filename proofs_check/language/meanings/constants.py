@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from proofs_check.language.meanings.reading import Doubt, Reading, links, scoped
+from proofs_check.language.meanings import imaginary
+from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading, links, scoped
 from proofs_check.language.reader import read_term
 from proofs_check.language.source import Source
 from symbolic.notation import tree
-from symbolic.notation.tree import Call, Condition, Indexed, IsInteger, Name, Node, Pow, Term
+from symbolic.notation.tree import Call, Condition, Indexed, IsInteger, Name, Node, Term
 
 
 @dataclass(frozen=True)
@@ -17,43 +18,45 @@ class _Convention:
     meaning: str
     #: In plain maths, with ``n`` and ``m`` for the indices. Empty if we cannot express it.
     formula: str = ""
-    #: Symbols beside which the name is just the next letter of the alphabet.
-    neighbours: tuple[str, ...] = ()
-    #: The least index, for a sequence.
-    first: int | None = None
+    #: Whether it is a sequence, whose index counts from 0.
+    counts: bool = False
+    #: The letter is so often arbitrary that the meaning is taken only in an equation, which is
+    #: hardly true by chance.
+    is_faint: bool = False
 
 
 _EULER = _Convention("Euler's constant", "-diff(gamma(t), t = 1)")
 _CATALAN = _Convention("Catalan's constant", "sum((-1)^k/(2*k + 1)^2, k, 0, oo)")
 _GOLDEN = _Convention("the golden ratio", "(1 + sqrt(5))/2")
-_BINET = "(((1 + sqrt(5))/2)^n - ((1 - sqrt(5))/2)^n)/sqrt(5)"
+_POWERS = "((1 + sqrt(5))/2)^n", "((1 - sqrt(5))/2)^n"
 #: By name and count of indices.
 _CONVENTIONS = {
     ("E", 0): _Convention("Euler's number", "e"),
     **{(name, 0): _Convention("the number pi", "pi") for name in ("Pi", "PI")},
-    **{(name, 0): _EULER for name in ("EulerGamma", "eulergamma", "euler_gamma", "gamma_E")},
-    ("gamma", 0): replace(_EULER, neighbours=("alpha", "beta")),
+    **{(name, 0): _EULER for name in ("gamma", "gamma_E", "EulerGamma", "euler_gamma")},
     **{(name, 0): _CATALAN for name in ("G", "Catalan", "catalan")},
-    **{(name, 0): _GOLDEN for name in ("GoldenRatio", "golden_ratio")},
-    ("phi", 0): replace(_GOLDEN, neighbours=("theta",)),
+    **{(name, 0): _GOLDEN for name in ("phi", "GoldenRatio", "golden_ratio")},
+    ("C", 0): replace(_EULER, is_faint=True),
+    ("Phi", 0): replace(_GOLDEN, is_faint=True),
+    ("tau", 0): _Convention("a full turn", "2*pi", is_faint=True),
     ("Gamma", 1): _Convention("the gamma function", "gamma(n)"),
+    ("gamma", 1): _Convention("the gamma function", "gamma(n)", is_faint=True),
     ("Beta", 2): _Convention("the beta function", "beta(n, m)"),
-    ("H", 1): _Convention("the harmonic numbers", "sum(1/k, k, 1, n)", first=0),
-    ("F", 1): _Convention("the Fibonacci numbers", _BINET, first=0),
+    ("H", 1): _Convention("the harmonic numbers", "sum(1/k, k, 1, n)", True),
+    ("F", 1): _Convention("the Fibonacci numbers", "({} - {})/sqrt(5)".format(*_POWERS), True),
+    ("L", 1): _Convention("the Lucas numbers", " + ".join(_POWERS), True, True),
+    ("C", 1): _Convention("the Catalan numbers", "binomial(2*n, n)/(n + 1)", True, True),
+    ("T", 1): _Convention("the triangular numbers", "n*(n + 1)/2", True, True),
     ("B", 1): _Convention("the Bernoulli or Bell numbers"),
+    ("E", 1): _Convention("the Euler numbers", is_faint=True),
+    ("zeta", 1): _Convention("a value of the zeta function"),
     ("delta", 2): _Convention("Kronecker's delta"),
 }
-#: Letters that are so often any sequence that only a general index suggests more.
-_GENERAL_TERMS = {
-    "C": _Convention("the Catalan numbers"),
-    "L": _Convention("the Lucas numbers"),
-    "E": _Convention("the Euler numbers"),
-    "T": _Convention("the triangular numbers"),
-}
-#: Letters that suggest a constant only as the one symbol in the value of an operation.
-_LONE = _Convention("a named constant")
-_LONE_LETTERS = frozenset({"A", "C", "K", "Phi", "tau", "Omega"})
-_SUBSCRIPTED = re.compile(r"([A-Z])(?:_([ijkmnN])|([0-9]+))")
+#: Letters that suggest some constant as the one symbol in the value of an operation.
+_LONE = frozenset({"A", "C", "K", "Omega"})
+#: In an inequality, these letters are arbitrary beside their neighbours, or as an angle.
+_NEIGHBOURS = {"gamma": {"alpha", "beta"}, "phi": {"theta"}}
+_SUBSCRIPTED = re.compile(r"([A-Z]|zeta|delta)(?:_([ijkmnN]{1,2})|([0-9]{1,9}))")
 _WAVES = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
 Key = tuple[str, int]
@@ -65,16 +68,20 @@ def readings(reading: Reading) -> Iterator[Reading]:
         yield reading
         return
     constrained = _constrained(reading)
-    reading = reading.doubting(*_imaginary(reading, constrained))
-    found = {key: one for key, one in _conventions(reading) if key[0] not in constrained}
-    for (name, count), one in found.items():
+    reading = reading.doubting(*imaginary.doubts(reading, constrained))
+    found = [pair for pair in dict.fromkeys(_conventions(reading)) if pair[0][0] not in constrained]
+    for (name, count), one in found:
         if not one.formula:
-            advice = "rename it if it is arbitrary" if count else f"assume '{name} real' if not"
-            meaning = f"{name} may stand for {one.meaning}, which cannot be checked"
+            advice = f"write that out, or if it is arbitrary, {_remedy(name, count)}"
+            meaning = f"{name} may stand for {one.meaning}"
             reading = reading.doubting(Doubt(meaning, advice, spares_proof=True))
-    known = [(key, one) for key, one in found.items() if one.formula]
-    choices = [*([known] if known[1:] else []), *([one] for one in known)]
+    known = [(key, one) for key, one in found if one.formula]
+    choices = [*([known] if known[1:] else []), *([one] for one in known)][:MAX_READINGS]
     yield replace(reading, conventional=tuple(_taking(reading, dict(one)) for one in choices))
+
+
+def _remedy(name: str, indices: int) -> str:
+    return "rename it" if indices else f"assume '{name} real'"
 
 
 def _parts(term: Node, bound: frozenset[str]) -> tuple[str, tuple[Term, ...]] | None:
@@ -84,7 +91,7 @@ def _parts(term: Node, bound: frozenset[str]) -> tuple[str, tuple[Term, ...]] | 
     if not isinstance(term, Name) or term.name in bound:
         return None
     if found := _SUBSCRIPTED.fullmatch(term.name):
-        return found[1], (Name(found[2]) if found[2] else tree.number(int(found[3])),)
+        return found[1], tuple(map(Name, found[2])) if found[2] else (tree.number(int(found[3])),)
     return term.name, ()
 
 
@@ -103,19 +110,21 @@ def _constrained(reading: Reading) -> set[str]:
 def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
     statement = reading.statement
     free, inner = tree.free_names(statement), list(tree.walk(statement))
-    angles = {p.arguments[0] for p in inner if isinstance(p, Call) and p.function in _WAVES}
-    has_binder = any(isinstance(part, tree.Binder) for part in inner)
+    is_equation = "=" in statement.operators
+    waves = (part for part in inner if isinstance(part, Call) and part.function in _WAVES)
+    angles = set[str]().union(*map(tree.free_names, waves))
     for term, bound in (pair for node in reading.nodes for pair in scoped(node)):
-        if (parts := _parts(term, bound)) is None or term in angles:
+        name, indices = _parts(term, bound) or ("", ())
+        if (known := _CONVENTIONS.get((name, len(indices)))) is None:
             continue
-        name, indices = parts
-        key = name, len(indices)
-        if (known := _CONVENTIONS.get(key)) and free.isdisjoint(known.neighbours):
-            yield key, known
-        elif name in _GENERAL_TERMS and len(indices) == 1 and tree.free_names(indices[0]):
-            yield key, _GENERAL_TERMS[name]
-        elif name in _LONE_LETTERS and free == {name} and has_binder:
-            yield key, _LONE
+        is_general = known.counts and bool(tree.free_names(indices[0]))
+        is_arbitrary = name in _NEIGHBOURS and (name in angles or free & _NEIGHBOURS[name])
+        if is_equation or not (known.is_faint or is_arbitrary):
+            yield (name, len(indices)), known
+        elif is_general:
+            yield (name, len(indices)), _Convention(known.meaning)
+    if len(free) == 1 and free <= _LONE and any(isinstance(p, tree.Binder) for p in inner):
+        yield (min(free), 0), _Convention("a named constant")
 
 
 @cache
@@ -132,74 +141,24 @@ def _taking(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
         name, indices = _parts(term, bound) or ("", ())
         if (known := meanings.get((name, len(indices)))) is None:
             return term
-        if known.first is not None:
-            domain.extend(_domain(indices[0], known.first, bound, assumed))
+        if known.counts:
+            domain.extend(_domain(indices[0], bound, assumed))
         return tree.substitute(_tree(known.formula), dict(zip("nm", indices, strict=False)))
 
     taken = reading.rewritten(change)
     taken = taken.assuming(tuple(dict.fromkeys((*taken.claim.assumptions, *domain))))
     for (name, count), known in meanings.items():
-        remedy = "rename it" if count else f"assume '{name} real'"
+        remedy = _remedy(name, count)
         taken = taken.noting(f"{name} is read as {known.meaning}; {remedy} if it is arbitrary.")
         taken = taken.choosing(f"{name} as {known.meaning}", f"write {name} out, or {remedy}")
     return taken
 
 
-def _domain(
-    index: Term, first: int, bound: frozenset[str], assumed: set[str]
-) -> Sequence[Condition]:
+def _domain(index: Term, bound: frozenset[str], assumed: set[str]) -> Sequence[Condition]:
     """An index counts from 1 unless an assumption says otherwise."""
     names = tree.free_names(index)
     free = [Name(name) for name in sorted(names - bound)]
     counted = [tree.relation(one, ">=", tree.number(1)) for one in free if one.name not in assumed]
     is_compound = names and not names & bound and not isinstance(index, Name)
-    inside = [tree.relation(index, ">=", tree.number(first))] if is_compound else []
+    inside = [tree.relation(index, ">=", tree.number(0))] if is_compound else []
     return [*map(IsInteger, free), *counted, *inside]
-
-
-def _imaginary(reading: Reading, constrained: set[str]) -> Iterator[Doubt]:
-    """A proof for every real ``i`` carries over only to an equation between analytic functions."""
-    inner = [part for node in reading.nodes for part in tree.walk(node)]
-    indices = {
-        one.name
-        for use, _ in reading.parsed.names.uses
-        for one in use.subscripts
-        if isinstance(one, Name)
-    }
-    for part in inner:
-        if isinstance(part, Indexed | tree.Sum | tree.Product):
-            indices |= tree.free_names(part) if isinstance(part, Indexed) else _range_names(part)
-    free = set[str]().union(*map(tree.free_names, reading.nodes))
-    for name in sorted({"i", "I", "j"} & free - constrained - indices):
-        above = [p for p in inner if isinstance(p, Term) and name in tree.free_names(p)]
-        is_equation = {*reading.statement.operators} == {"="}
-        is_linear = inner.count(Name(name)) == 1 and not any(
-            isinstance(p, Call | Pow) for p in above
-        )
-        if is_linear and not {"=", "!="} & {*reading.statement.operators}:
-            continue
-        if name == "j" and free != {name} and not any(map(_is_exponential, above)):
-            continue
-        yield Doubt(
-            f"{name} may be the imaginary unit, and complex numbers are not supported",
-            f"write the real and imaginary parts as two claims, or assume '{name} real'",
-            spares_proof=is_equation and all(map(_is_analytic, above)),
-        )
-
-
-def _range_names(ranged: tree.Ranged) -> set[str]:
-    return {*tree.free_names(ranged.lower), *tree.free_names(ranged.upper)}
-
-
-def _is_exponential(term: Term) -> bool:
-    is_power = isinstance(term, Pow) and term.base in (tree.Constant("e"), Name("E"))
-    return is_power or (isinstance(term, Call) and term.function == "exp")
-
-
-def _is_analytic(term: Term) -> bool:
-    if isinstance(term, Pow):
-        is_whole = isinstance(term.exponent, tree.Number) and term.exponent.value.denominator == 1
-        return is_whole or _is_exponential(term)
-    if isinstance(term, Call):
-        return term.function in ("exp", "sin", "cos", "sinh", "cosh")
-    return not isinstance(term, tree.Binder)

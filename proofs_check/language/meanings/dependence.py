@@ -1,36 +1,38 @@
 """A symbol that the assumptions tie to a variable is no constant where that variable moves."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypeAlias
 
-from proofs_check.language.meanings.reading import Doubt, Reading, links, rewrite, scoped
-from proofs_check.language.pieces import check_size
+from proofs_check.language.meanings.reading import Doubt, Reading, links, rewrite
+from proofs_check.language.meanings.ties import Ties, differentiates, symbols
+from proofs_check.language.pieces import Evaluation, check_size
 from proofs_check.language.source import Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
-from symbolic.notation.tree import Chain, Condition, Derivative, Indexed, Limit, Name, Node, Term
+from symbolic.notation.tree import Derivative, Name, Term
 
-Head: TypeAlias = Name | Indexed
-#: Letters that nobody takes for a function of the variable, and those that everybody does.
+#: Letters that nobody takes for a function of the variable.
 _CONSTANT_LETTERS = frozenset("abckmn")
-_DEPENDENT_LETTERS = frozenset("yuv")
-_INFINITY = tree.Constant("oo")
+_MOST_WORK = 20_000
 
 
 def readings(reading: Reading) -> Iterator[Reading]:
     """The reading with definitions put in, and the one without where that may be meant too."""
     reading = reading.doubting(*_primes(reading))
-    if not any(isinstance(part, tree.Binder) for node in reading.nodes for part in tree.walk(node)):
+    written = [part for node in reading.parsed.names.nodes for part in tree.walk(node)]
+    kinds = tree.Binder if reading.claim.assumptions else Derivative | Evaluation
+    if not any(isinstance(part, kinds) for part in written):
         yield reading
         return
-    ties = _Ties(reading)
+    ties = Ties(reading.statement, reading.claim.assumptions)
+    bars = (part for part in written if isinstance(part, Evaluation))
+    reading = reading.doubting(*(doubt for bar in bars for doubt in _evaluated(bar, ties)))
     try:
-        partial, total = (ties.applied(reading, always=always) for always in (False, True))
+        partial, total = (_Expansion(reading, ties, always).result() for always in (False, True))
     except InputError:
-        meaning = "a defined symbol may vary, but its formula is too large to put in"
-        yield reading.doubting(Doubt(meaning, "write it out"))
+        meaning = "a symbol may vary with a bound variable, but the claim is too large to tell"
+        yield reading.doubting(Doubt(meaning, "write its definitions out, or split it"))
         return
     if partial.nodes == total.nodes:
         yield total
@@ -40,193 +42,108 @@ def readings(reading: Reading) -> Iterator[Reading]:
     yield partial.choosing("a defined symbol held fixed", advice)
 
 
-class _Ties:
-    """The assumptions of a claim, sorted into definitions and other relations."""
+class _Expansion:
+    """Puts definitions in under each binder: where that is plainly meant, or else ``always``."""
 
-    def __init__(self, reading: Reading) -> None:
-        self.free = tree.free_names(reading.statement)
-        assumed = reading.claim.assumptions
+    def __init__(self, reading: Reading, ties: Ties, always: bool) -> None:
+        self.reading, self.ties, self.always = reading, ties, always
         names = reading.parsed.names
-        self.numbers = {*names.reals, *names.supplied}.union(*map(tree.free_names, assumed))
-        self.definitions: dict[Term, Term] = {}
-        self.equations: list[Chain] = []
-        self.inequalities = [one for one in links(assumed) if one.operators[0][0] in "<>"]
-        for link in links(assumed):
-            if link.operators == ("=",) and not self._define(link, assumed):
-                self.equations.append(link)
+        self.constants = set(map(Name, (*names.reals, *names.supplied, *_CONSTANT_LETTERS)))
+        self.notes: list[str] = []
+        self.doubts: list[Doubt] = []
+        self.work = 0
 
-    def _define(self, equation: Chain, assumed: Sequence[Condition]) -> bool:
-        left, right = equation.terms
-        head, body = (left, right) if isinstance(left, Name | Indexed) else (right, left)
-        if not isinstance(head, Name | Indexed) or head in self.definitions:
-            return False
-        if isinstance(head, Indexed) and not _defines_sequence(head, assumed):
-            return False
-        if head in self._reached(body) or not (tree.free_names(body) or isinstance(head, Indexed)):
-            return False
-        self.definitions[head] = body
-        return True
+    def result(self) -> Reading:
+        return self.reading.rewritten(self._change).noting(*self.notes).doubting(*self.doubts)
 
-    def _reached(self, node: Node) -> set[Term]:
-        """The symbols in ``node``, and those in their definitions in turn."""
-        found: set[Term] = set()
-        waiting = _heads(node)
-        while waiting:
-            found.add(head := waiting.pop())
-            waiting |= _heads(self.definitions.get(head, head)) - found
-        return found
-
-    def applied(self, reading: Reading, *, always: bool) -> Reading:
-        """``reading`` with definitions put in where that is plainly meant, or else ``always``."""
-        notes: list[str] = []
-        doubts: list[Doubt] = []
-
-        def change(term: Term, bound: frozenset[str]) -> Term:
-            if not isinstance(term, tree.Binder):
-                return term
-            variable, body = term.variable, term.body
-            is_plain = variable not in tree.free_names(body) or variable not in self.free
-            while (always or is_plain) and (head := self._varying(body, variable, bound)):
-                notes.append(
-                    f"{plain(head)} is replaced by its definition where {variable} varies."
-                )
-                body = _put_in(body, head, self.definitions[head])
-                check_size(Source(""), body)
-                body = rewrite(tree.Neg(body), change, bound | {variable}).operand
-            term = replace(term, body=body)
-            doubts.extend(self._doubts(term, bound))
+    def _change(self, term: Term, bound: frozenset[str]) -> Term:
+        if not isinstance(term, tree.Binder):
             return term
+        variable, body = term.variable, term.body
+        self._spend(body)
+        # With y = x^2, diff(x*y, x) may be a partial derivative, but diff(y, x) is not.
+        is_plain = variable not in tree.free_names(body) or variable not in self.ties.free
+        while (self.always or is_plain) and (heads := self._defined(body, variable, bound)):
+            for head in heads:
+                self.notes.append(f"{plain(head)} is replaced by its definition.")
+                body = self._put_in(body, head)
+            body = rewrite(tree.Neg(body), self._change, bound | {variable}).operand
+        term = replace(term, body=body)
+        self.doubts += self._doubts(term, bound)
+        return term
 
-        return reading.rewritten(change).noting(*notes).doubting(*doubts)
+    def _spend(self, body: Term) -> None:
+        """Reading runs under no time limit, so its work is counted."""
+        self.work += sum(1 for _ in tree.walk(body)) + len(self.reading.claim.assumptions)
+        if self.work > _MOST_WORK:
+            raise InputError("too many steps")
 
-    def _varying(self, body: Term, variable: str, bound: frozenset[str]) -> Term | None:
-        """A defined symbol in ``body`` that changes with ``variable``."""
-        for head in sorted(_heads(body) & self.definitions.keys(), key=plain):
-            is_bound = isinstance(head, Name) and head.name in (variable, *bound)
-            if not is_bound and Name(variable) in self._reached(head):
-                return head
-        return None
+    def _defined(self, body: Term, variable: str, bound: frozenset[str]) -> list[Term]:
+        return self.ties.defined_by(variable, symbols(body) - set(map(Name, bound)))
+
+    def _put_in(self, body: Term, head: Term) -> Term:
+        """Unlike a substitution, this lets a binder take hold of the definition's variables."""
+
+        self._spend(body)
+
+        def change(part: Term, bound: frozenset[str]) -> Term:
+            is_head = type(part) is type(head) and part == head and plain(head) not in bound
+            return self.ties.definitions[head] if is_head else part
+
+        result = rewrite(tree.Neg(body), change).operand
+        check_size(Source(""), result)
+        return result
 
     def _doubts(self, binder: tree.Binder, bound: frozenset[str]) -> Iterator[Doubt]:
         variable = binder.variable
-        inside = tree.free_names(binder.body)
-        others = {
-            name
-            for name in inside - bound - {variable}
-            if Name(name) not in self.definitions or not self._varying(Name(name), variable, bound)
+        fixed = {
+            one
+            for one in symbols(binder.body)
+            if tree.free_names(one).isdisjoint({variable, *bound})
         }
-        is_absent = variable not in inside
-        tied = self._solved_with(binder, is_absent) | self._bounded_with(binder, is_absent)
-        for name in sorted(others & tied):
+        fixed.difference_update(self.ties.defined_by(variable, fixed))
+        tied = fixed & self.ties.implicit(binder)
+        example = f", as in diff(f, {variable} = {variable}0)" * isinstance(binder, Derivative)
+        for name in sorted(map(plain, tied)):
             yield Doubt(
                 f"the assumptions tie {name} to {variable}, so it may vary with {variable}",
                 f"write {name} out in terms of {variable}, or to hold it fixed, "
-                f"use another letter for {variable} in the assumptions"
-                + (f", as in diff(f, {variable} = {variable}0)" * isinstance(binder, Derivative)),
+                f"use another letter for {variable} in the assumptions{example}",
             )
-        if is_absent and isinstance(binder, Derivative) and not _is_repeated(binder):
-            for name in sorted(others - self.numbers - _CONSTANT_LETTERS):
+        is_absent = variable not in tree.free_names(binder.body)
+        if (
+            is_absent
+            and isinstance(binder, Derivative)
+            and not differentiates(binder.body, variable)
+        ):
+            for name in sorted(map(plain, fixed - tied - self.constants)):
                 meaning = f"{name} may be a function of {variable}"
                 yield Doubt(meaning, f"define it by an assumption, or assume '{name} real'")
 
-    def _solved_with(self, binder: tree.Binder, is_absent: bool) -> set[str]:
-        """The symbols that an equation makes implicit functions of the binder's variable."""
-        variable = Name(binder.variable)
-        equations = [one for one in self.equations if not _differentiates(one, binder.variable)]
-        equations += [
-            tree.relation(head, "=", body)
-            for head, body in self.definitions.items()
-            if is_absent or head == variable
-        ]
-        groups = []
-        for equation in equations:
-            reached = {one.name for one in self._reached(equation) if isinstance(one, Name)}
-            # An equation that is solved for a free variable says at which point the claim is made.
-            if variable in equation.terms and variable.name in self.free and not is_absent:
-                reached &= _DEPENDENT_LETTERS | {variable.name}
-            groups.append(reached)
-        tied = {variable.name}
-        while more := [group for group in groups if group & tied and group - tied]:
-            tied.update(*more)
-        return tied - _limit_names(binder)
 
-    def _bounded_with(self, binder: tree.Binder, is_absent: bool) -> set[str]:
-        """The symbols that an inequality may bound by a function of the binder's variable."""
-        tied: set[str] = set()
-        for link in self.inequalities:
-            reached = {one.name for one in self._reached(link) if isinstance(one, Name)}
-            is_domain = binder.variable in self.free or _is_range(link, binder)
-            if binder.variable in reached and (is_absent or not is_domain):
-                tied |= reached
-        return tied - _limit_names(binder)
-
-
-def _heads(node: Node) -> set[Term]:
-    """The symbols and entries that are free in ``node``."""
-    return {
-        part
-        for part, bound in scoped(node)
-        if isinstance(part, Indexed) or (isinstance(part, Name) and part.name not in bound)
-    }
-
-
-def _put_in(term: Term, head: Term, value: Term) -> Term:
-    """Unlike a substitution, this lets a binder take hold of the variables in ``value``."""
-
-    def change(part: Term, bound: frozenset[str]) -> Term:
-        return (
-            value if part == head and not (isinstance(head, Name) and head.name in bound) else part
-        )
-
-    return rewrite(tree.Neg(term), change).operand
-
-
-def _defines_sequence(entry: Indexed, assumed: Sequence[Condition]) -> bool:
-    """Whether an equation for ``entry`` is all that is assumed of it, at any index."""
-    parts = [part for one in assumed for part in tree.walk(one)]
-    is_alone = sum(isinstance(part, Indexed) and part.name == entry.name for part in parts) == 1
-    bounded = {
-        side for one in links(tuple(assumed)) if "=" not in one.operators for side in one.terms
-    }
-    return is_alone and all(isinstance(one, Name) and one not in bounded for one in entry.indices)
-
-
-def _differentiates(node: Node, variable: str) -> bool:
-    return any(isinstance(p, Derivative) and p.variable == variable for p in tree.walk(node))
-
-
-def _is_repeated(derivative: Derivative) -> bool:
-    return _differentiates(derivative.body, derivative.variable)
-
-
-def _limit_names(binder: tree.Binder) -> set[str]:
-    """The symbols that say where the variable runs, and so stay put while it does."""
-    return set[str]().union(*map(tree.free_names, list(tree.children(binder))[1:]))
-
-
-def _is_range(link: Chain, binder: tree.Binder) -> bool:
-    """Whether ``link`` only says where the variable lies, as ``x > a`` does on the way to oo."""
-    if isinstance(binder, Derivative):
-        return True
-    lesser, greater = link.terms if link.operators[0][0] == "<" else link.terms[::-1]
-    if not isinstance(binder, Limit):
-        return False
-    variable = Name(binder.variable)
-    return variable == (greater if binder.point == _INFINITY else lesser)
+def _evaluated(bar: Evaluation, ties: Ties) -> Iterator[Doubt]:
+    """The values of ``y|_{x=2}`` are put in on reading, before any definition is known."""
+    inside: set[Term] = {Name(part.name) for part in symbols(bar.body) if isinstance(part, Name)}
+    if bar.variable:
+        is_absent = Name(bar.variable) not in inside
+        varying = inside if is_absent else {*ties.defined_by(bar.variable, inside)}
+    else:
+        varying = inside & ties.definitions.keys()
+    for name in sorted(map(plain, varying)):
+        yield Doubt(f"{name} may vary with what its bar sets", f"write {name} out")
 
 
 def _primes(reading: Reading) -> Iterator[Doubt]:
     """``y'`` is a symbol of its own, but may be the derivative of a ``y`` that is given."""
     equations = [one for one in links(reading.claim.assumptions) if "=" in one.operators]
     given = set[str]().union(*map(tree.free_names, equations))
-    differentiates = any(isinstance(part, Derivative) for part in tree.walk(reading.statement))
-    for name in sorted(set[str]().union(*map(tree.free_names, reading.nodes))):
+    defined = {plain(one.terms[0]) for one in equations} & tree.free_names(reading.statement)
+    has_derivative = any(isinstance(part, Derivative) for part in tree.walk(reading.statement))
+    for name in sorted(set[str]().union(*map(tree.free_names, reading.nodes)) - defined):
         base = name.replace("prime", "")
-        is_defined = any(
-            one.terms[0] == Name(name) for one in equations
-        ) and name in tree.free_names(reading.statement)
-        if base not in (name, "") and (base in given or differentiates) and not is_defined:
-            meaning = f"{name} may be the derivative of {base}"
+        if base not in (name, "") and (base in given or has_derivative):
             yield Doubt(
-                meaning, f"write diff({base}, x), or rename it", spares_proof=not differentiates
+                f"{name} may be the derivative of {base}",
+                f"write diff({base}, x), or rename it",
+                spares_proof=not has_derivative,
             )

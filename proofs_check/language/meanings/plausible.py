@@ -9,13 +9,14 @@ from proofs_check.language.meanings import (
     dependence,
     quantifiers,
     spellings,
+    suspects,
 )
-from proofs_check.language.meanings.reading import Doubt, Reading
+from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading
 from proofs_check.language.reader import Parsed
 from symbolic.notation.tree import Condition
 
-MAX_READINGS = 4
 _STEPS: tuple[Callable[[Reading], Iterable[Reading]], ...] = (
+    suspects.readings,
     applications.readings,
     dependence.readings,
     bound_variables.readings,

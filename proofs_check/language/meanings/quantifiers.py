@@ -5,8 +5,9 @@ That reading is the weaker one, so a proof from it stands and a counterexample d
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from proofs_check.language import model_names
 from proofs_check.language.meanings.reading import Doubt, Reading, scoped
@@ -14,17 +15,18 @@ from proofs_check.language.pieces import Written
 from proofs_check.language.source import Quantifier, Source, start
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
-from symbolic.notation.tree import Chain, Indexed, IsInteger, Name, Node
+from symbolic.notation.tree import Condition, Indexed, IsInteger, Name, Node, Term
 
-#: Subscripts that count. Any other letter is a label, as in ``c_u``, unless it is declared whole.
+#: Subscripts that count. Another letter is a label, as in ``c_u``, unless it is declared whole or
+#: stands beside numbers.
 _INDEX_LETTERS = frozenset("ijkmnt")
-_SUBSCRIPTED = re.compile(r"([A-Za-z]+)(?:_([A-Za-z]+)|([0-9]+))")
+_SUBSCRIPTED = re.compile(r"([A-Za-z]+)(?:_([A-Za-z]|[ijk]{2,3})|([0-9]+))")
 
 
 @dataclass(frozen=True)
 class _Entry:
     family: str
-    term: Node
+    term: Term
     #: The variables of its subscript that are free, and whether a binder runs over one.
     indices: frozenset[str]
     is_running: bool = False
@@ -33,23 +35,24 @@ class _Entry:
 def readings(reading: Reading) -> Iterator[Reading]:
     """``reading`` with its doubts, and without any range that assumes more than was said."""
     reading = reading.doubting(*_general_entries(reading))
+    assumed = reading.claim.assumptions
     free = _variables(reading.parsed.names.nodes[0])
     spurious: set[int] = set()
-    for source in reading.parsed.sources:
-        for quantifier in source.quantifiers if isinstance(source, Source) else ():
-            assert isinstance(source, Source)
-            ranges, governed = _scope(reading, source, quantifier, free)
-            if governed:
-                first = plain(reading.claim.assumptions[governed[0]])
-                reading = reading.doubting(_one_point(first))
+    for source in (one for one in reading.parsed.sources if isinstance(one, Source)):
+        for quantifier in sorted(source.quantifiers, key=lambda one: one.span.start):
+            ranges, subjects = _scope(reading, source, quantifier)
+            if governed := [at for at in subjects if _varies(reading, at, quantifier, free)]:
+                reading = reading.doubting(_one_point(plain(assumed[governed[0]])))
                 spurious |= _spurious(reading, ranges, governed, free)
+            if source.is_assumption and _is_conditional(reading, quantifier, ranges, subjects):
+                spurious |= {*ranges, *subjects}
     if not spurious:
         yield reading
         return
-    advice = "assume that the range is not empty"
-    kept = (one for place, one in enumerate(reading.claim.assumptions) if place not in spurious)
-    yield reading.choosing("a range that is not empty", advice)
-    yield reading.assuming(tuple(kept)).choosing("a range that may be empty", advice)
+    advice = "if what follows 'for' or 'if' in an assumption is to be met, assume that too"
+    kept = tuple(one for place, one in enumerate(assumed) if place not in spurious)
+    yield reading.choosing("the range of each assumption met", advice)
+    yield reading.assuming(kept).choosing("an assumption that may not apply", advice)
 
 
 def _one_point(assumption: str) -> Doubt:
@@ -64,26 +67,42 @@ def _general_entries(reading: Reading) -> Iterator[Doubt]:
     """Doubt an assumption on ``a[n]`` if the claim has other entries of ``a``."""
     model, assumed = reading.claim.model, reading.claim.assumptions
     supplied = {head.name for head in model_names.heads(model)} if model else set()
-    whole = {one.term for one in assumed if isinstance(one, IsInteger)}
-    letters = _INDEX_LETTERS | {one.name for one in whole if isinstance(one, Name)}
+    letters = _index_letters(reading)
     stated, *assumed_entries = (list(_entries(node, letters)) for node in reading.nodes)
     families = defaultdict(set)
-    for entry in (*stated, *(one for entries in assumed_entries for one in entries)):
+    for entry in chain(stated, *assumed_entries):
         families[entry.family].add(entry)
-    covered = {one for entries in assumed_entries for one in entries if isinstance(one.term, Name)}
+    # x > 0, of an x that is a sequence, speaks of all its entries.
+    vectors = {one.family for one in stated if isinstance(one.term, Indexed)} - supplied
+    vectors -= tree.free_names(reading.statement).union(reading.parsed.names.supplied)
     for condition, entries in zip(assumed, assumed_entries, strict=True):
-        for entry in entries:
-            relatives = families[entry.family] - {entry}
-            if entry.is_running:
-                varying = tree.free_names(condition)
-                is_general = any(one.indices & varying for one in relatives)
-            else:
-                # With c_m and c_t each under an assumption of its own, the letters are labels.
-                is_general = bool(entry.indices) and any(
-                    one not in covered or not one.indices for one in relatives
-                )
-            if is_general and entry.family not in supplied:
-                yield _one_point(plain(condition))
+        if vectors & tree.free_names(condition) or any(
+            _says_more(condition, entry, relative, assumed)
+            for entry in entries
+            if entry.family not in supplied and (entry.indices or entry.is_running)
+            for relative in families[entry.family] - {entry}
+        ):
+            yield _one_point(plain(condition))
+
+
+def _says_more(
+    condition: Condition, entry: _Entry, relative: _Entry, assumed: Sequence[Condition]
+) -> bool:
+    """Whether ``condition`` on ``entry``, if it held at every index, might bear on ``relative``."""
+    if entry.is_running and not entry.indices:
+        return bool(relative.indices & tree.free_names(condition))
+    if isinstance(entry.term, Name):
+        return tree.substitute(condition, {entry.term.name: relative.term}) not in assumed
+    return True
+
+
+def _index_letters(reading: Reading) -> frozenset[str]:
+    whole = (one.term for one in reading.claim.assumptions if isinstance(one, IsInteger))
+    symbols = set[str]().union(*map(tree.free_names, reading.nodes))
+    spelt = [found for found in map(_SUBSCRIPTED.fullmatch, symbols) if found]
+    numbered = {one[1] for one in spelt if one[3] and one[3] != "0"}
+    beside_numbers = (one[2] for one in spelt if one[1] in numbered and one[2])
+    return _INDEX_LETTERS.union(beside_numbers, map(plain, whole))
 
 
 def _entries(node: Node, letters: frozenset[str]) -> Iterator[_Entry]:
@@ -91,10 +110,8 @@ def _entries(node: Node, letters: frozenset[str]) -> Iterator[_Entry]:
         if isinstance(part, Indexed):
             names = tree.free_names(part)
             yield _Entry(part.name, part, names - bound, bool(names & bound))
-        elif isinstance(part, Name) and part.name not in bound:
-            found = _SUBSCRIPTED.fullmatch(part.name)
-            if found and (found[3] or found[2] in letters):
-                yield _Entry(found[1], part, letters & {found[2]})
+        elif isinstance(part, Name) and (found := _SUBSCRIPTED.fullmatch(part.name)):
+            yield _Entry(found[1], part, letters & {*(found[2] or "")})
 
 
 def _variables(written: Node) -> set[str]:
@@ -106,24 +123,42 @@ def _variables(written: Node) -> set[str]:
     }
 
 
-def _scope(
-    reading: Reading, source: Source, quantifier: Quantifier, free: set[str]
-) -> tuple[list[int], list[int]]:
-    """The places of the assumptions that give the quantifier's range, and of those it governs."""
-    ranges, governed = [], []
+def _scope(reading: Reading, source: Source, quantifier: Quantifier) -> tuple[list[int], list[int]]:
+    """The places of the assumptions in the quantifier's range, and in the rest of its text."""
+    ranges: list[int] = []
+    subjects: list[int] = []
     for place, node in enumerate(reading.parsed.names.nodes[1:]):
         symbols = [p for p in tree.walk(node) if isinstance(p, Written) and p.source is source]
-        names = _variables(node)
-        if symbols and all(start(one.place) in quantifier.span for one in symbols):
-            ranges.append(place)
-            continue
-        is_certain = quantifier.is_universal and bool(symbols)
-        quantified = names & quantifier.names - (set() if is_certain else free)
-        has_others = len(names) > 1 or any(isinstance(p, Indexed) for p in tree.walk(node))
-        is_definition = isinstance(node, Chain) and node.operators == ("=",) and not symbols
-        if quantified and has_others and not is_definition:
-            governed.append(place)
-    return ranges, governed
+        if symbols:
+            is_range = all(start(one.place) in quantifier.span for one in symbols)
+            (ranges if is_range else subjects).append(place)
+    return ranges, subjects
+
+
+def _varies(reading: Reading, place: int, quantifier: Quantifier, free: set[str]) -> bool:
+    """Whether an assumption says more for all values than for one, unlike ``y = x for x > 0``."""
+    node = reading.parsed.names.nodes[1 + place]
+    names = _variables(node)
+    if quantifier.is_universal and {name[1:] for name in names} & quantifier.names:  # xi
+        return True
+    quantified = names & quantifier.names - (set() if quantifier.is_universal else free)
+    has_others = len(names) > 1 or any(isinstance(part, Indexed) for part in tree.walk(node))
+    return bool(quantified) and has_others
+
+
+def _is_conditional(
+    reading: Reading, quantifier: Quantifier, ranges: list[int], subjects: list[int]
+) -> bool:
+    """Whether the claim may speak of points outside the range, where nothing is assumed."""
+    assumed = reading.claim.assumptions
+    others = [one for place, one in enumerate(assumed) if place not in (*ranges, *subjects)]
+    unmet = [assumed[place] for place in ranges if assumed[place] not in others]
+    if not unmet or not subjects or quantifier.is_condition:
+        return bool(unmet and subjects)
+    # "x_i > 0 for all i >= 1" also gives the range of an i that has no other.
+    declared = set[str]().union(*map(tree.free_names, others))
+    shared = quantifier.names & tree.free_names(reading.statement)
+    return quantifier.is_universal and bool(shared & declared)
 
 
 def _spurious(reading: Reading, ranges: list[int], governed: list[int], free: set[str]) -> set[int]:

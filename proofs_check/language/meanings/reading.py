@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from proofs_check.engine.claim import Claim
 from proofs_check.language.reader import Parsed
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
+
+MAX_READINGS = 4
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,6 @@ def _scoped_children(node: Node, bound: frozenset[str]) -> Iterator[tuple[Term, 
         yield child, bound | {node.variable} if binds and isinstance(node, tree.Binder) else bound
 
 
-def links(conditions: tuple[Condition, ...]) -> list[Chain]:
+def links(conditions: Iterable[Condition]) -> list[Chain]:
     """The single relations among ``conditions``."""
     return [link for one in conditions if isinstance(one, Chain) for link in one.links]

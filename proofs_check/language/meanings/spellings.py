@@ -6,36 +6,30 @@ from dataclasses import dataclass
 from itertools import islice, product
 
 from proofs_check.language.atoms import repeating
-from proofs_check.language.meanings.reading import Doubt, Reading
+from proofs_check.language.meanings import labels
+from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading
 from proofs_check.language.reader import Parsed
-from proofs_check.language.source import Source
+from proofs_check.language.source import MAX_LENGTH, Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
-from symbolic.notation.tree import Call, Condition, Constant
+from symbolic.notation.tree import Call, Condition, Constant, Name
 
 Parts = Sequence[str | Condition]
 _MOST_EDITS = 12
-_GAP = r"(?:\s|~|\\[,;: ]|\\q?quad\b)"
-_OPEN, _CLOSE = r"(?:\\left\s*)?[(\[]\s*", r"\s*(?:\\right\s*)?[)\]]"
-#: 2.1, 3a, A.1, H2, 2-1, 3', a list of citations, a small letter or a Roman numeral.
-_NUMBERING = (
-    r"(?:(?:[Ee]qn?\.?\s*)?(?:[A-Z]{1,3}[.-]?)?[0-9]+(?:(?:[.,-]|,\s)[0-9]+)*\.?[a-z]?"
-    r"|[a-hA-H]|[ivx]{2,4}|i|[IVX]{1,4})'*"
-)
-_WORDS = r"(?:\\(?:text[a-z]*|mathrm)\s*\{[A-Za-z]+\}|[A-Za-z]{2,}(?:[-–][A-Za-z]{2,})*)"
-_LINE_END = r"(?:\Z|[$\n&=<>≤≥≠,;]|\\[\\\])]|\\(?:end|[lgn]eq?|text|forall)|(?:for|if|where)\b)"
-_LABEL = re.compile(
-    rf"(?<![\s~]){_GAP}++(?P<label>{_OPEN}(?P<inside>{_NUMBERING}|{_WORDS}){_CLOSE})"
-    rf"(?=(?:{_GAP}|\.)*+{_LINE_END}|{_GAP}*+{_OPEN}{_NUMBERING}{_CLOSE})"
-)
-_LEADING_LABEL = re.compile(
-    rf"\A[\s$]*+(?P<label>{_OPEN}(?P<inside>{_NUMBERING}|{_WORDS}){_CLOSE}|[0-9]+\.){_GAP}"
-)
-#: Two operands that only a wide gap parts, with a relation on each side of them.
-_WIDE_GAP = re.compile(r"(?<=[\w)}|])(?:\s{2,}+|\t|\s*+(?:\\[;: ]|~)\s*+)(?=[\w|\\])")
 _RELATION = re.compile(r"[=<>≤≥≠]|\\(?:[lgn]eq?|[lg]eqslant)(?![a-z])")
-_SCIENTIFIC = re.compile(r"(?<![\w.])(?!1e)([0-9]+)e([+-][1-9][0-9]*)(?![\w.])")
-_BRACKETED_DIGITS = re.compile(r"(?<![\w.])([0-9]{0,99}\.[0-9]{1,99})\(([0-9]{1,99})\)")
+#: Two operands that only a wide gap parts, or one letter twice in front of a relation.
+_WIDE_GAP = re.compile(
+    r"(?<=[\w)}|])(?:\s{2,}+|\t|\s*+(?:\\[;: ]|~)\s*+)(?=[\w|\\])"
+    rf"|(?<![A-Za-z\\])([a-z])(?:\^[0-9])?(?:\s|\\,)++(?=\1\s*(?:{_RELATION.pattern}))"
+)
+_SCIENTIFIC = re.compile(r"(?<![\w.])(?!1[eE])([0-9]+)([eE])([+-][1-9][0-9]*)(?![\w.])")
+_BRACKETED_DIGITS = re.compile(
+    r"(?<![\w.])([0-9]{1,99}\.[0-9]{0,99})(?:\[|(?<!\.)\()([0-9]{1,99})[)\]]"
+)
+_MIXED = re.compile(r"(?<![\w.^])([0-9]{1,9}) +\(([0-9]{1,9})/([0-9]{1,9})\)(?!\s*(?:\^|\*\*))")
+_CROSS = re.compile(r"(?<=[0-9])x(?=[0-9])")
+_RUN_ON = re.compile(r"\b(sqrt|ln|exp|sin|cos|tan|log(?!2\b|10\b))([0-9]+)\b(?![.(])")
+_DEFINED_CONSTANT = re.compile(r"[\s$]*(\\?pi|π|e)\s*=")
 _GAMMA = re.compile(r"(?<![A-Za-z_\\])gamma(?=\s*\()")
 
 
@@ -56,11 +50,7 @@ class _Kind:
 
 
 def _labels(text: str, parsed: Parsed) -> Iterator[_Edit]:
-    for found in (*_LEADING_LABEL.finditer(text), *_LABEL.finditer(text)):
-        is_argument = re.search(r"[Gg]amma\Z|Γ\Z", text[: found.start()])
-        is_symbol = sum(use.name == found["inside"] for use, _ in parsed.names.uses) > 1
-        if not is_argument and not (is_symbol and len(found["inside"]) > 1):
-            yield _Edit(found.span("label"), " ")
+    return (_Edit(span, " ") for span in labels.spans(text, parsed.names))
 
 
 def _side_conditions(text: str, _: Parsed) -> Iterator[_Edit]:
@@ -71,15 +61,20 @@ def _side_conditions(text: str, _: Parsed) -> Iterator[_Edit]:
 
 
 def _multiples_of_e(text: str, parsed: Parsed) -> Iterator[_Edit]:
-    statement = parsed.claim.statement
-    assert statement is not None
+    if (statement := parsed.claim.statement) is None or not _SCIENTIFIC.search(text):
+        return
     parts = list(tree.walk(statement))
-    has_e = Constant("e") in parts or any(
-        isinstance(part, Call) and part.function in ("exp", "sinh", "cosh") for part in parts
+    has_e = (
+        Constant("e") in parts
+        or Name("E") in parts
+        or any(
+            isinstance(part, Call) and part.function in ("exp", "sinh", "cosh") for part in parts
+        )
     )
     if has_e or ("=" in statement.operators and any(isinstance(p, tree.Binder) for p in parts)):
         for found in _SCIENTIFIC.finditer(text):
-            yield _Edit(found.span(), f"{found[1]}*e{found[2]}")
+            if found[2] == "e" or Name("E") in parts:
+                yield _Edit(found.span(), f"{found[1]}*{found[2]}{found[3]}")
 
 
 def _periods(text: str, _: Parsed) -> Iterator[_Edit]:
@@ -87,8 +82,31 @@ def _periods(text: str, _: Parsed) -> Iterator[_Edit]:
         yield _Edit(found.span(), f"({repeating(found[1], found[2])})")
 
 
+def _mixed_numbers(text: str, _: Parsed) -> Iterator[_Edit]:
+    for found in _MIXED.finditer(text):
+        if int(found[2]) < int(found[3]):
+            yield _Edit(found.span(), f"({found[1]} + {found[2]}/{found[3]})")
+
+
+def _crosses(text: str, parsed: Parsed) -> Iterator[_Edit]:
+    for found in _CROSS.finditer(text):
+        if text.startswith("10^", found.end()) or len(parsed.names.uses) == 1:
+            yield _Edit(found.span(), "*")
+
+
+def _run_on_calls(text: str, _: Parsed) -> Iterator[_Edit]:
+    return (_Edit(found.span(), f"{found[1]}({found[2]})") for found in _RUN_ON.finditer(text))
+
+
+def _defined_constants(text: str, parsed: Parsed) -> Iterator[_Edit]:
+    """``pi = p*q - c*q`` may be a profit."""
+    is_statement = isinstance(first := parsed.sources[0], Source) and first.text == text
+    if not is_statement and (found := _DEFINED_CONSTANT.match(text)):
+        yield _Edit(found.span(1), f"{found[1]} real, {found[1]}")
+
+
 def _gamma_factors(text: str, parsed: Parsed) -> Iterator[_Edit]:
-    if any(use.name == "gamma" for use, _ in parsed.names.uses):
+    if "gamma" in parsed.names.scalars:
         yield from (_Edit(found.span(), "gamma*") for found in _GAMMA.finditer(text))
 
 
@@ -117,6 +135,17 @@ _KINDS = (
         "{} as a repeating decimal",
         "write {} as a fraction, or with *",
     ),
+    _Kind(_mixed_numbers, "{} as a product", "{} as a mixed number", "put + or * in {}"),
+    _Kind(
+        _crosses, "x as part of a symbol", "x as times", "write * for times, or x_1 for a symbol"
+    ),
+    _Kind(_run_on_calls, "{} as a symbol", "{} as a call", "put brackets in {}, or rename it"),
+    _Kind(
+        _defined_constants,
+        "{} as the constant",
+        "{} as a variable",
+        "assume '{} real' if it is a variable, and else put it on the right of its equation",
+    ),
     _Kind(
         _gamma_factors,
         "gamma(...) as the gamma function",
@@ -128,11 +157,15 @@ _KINDS = (
 
 def readings(parts: Parts, read: Callable[[Parts], Parsed]) -> Iterator[Reading]:
     """The text as it stands, and then with each choice of the kinds of respelling."""
-    literal = read(parts)
+    try:
+        literal = read(parts)
+    except InputError as error:
+        raise _blamed(parts, read) or error from None
     kinds: list[tuple[_Kind, list[tuple[int, _Edit]]]] = []
+    allowed = _allowed_edits(parts)
     for kind in _KINDS:
-        edits = list(islice(_candidates(kind, literal), _MOST_EDITS + 1))
-        if len(edits) > _MOST_EDITS:
+        edits = list(islice(_candidates(kind, literal), allowed + 1))
+        if (allowed := allowed - len(edits)) < 0:
             shown = _quoted(parts, edits)
             meaning = "it may be read with " + kind.respelt.format(shown)
             doubt = Doubt(meaning, kind.advice.format(shown))
@@ -140,7 +173,7 @@ def readings(parts: Parts, read: Callable[[Parts], Parsed]) -> Iterator[Reading]
             return
         if edits := [one for one in edits if _differs(_reread(parts, [one], read), literal)]:
             kinds.append((kind, edits))
-    for taken in product((False, True), repeat=len(kinds)):
+    for taken in islice(product((False, True), repeat=len(kinds)), 2 * MAX_READINGS):
         chosen = [one for (_, edits), on in zip(kinds, taken, strict=True) if on for one in edits]
         if (parsed := _reread(parts, chosen, read) if chosen else literal) is None:
             continue
@@ -150,6 +183,23 @@ def readings(parts: Parts, read: Callable[[Parts], Parsed]) -> Iterator[Reading]
             choice = kind.respelt if on else kind.as_written
             reading = reading.choosing(choice.format(shown), kind.advice.format(shown))
         yield reading
+
+
+def _allowed_edits(parts: Parts) -> int:
+    """Each edit costs a whole reading, so a long text gets fewer."""
+    return min(
+        _MOST_EDITS, MAX_LENGTH // (1 + sum(len(one) for one in parts if isinstance(one, str)))
+    )
+
+
+def _blamed(parts: Parts, read: Callable[[Parts], Parsed]) -> InputError | None:
+    """The error for a text that only a label or a bracketed condition keeps from being read."""
+    if not isinstance(text := parts[0], str) or len(text) > MAX_LENGTH:
+        return None
+    for span, advice in islice(labels.obstacles(text), _allowed_edits(parts)):
+        if _reread(parts, [(0, _Edit(span, " "))], read) is not None:
+            return Source(text, "the claim").refuse(span[0], advice)
+    return None
 
 
 def _candidates(kind: _Kind, parsed: Parsed) -> Iterator[tuple[int, _Edit]]:
@@ -178,4 +228,8 @@ def _quoted(parts: Parts, edits: Sequence[tuple[int, _Edit]]) -> str:
 
 
 def _differs(other: Parsed | None, literal: Parsed) -> bool:
-    return other is not None and other.names.nodes != literal.names.nodes
+    return other is not None and _formulas(other) != _formulas(literal)
+
+
+def _formulas(parsed: Parsed) -> tuple[object, ...]:
+    return parsed.claim.statement, parsed.claim.assumptions
