@@ -148,6 +148,13 @@ def tidy(entry: Indexed) -> Indexed:
     return replace(entry, indices=tuple(map(_collected, entry.indices)))
 
 
+def rewritten(node: AnyNode, rewrite: Callable[[Indexed], Term]) -> AnyNode:
+    """``node``, which binds no index, with each of its entries rewritten once."""
+    if isinstance(node, Indexed):
+        return rewrite(node)  # type: ignore[return-value]
+    return tree.map_children(node, partial(rewritten, rewrite=rewrite))
+
+
 def _collected(term: Term) -> Term:
     weights = linear(term)
     if weights is None:
@@ -225,8 +232,13 @@ def earliest(entries: Iterable[Indexed]) -> list[Indexed]:
 
 
 def _precedes(first: Indexed, second: Indexed) -> bool:
-    gap = linear(tree.Add((second.indices[0], tree.Neg(first.indices[0]))))
+    return (periods_between(first.indices[0], second.indices[0]) or 0) > 0
+
+
+def periods_between(first: Term, second: Term) -> int | None:
+    """The difference of two periods, if it is a fixed number."""
+    gap = linear(tree.Add((second, tree.Neg(first))))
     if gap is None:
-        return False
+        return None
     periods = gap.pop(tree.number(1), 0)
-    return periods > 0 and not any(gap.values())
+    return None if any(gap.values()) else periods

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from proofs_check.engine.claim import Claim, Rule
 from proofs_check.engine.models.table import MODEL_NAMES, ModelNames
 from proofs_check.engine.prover.algebra.work import Work
 from proofs_check.engine.prover.proof import Proof, contradictory, prove
 from proofs_check.engine.recursions import entries
 from proofs_check.engine.recursions.entries import VaryingEntry
-from proofs_check.engine.recursions.statements import Fact
+from proofs_check.engine.recursions.facts import Fact, established, holds, trusted_by
 from proofs_check.engine.recursions.theories import Theory, theory
-from proofs_check.engine.rules import check_moves, nested, written_steps
+from proofs_check.engine.rules import nested
 from proofs_check.engine.verdict import Step
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
@@ -81,19 +80,6 @@ def _joined(*parts: Proof | Step) -> Proof:
     return replace(Proof(**gathered), steps=tuple(step for one in proofs for step in one.steps))
 
 
-@lru_cache(maxsize=4096)
-def _holds(statement: Chain, assumptions: tuple[Condition, ...]) -> bool:
-    return all(prove(link, assumptions) for link in statement.links)
-
-
-@cache
-def _checked(rule: Rule) -> Proof:
-    def is_proved(claim: Claim) -> bool:
-        return claim.statement is not None and _holds(claim.statement, claim.assumptions)
-
-    return Proof(check_moves([rule], is_proved), trusted=tuple(written_steps([rule])))
-
-
 def _about_nodes(assumptions: Iterable[Condition], names: ModelNames) -> tuple[Condition, ...]:
     """Questions about indices are quicker without the assumptions on costs."""
     return tuple(one for one in assumptions if not tree.free_names(one) & set(names.parameters))
@@ -103,7 +89,7 @@ def _on_lattice(found: entries.Occurrence, names: ModelNames, given: Iterable[Co
     entry = entries.tidy(found.entry)
     known = (*_about_nodes(given, names), *found.ranges)
     whole = (relation(tree.Call("floor", (index,)), "=", index) for index in entry.indices)
-    exists = all(_holds(part, known) for part in (*whole, entries.existence(entry, names)))
+    exists = all(holds(part, known) for part in (*whole, entries.existence(entry, names)))
     return exists or (bool(found.ranges) and contradictory(known))
 
 
@@ -195,7 +181,7 @@ class _Goal:
             if isinstance(order, Indexed) and isinstance(other, tree.Pow):
                 shape = tree.Add((Name("a1"), order.indices[1]))
                 inverse = relation(tree.Mul((other.exponent, shape)), "=", number(1))
-                if _holds(inverse, self.assumptions):
+                if holds(inverse, self.assumptions):
                     powers = relation(tree.Pow(order, shape), "=", other.base)
                     return powers, (Step("An order is positive, so compare the powers.", powers),)
         return self.link, ()
@@ -246,20 +232,32 @@ class _Goal:
     def _attempt(self, link: Chain, plan: _Plan) -> Proof | None:
         known = (*self.assumptions, *(one.statement for one in plan.assumed))
         signs = self._instances(self.theory.signs, self._free_entries(link, *known))
-        proof = self._prove(link, (*known, *(one.statement for one in signs)))
-        return _joined(*self._citations(plan, signs), proof) if proof else None
+        # The recursions are written for a positive order, so an identity in them presumes one.
+        is_identity = bool(plan.substituted) and link.operators == ("=",)
+        granted, assumed = (signs, plan.assumed) if is_identity else ((), plan.assumed + signs)
+        given = (*self.assumptions, *(one.statement for one in granted))
+        before = self.budget.left
+        proof = self._prove(link, (*known, *(one.statement for one in signs)), self.budget)
+        if proof is None:
+            return None
+        spent = before - self.budget.left
+        for fact in dict.fromkeys(one.fact for one in assumed):
+            fewer = tuple(one for one in assumed if one.fact != fact)
+            if _trusted(fewer) < _trusted(assumed):
+                budget = Work(left=4 * spent + _FEWEST_STEPS)
+                if found := self._prove(link, (*given, *(one.statement for one in fewer)), budget):
+                    proof, assumed = found, fewer
+        return _joined(*_citations(_Plan(plan.substituted, assumed), granted), proof)
 
-    def _prove(self, link: Chain, known: tuple[Condition, ...]) -> Proof | None:
+    def _prove(self, link: Chain, known: tuple[Condition, ...], budget: Work) -> Proof | None:
         """Entries go in as plain symbols if they can, so that sample points guide the search."""
         if any(
             one.bound for part in (link, *known) for one in entries.occurrences(part, self.names)
         ):
-            return prove(link, known, quick=self.quick, shared=self.budget)
+            return prove(link, known, quick=self.quick, shared=budget)
         free = self._free_entries(link, *known)
         abstract = [entries.as_symbols(part, free) for part in known]
-        proof = prove(
-            entries.as_symbols(link, free), abstract, quick=self.quick, shared=self.budget
-        )
+        proof = prove(entries.as_symbols(link, free), abstract, quick=self.quick, shared=budget)
         back = {entries.as_symbol(entry).name: entry for entry in free}
         return proof and replace(
             proof,
@@ -279,7 +277,7 @@ class _Goal:
                 indices = [index for entry in chosen for index in entry.indices]
                 place: dict[str, Term] = dict(zip(("n", "k", "n1", "k1"), indices, strict=False))
                 guards = (tree.substitute(guard, place) for guard in fact.guard)
-                if len(set(chosen)) == len(chosen) and all(_holds(one, given) for one in guards):
+                if len(set(chosen)) == len(chosen) and all(holds(one, given) for one in guards):
                     forms = (fact.statement, fact.solved or fact.statement)
                     found[_Instance(fact, *(tree.substitute(form, place) for form in forms))] = None
         strict = {one.statement.terms for one in found if one.statement.operators == (">",)}
@@ -289,18 +287,20 @@ class _Goal:
             if one.statement.operators != (">=",) or one.statement.terms not in strict
         )
 
-    def _citations(self, plan: _Plan, signs: Sequence[_Instance]) -> Iterator[Proof | Step]:
-        proofs = dict.fromkeys(one.fact.proof for one in plan.assumed if one.fact.proof)
-        if signs and self.link.operators == ("=",):
-            yield Proof((), premises=("The order is a positive root of the first-order condition",))
-        elif signs:
-            proofs[self.theory.foundation] = None
-        yield from map(_checked, proofs)
-        for fact, statement, solved in plan.substituted:
-            step = Step(f"{fact.text}. Use it to remove {plain(solved.terms[0])}.", statement)
-            yield Proof((step,), premises=(fact.text,))
-        for fact, statement, _ in plan.assumed:
-            yield Step(f"{fact.text}.", statement)
+
+def _trusted(instances: Iterable[_Instance]) -> set[str]:
+    return set(trusted_by(one.fact for one in instances))
+
+
+def _citations(plan: _Plan, granted: Sequence[_Instance]) -> Iterator[Proof | Step]:
+    yield established(*dict.fromkeys(one.fact for one in (*plan.substituted, *plan.assumed)))
+    for fact in dict.fromkeys(one.fact for one in granted):
+        unproved = tuple(step for step in established(fact).steps if not step.proved)
+        yield Proof(unproved, premises=(fact.text,))
+    for fact, statement, solved in plan.substituted:
+        yield Step(f"{fact.text}. Use it to remove {plain(solved.terms[0])}.", statement)
+    for fact, statement, _ in plan.assumed:
+        yield Step(f"{fact.text}.", statement)
 
 
 def _substituted(

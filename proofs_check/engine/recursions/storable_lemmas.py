@@ -10,18 +10,54 @@ from functools import cache
 import sympy as sp
 
 from proofs_check.engine.claim import Claim, Definition, Rule
+from proofs_check.engine.recursions.facts import IN_TIME, Fact, Moves, Use, with_values
 from proofs_check.engine.recursions.statements import INDUCTION, chain, condition, product, term
-from proofs_check.engine.recursions.weibull_lemmas import MONOTONE, SHAPES, weibull_density
+from proofs_check.engine.recursions.weibull_lemmas import (
+    MEAN_SCALE,
+    MONOTONE,
+    SHAPES,
+    in_every_period,
+    of_costs,
+    weibull_density,
+)
 from symbolic.expectation import posteriors
 from symbolic.model import Belief, Model, Outcomes
+from symbolic.notation import tree
 from symbolic.notation.tree import Apply, Chain
 from symbolic.predictive import predictive, weibull
-from symbolic.symbols import Expr, S, StockedV, W, a, beta, c, h, l, n, p, x, xi, y, z
+from symbolic.storable import storable
+from symbolic.symbols import (
+    Expr,
+    S,
+    StockedV,
+    W,
+    a,
+    a1,
+    beta,
+    c,
+    h,
+    k,
+    l,
+    n,
+    node_cost,
+    node_order,
+    p,
+    q,
+    v_censored,
+    v_exact,
+    x,
+    xi,
+    y,
+    z,
+)
 
 _COSTS = (chain(0, "<", c, "<", p), chain(h, ">=", 0), chain(0, "<", beta, "<=", 1))
 _BELIEF = (*SHAPES, chain(S, ">", 0))
 _SEEN, _CENSORED = chain(0, "<", x, "<", y), chain(0, "<", y, "<=", x)
 _PRIOR = Belief(a, S)
+#: The optimal costs for shapes a and a + 1, and Lemma 1 about them.
+_COST, _INFORMED = sp.symbols("v_0 v_1", real=True)
+_LEMMA = chain((a - 1 / l) * _COST, ">=", a * _INFORMED)
 
 
 def _holding(belief: Belief, expr: Expr) -> Expr:
@@ -145,20 +181,63 @@ def free_observation() -> Rule:
 @cache
 def lemma1() -> Rule:
     """(a - 1/l) v(a) >= a v(a + 1). That costs scale by S^(1/l) is part of the derivation."""
-    cost, informed = sp.symbols("v_0 v_1", real=True)
     unit = _informed(Belief(a, sp.S.One)).scale ** (1 / l)
-    mean = sp.Integral(unit * informed * predictive().density.rhs, (xi, 0, sp.oo))
-    factor = a / (a - 1 / l)
+    mean = sp.Integral(unit * _INFORMED * predictive().density.rhs, (xi, 0, sp.oo))
     return Rule(
         "change of variables",
         "Costs are proportional to S^(1/l). So at z = 0 and S = 1 that inequality is Lemma 1.",
         (
             free_observation(),
-            condition("Its right side", chain(mean, "=", factor * informed), SHAPES),
+            condition("Its right side", chain(mean, "=", MEAN_SCALE * _INFORMED), SHAPES),
             condition(
                 "Clear the denominator",
-                chain((a - 1 / l) * cost, ">=", a * informed),
-                (*SHAPES, chain(cost, ">=", factor * informed)),
+                _LEMMA,
+                (*SHAPES, chain(_COST, ">=", MEAN_SCALE * _INFORMED)),
             ),
         ),
     )
+
+
+def _for_exponential_demand(fact: Fact) -> Moves:
+    known = (chain(a, ">", 1), tree.substitute(_LEMMA, {"l": term(1)}))
+    return (lemma1(), condition("For l = 1", of_costs(fact.statement, _COST, _INFORMED), known))
+
+
+def _by_outcomes(fact: Fact) -> Moves:
+    return in_every_period(fact, never_negative())
+
+
+def _falls_at_first(fact: Fact) -> Moves:
+    slope = storable(Model()).cost_below.rhs.diff(q).subs(q, 0)
+    lemma = of_costs(LEMMA1.statement, v_censored, v_exact, later=1)
+    known = (*fact.domain, chain(a, ">", 1), lemma)
+    rule = Rule(
+        INDUCTION,
+        "If the next level is positive, or the horizon ends, the cost falls at first. So this "
+        "level is positive too.",
+        (condition("Its slope at 0", chain(slope, "<", 0), known),),
+    )
+    statement = with_values(fact.statement, {node_order[n, k]: q})
+    return (rule, condition(fact.text, statement, (chain(q, ">", 0),)))
+
+
+LEMMA1 = Fact(
+    "storable",
+    "Lemma 1",
+    ("v",),
+    chain((a1 + k - 1) * node_cost[n, k], ">=", (a1 + k) * node_cost[n, k + 1]),
+    (),
+    _for_exponential_demand,
+)
+POSITIVE_COST = Fact(
+    "storable", "Costs are positive", ("v",), chain(node_cost[n, k], ">", 0), IN_TIME, _by_outcomes
+)
+POSITIVE_LEVEL = Fact(
+    "storable",
+    "Levels are positive",
+    ("q",),
+    chain(node_order[n, k], ">", 0),
+    (),
+    _falls_at_first,
+    (Use(LEMMA1, 1, 0),),
+)

@@ -2,12 +2,29 @@
 
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import chain as concatenated
 
 import sympy as sp
 
-from proofs_check.engine.claim import Rule
 from proofs_check.engine.recursions import exponential_lemmas, storable_lemmas, weibull_lemmas
-from proofs_check.engine.recursions.statements import INDUCTION, Fact, chain, condition, term
+from proofs_check.engine.recursions.exponential_induction import myopic_ratio
+from proofs_check.engine.recursions.facts import (
+    BEFORE_LAST,
+    IN_TIME,
+    LAST,
+    Fact,
+    corollary,
+    end_of,
+    premise,
+)
+from proofs_check.engine.recursions.statements import (
+    ABOVE_MYOPIC,
+    COST_RECURSION,
+    FIRST_ORDER,
+    NOT_NEGATIVE,
+    chain,
+    term,
+)
 from symbolic.algebra import DerivationError
 from symbolic.closed_forms import AT_NODE, closed_forms
 from symbolic.exponential import exponential
@@ -19,15 +36,11 @@ from symbolic.storable import storable
 from symbolic.symbols import (
     Expr,
     Mean,
-    N,
     Sales,
     a,
     a1,
     alpha,
-    beta,
-    c,
     gamma,
-    h,
     k,
     l,
     n,
@@ -39,13 +52,7 @@ from symbolic.symbols import (
     v_exact,
 )
 
-n1, k1 = sp.symbols("n1 k1", integer=True)
-
-_IN_TIME, _BEFORE_LAST, _LAST = (chain(n, "<=", N),), (chain(n, "<", N),), (chain(n, "=", N),)
-_LATER = (chain(n, "<=", n1), chain(k, "<=", k1))
-_STRICTLY_LATER = (*_LATER, chain(n + k, "<", n1 + k1))
-_COST, _FIRST_ORDER = "The derived cost recursion", "The derived first-order condition"
-_MYOPIC, _ABOVE = "The last order is myopic", "No order is below the myopic one"
+_MYOPIC, _LAST_ORDER = "The last order is myopic", f"{FIRST_ORDER} of the last period"
 _NOTHING_TO_COME = {v_censored: 0, v_exact: 0}
 _ON_LATTICE = {
     a: a1 + k,
@@ -57,8 +64,6 @@ _ON_LATTICE = {
 
 @dataclass(frozen=True)
 class Theory:
-    #: Shows that the first-order condition gives the optimum, which every equation here needs.
-    foundation: Rule
     #: Signs that make the entries' powers defined.
     signs: tuple[Fact, ...]
     #: The last period's order, and the cost after it.
@@ -72,134 +77,132 @@ class Theory:
     #: An equation for a power of an order, to apply to each term of a sum.
     in_sums: Fact | None = None
 
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        groups = (*self.equations, *self.inequalities, *self.closed_forms)
+        in_sums = filter(None, [self.in_sums])
+        return tuple(dict.fromkeys(concatenated(self.signs, self.boundary, *groups, in_sums)))
+
 
 def theory(model: str) -> Theory:
     return {"exponential": _exponential, "weibull": _weibull, "storable": _storable}[model]()
 
 
-def _equation(
-    text: str, name: str, sides: tuple[Expr, Expr], pivot: Expr, guard: tuple[Chain, ...] = _IN_TIME
-) -> Fact:
+def _solved(fact: Fact, sides: tuple[Expr, Expr], pivot: Expr) -> Fact:
     """An equation that is linear in ``pivot``. The prover checks that its coefficient is not 0."""
     left, right = sides
+    if fact.statement != chain(left, "=", right):
+        raise DerivationError(f"these are not the sides of {fact.text}")
     residual = left - right
     slope = sp.factor(residual.diff(pivot))
     value = Div(term(-residual.xreplace({pivot: 0})), term(slope))
     if slope.has(pivot):
-        raise DerivationError(f"{text} is not linear in {pivot}")
-    return Fact(text, (name,), chain(left, "=", right), guard, solved=chain(pivot, "=", value))
+        raise DerivationError(f"{fact.text} is not linear in {pivot}")
+    return replace(fact, solved=chain(pivot, "=", value))
 
 
-def _bound(
-    text: str,
-    about: tuple[str, ...],
-    larger: Expr,
-    smaller: Expr,
-    proof: Rule,
-    guard: tuple[Chain, ...],
-    strict_guard: tuple[Chain, ...],
-) -> tuple[Fact, Fact]:
-    return (
-        Fact(text, about, chain(larger, ">", smaller), strict_guard, proof),
-        Fact(text, about, chain(larger, ">=", smaller), guard, proof),
-    )
-
-
-def _positive(cost: Expr, proof: Rule) -> Fact:
-    return Fact("Costs are positive", (cost.name,), chain(cost[n, k], ">", 0), _IN_TIME, proof)
-
-
-def _end(cost: Expr) -> Fact:
-    guard = (chain(n, "=", N + 1),)
-    return Fact(
-        "No cost comes after the last period", (cost.name,), chain(cost[n, k], "=", 0), guard
-    )
+def _equation(sides: tuple[Expr, Expr]) -> Chain:
+    return chain(sides[0], "=", sides[1])
 
 
 @cache
 def _exponential() -> Theory:
-    forms, ratio = closed_forms(Model()), exponential_lemmas.myopic_ratio()
-    order = alpha[n, k]
-    power, later_power = order ** (a1 + k), alpha[n1, k1] ** (a1 + k1)
-    weighted, later_weighted = (a1 + k - 1) * gamma[n, k], (a1 + k1 - 1) * gamma[n1, k1]
+    model, lemmas = exponential_lemmas.MODEL, exponential_lemmas
+    forms, node = closed_forms(Model()), exponential(Model())
+    order, feasible, least = lemmas.ORDER, lemmas.FEASIBLE, myopic_ratio() ** (1 / (a1 + k))
 
-    root = exponential(Model()).alpha_power.rhs.xreplace(AT_NODE)
-    first_order = _equation(_FIRST_ORDER, "alpha", (power, root), gamma[n + 1, k])
-    cost = Fact(_COST, ("gamma",), chain(gamma[n, k], "=", forms.cost_recursion.rhs), _IN_TIME)
-    sides = (power, forms.order_recursion.steps[-2].rhs)
-    recursion = _equation(
-        "The derived order recursion", "alpha", sides, alpha[n + 1, k], _BEFORE_LAST
+    optimal, unrolled, recursive = (
+        (line.lhs.xreplace(AT_NODE), line.rhs.xreplace(AT_NODE))
+        for line in (node.alpha_power, forms.order.steps[-2], forms.order_recursion.steps[-2])
     )
-    closed = "The derived closed form, which holds for every N by induction on N - n"
-    closed_cost = Fact(closed, ("gamma",), chain(gamma[n, k], "=", forms.cost.rhs))
-    closed_order = _equation(closed, "alpha", (power, forms.order.steps[-2].rhs), p)
-    last = chain(order, "=", ratio ** (1 / (a1 + k)))
-
-    myopic = exponential_lemmas.above_myopic()
-    orders, costs = exponential_lemmas.orders_decrease(), exponential_lemmas.costs_decrease()
-    falls, cheaper = "Orders fall along the lattice", "Costs per unit of demand fall along it"
-    strictly = (*_STRICTLY_LATER, *_IN_TIME)
-    ceiling = chain(power - (a1 + k) * (order - 1), "<", ratio - sp.log(ratio))
+    cost, closed_cost = (
+        premise(model, text, "gamma", chain(formula.lhs, "=", formula.rhs), guard)
+        for text, formula, guard in (
+            (COST_RECURSION, forms.cost_recursion, IN_TIME),
+            ("The derived closed form of the cost", forms.cost, ()),
+        )
+    )
+    text = "The derived closed form of the order"
+    closed_order = premise(model, text, "alpha", _equation(unrolled), IN_TIME)
+    recursion = premise(model, lemmas.ORDER_RECURSION, "alpha", _equation(recursive), BEFORE_LAST)
+    first_order = _solved(lemmas.first_order(), optimal, gamma[n + 1, k])
+    last = premise(model, _LAST_ORDER, "alpha", chain(lemmas.POWER, "=", myopic_ratio()), LAST)
+    above, not_below = lemmas.above_myopic(strictly=True), lemmas.above_myopic()
     return Theory(
-        myopic,
-        signs=(Fact("Orders are positive", ("alpha",), chain(order, ">", 1)),),
-        boundary=(_end(gamma), Fact(_MYOPIC, ("alpha",), last, _LAST)),
+        signs=(feasible, lemmas.positive_order()),
+        boundary=(
+            end_of(model),
+            corollary(_MYOPIC, "alpha", chain(order, "=", least), LAST, last, feasible),
+        ),
         equations=(
             (cost,),
-            (replace(recursion, solved=None),),
-            (first_order,),
             (recursion,),
+            (first_order,),
+            (_solved(recursion, recursive, alpha[n + 1, k]),),
             (cost, first_order),
         ),
         closed_forms=(
             (closed_cost,),
-            (replace(closed_order, solved=None),),
             (closed_order,),
-            (closed_cost, closed_order),
+            (_solved(closed_order, unrolled, p),),
+            (closed_cost, _solved(closed_order, unrolled, p)),
         ),
-        in_sums=replace(recursion, solved=None),
+        in_sums=recursion,
         inequalities=(
-            _bound(falls, ("alpha",) * 2, order, alpha[n1, k1], orders, _LATER, _STRICTLY_LATER),
-            _bound(_ABOVE, ("alpha",), power, ratio, myopic, (), _BEFORE_LAST),
-            _bound(_ABOVE, ("alpha",), order, ratio ** (1 / (a1 + k)), myopic, (), _BEFORE_LAST),
-            (Fact(falls, ("alpha",) * 2, chain(power, ">=", later_power), _LATER, orders),),
+            lemmas.orders_fall(),
+            (above, not_below),
             (
-                _positive(gamma, costs),
-                *_bound(cheaper, ("gamma",) * 2, weighted, later_weighted, costs, _LATER, strictly),
+                corollary(
+                    above.text, "alpha", chain(order, ">", least), BEFORE_LAST, above, feasible
+                ),
+                corollary(
+                    ABOVE_MYOPIC, "alpha", chain(order, ">=", least), (), not_below, feasible
+                ),
             ),
-            (Fact("Orders are bounded", ("alpha",), ceiling, (), exponential_lemmas.bounded()),),
+            (lemmas.powers_fall(),),
+            (lemmas.positive_cost(), *lemmas.costs_fall()),
+            (lemmas.bounded(),),
         ),
     )
 
 
 @cache
 def _weibull() -> Theory:
+    model, lemmas = "weibull", weibull_lemmas
     node, demand = perishable(Model()), predictive()
     explicit = node.cost.rhs.xreplace(
         {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
     )
-    order, value, shape = node_order[n, k], node_cost[n, k], a1 + k
-    ratio = node.spread / node.overage
-    cost = Fact(_COST, ("v",), chain(value, "=", explicit.xreplace(_ON_LATTICE)), _IN_TIME)
-    sides = (node.condition.lhs.xreplace(_ON_LATTICE), sp.S.Zero)
-    first_order = _equation(_FIRST_ORDER, "q", sides, node_cost[n + 1, k])
+    order, shape, ratio = node_order[n, k], a1 + k, node.spread / node.overage
+    recursion = chain(node_cost[n, k], "=", explicit.xreplace(_ON_LATTICE))
+    cost = premise(model, COST_RECURSION, "v", recursion, IN_TIME)
+    optimal = (node.condition.lhs.xreplace(_ON_LATTICE), node.condition.rhs)
+    first_order = premise(model, FIRST_ORDER, "q", _equation(optimal), IN_TIME)
+    first_order = _solved(first_order, optimal, node_cost[n + 1, k])
+    feasible = premise(model, NOT_NEGATIVE, "q", chain(order, ">=", 0), ())
+    last_slope = node.slope.rhs.subs(_NOTHING_TO_COME).xreplace(_ON_LATTICE)
+    last = premise(model, _LAST_ORDER, "q", chain(last_slope, "=", 0), LAST)
+    sides = ((1 + order**l) ** shape, ratio)
+    fractile = corollary(_MYOPIC, "q", _equation(sides), LAST, last, feasible)
     least = (ratio ** (1 / shape) - 1) ** (1 / l)
-    fractile = _equation(_MYOPIC, "q", ((1 + order**l) ** shape, ratio), p, _LAST)
-    lemma = chain((shape - 1 / l) * value, ">=", shape * node_cost[n, k + 1])
-    myopic = chain((1 + order**l) ** shape, ">=", ratio)
-    foundation = weibull_lemmas.optimal_root()
-    positive = _positive(node_cost, weibull_lemmas.positive_cost())
+    is_real = chain(ratio ** (1 / shape), ">", 1)
+    real = corollary("The myopic order is positive", "q", is_real, (), feasible)
+    not_below, positive = lemmas.above_myopic(), lemmas.POSITIVE_ORDER
     return Theory(
-        foundation,
-        signs=(Fact("Orders are positive", ("q",), chain(order, ">", 0)),),
-        boundary=(_end(node_cost), Fact(_MYOPIC, ("q",), chain(order, "=", least), _LAST)),
-        equations=((cost,), (fractile,), (first_order,), (cost, first_order)),
+        signs=(feasible, positive),
+        boundary=(
+            end_of(model),
+            corollary(_MYOPIC, "q", chain(order, "=", least), LAST, fractile, feasible, real),
+        ),
+        equations=((cost,), (_solved(fractile, sides, p),), (first_order,), (cost, first_order)),
         inequalities=(
-            (Fact("Lemma 1", ("v",), lemma, (), weibull_lemmas.lemma1()), positive),
-            (Fact(_ABOVE, ("q",), myopic, (), foundation),),
+            (lemmas.LEMMA1, lemmas.POSITIVE_COST),
+            (not_below,),
             (
-                Fact("The myopic order is positive", ("q",), chain(ratio ** (1 / shape), ">", 1)),
-                Fact(_ABOVE, ("q",), chain(order, ">=", least), (), foundation),
+                real,
+                corollary(
+                    ABOVE_MYOPIC, "q", chain(order, ">=", least), (), not_below, positive, real
+                ),
             ),
         ),
     )
@@ -208,53 +211,22 @@ def _weibull() -> Theory:
 @cache
 def _storable() -> Theory:
     """Only the last period has a recursion in the names that a claim can use."""
+    model, lemmas, order = "storable", storable_lemmas, node_order[n, k]
     cost = storable(Model()).cost_below.rhs.subs(_NOTHING_TO_COME)
-    overage = sp.expand(cost.diff(q)).as_independent(q, as_Add=True)[0]
-    level = (sp.factor(1 - cost.diff(q).subs(q, 0) / overage)) ** (1 / a) - 1
-    domain = (
-        chain(0, "<", c, "<", p),
-        chain(h, ">=", 0),
-        chain(0, "<", beta, "<=", 1),
-        chain(c + h - beta * c, ">", 0),
-        chain(a, ">", 1),
-    )
-    convex = chain(sp.Derivative(cost, q, 2), ">", 0)
-    foundation = Rule(
-        "convexity",
-        "The last period's cost is least where its slope vanishes.",
-        (
-            condition("It is strictly convex", convex, (*domain, chain(q, ">=", 0))),
-            condition(
-                "Its slope vanishes here", chain(cost.diff(q).subs(q, level), "=", 0), domain
-            ),
-            condition("That level is positive", chain(level, ">", 0), domain),
-        ),
-    )
-    order, value = node_order[n, k], node_cost[n, k]
-    lemma = chain((a1 + k - 1) * value, ">=", (a1 + k) * node_cost[n, k + 1])
-    positive = _positive(node_cost, storable_lemmas.never_negative())
-    start = storable(Model()).cost_below.rhs.diff(q).subs(q, 0)
-    next_lemma = chain((a - 1) * v_censored, ">=", a * v_exact)
-    falls_first = Rule(
-        INDUCTION,
-        "If the next level is positive, or the horizon ends, the cost falls at first.",
-        (
-            storable_lemmas.lemma1(),
-            condition("Its slope at 0", chain(start, "<", 0), (*domain, next_lemma)),
-        ),
-    )
-    last_cost = chain(value, "=", cost.xreplace(_ON_LATTICE))
-    last_level = chain(order, "=", level.xreplace(_ON_LATTICE))
+    slope = cost.diff(q)
+    overage = sp.expand(slope).as_independent(q, as_Add=True)[0]
+    level = (sp.factor(1 - slope.subs(q, 0) / overage)) ** (1 / a) - 1
+    feasible = premise(model, NOT_NEGATIVE, "q", chain(order, ">=", 0), ())
+    last = premise(model, _LAST_ORDER, "q", chain(slope.xreplace(_ON_LATTICE), "=", 0), LAST)
+    is_myopic = chain(order, "=", level.xreplace(_ON_LATTICE))
+    myopic = corollary("The last level is myopic", "q", is_myopic, LAST, last, feasible)
+    last_cost = chain(node_cost[n, k], "=", cost.xreplace(_ON_LATTICE))
     return Theory(
-        foundation,
         signs=(
-            Fact("Levels are not negative", ("q",), chain(order, ">=", 0)),
-            Fact("The last level is positive", ("q",), chain(order, ">", 0), _LAST),
+            feasible,
+            corollary("The last level is positive", "q", chain(order, ">", 0), LAST, myopic),
         ),
-        boundary=(_end(node_cost), Fact("The last level is myopic", ("q",), last_level, _LAST)),
-        equations=((Fact("The derived cost of the last period", ("v",), last_cost, _LAST),),),
-        inequalities=(
-            (Fact("Lemma 1", ("v",), lemma, (), storable_lemmas.lemma1()), positive),
-            (Fact("Levels are positive", ("q",), chain(order, ">", 0), (), falls_first),),
-        ),
+        boundary=(end_of(model), myopic),
+        equations=((premise(model, "The derived cost of the last period", "v", last_cost, LAST),),),
+        inequalities=((lemmas.LEMMA1, lemmas.POSITIVE_COST), (lemmas.POSITIVE_LEVEL,)),
     )

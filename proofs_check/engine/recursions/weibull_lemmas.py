@@ -5,15 +5,56 @@ from functools import cache
 
 import sympy as sp
 
-from proofs_check.engine.claim import Rule
-from proofs_check.engine.recursions.statements import INDUCTION, chain, condition, product
+from proofs_check.engine.claim import Prose, Rule
+from proofs_check.engine.recursions.facts import (
+    IN_TIME,
+    Fact,
+    Moves,
+    Use,
+    implies,
+    shifted,
+    with_values,
+)
+from proofs_check.engine.recursions.statements import (
+    ABOVE_MYOPIC,
+    COST_RECURSION,
+    FIRST_ORDER,
+    INDUCTION,
+    chain,
+    condition,
+    product,
+    term,
+)
 from symbolic.algebra import merge_powers
 from symbolic.expectation import posteriors
 from symbolic.model import Model
+from symbolic.notation import tree
+from symbolic.notation.plain import plain
 from symbolic.notation.tree import Chain, Constant, Limit
 from symbolic.perishable import perishable
 from symbolic.predictive import predictive, weibull
-from symbolic.symbols import Expr, S, V, a, beta, c, h, l, p, q, v_censored, v_exact, x, xi, y
+from symbolic.symbols import (
+    Expr,
+    S,
+    V,
+    a,
+    a1,
+    beta,
+    c,
+    h,
+    k,
+    l,
+    n,
+    node_cost,
+    node_order,
+    p,
+    q,
+    v_censored,
+    v_exact,
+    x,
+    xi,
+    y,
+)
 
 SHAPES = (chain(l, ">", 0), chain(a, ">", 1 / l))
 _DOMAIN = (*SHAPES, chain(h, "<", c, "<", p), chain(c, ">", 0), chain(0, "<", beta, "<=", 1))
@@ -23,8 +64,32 @@ MONOTONE = "monotonicity of the integral"
 _NEXT = sp.symbols("v_0 v_1 v_2", real=True)
 
 
-def _lemma(shape: Expr, cost: Expr, cost_after_observation: Expr) -> Chain:
-    return chain((shape - 1 / l) * cost, ">=", shape * cost_after_observation)
+#: The mean of S^(1/l) after one exact observation.
+MEAN_SCALE = a / (a - 1 / l)
+
+
+def of_costs(statement: Chain, *costs: Expr, later: int = 0, extra: int = 0) -> Chain:
+    """``statement`` some periods ``later`` at shape a + ``extra``, about these costs.
+
+    They stand for the optimal costs at that shape and at the next.
+    """
+    nodes = (node_cost[n + later, k + extra + step] for step in range(len(costs)))
+    moved = shifted(statement, later, extra)
+    return by_shape(with_values(moved, dict(zip(nodes, costs, strict=True))))
+
+
+def by_shape(statement: Chain) -> Chain:
+    """``statement`` in the shape a = a1 + k."""
+
+    def visit(part: tree.Term) -> tree.Term:
+        if isinstance(part, tree.Add) and {term(a1), term(k)} <= set(part.terms):
+            rest = list(part.terms)
+            rest.remove(term(k))
+            rest[rest.index(term(a1))] = term(a)
+            part = tree.Add(tuple(rest)) if len(rest) > 1 else rest[0]
+        return term(a - k) if part == term(a1) else tree.map_children(part, visit)
+
+    return tree.map_children(statement, visit)
 
 
 def _at_shape(expr: Expr, extra: int) -> Expr:
@@ -68,40 +133,56 @@ def _one_period() -> Rule:
                     ),
                 ),
             ),
-            condition("The mean of that factor", chain(mean_unit, "=", a / (a - 1 / l)), SHAPES),
+            condition("The mean of that factor", chain(mean_unit, "=", MEAN_SCALE), SHAPES),
         ),
     )
 
 
-@cache
-def lemma1() -> Rule:
+def _by_induction(lemma: Fact) -> Moves:
     node = perishable(Model())
     later = node.cost.rhs - node.period_cost.rhs
-    low, high = beta * a / (a - 1 / l) * _NEXT[1], beta * _NEXT[1]
-    least = sp.symbols("m_0 m_1", real=True)
+    low, high = beta * MEAN_SCALE * _NEXT[1], beta * _NEXT[1]
+    least, costs = sp.symbols("m_0 m_1", real=True), sp.symbols("w_0 w_1", real=True)
+    bounds = (
+        chain(least[0], ">=", MEAN_SCALE * least[1]),
+        chain(costs[0], ">=", least[0] + low),
+        chain(costs[1], "<=", least[1] + high),
+    )
     domain = (*_DOMAIN, chain(q, ">=", 0))
-    return Rule(
+    rule = Rule(
         INDUCTION,
-        "(a - 1/l) v(a) >= a v(a + 1) in every period. After the last, both sides are 0.",
+        f"{lemma.text}: {plain(lemma.statement)} in every period.",
         (
+            condition("After the last period", of_costs(lemma.statement, 0, 0), _DOMAIN),
             _one_period(),
             condition(
                 "For shape a, no order makes the costs to come less than this",
                 chain(_at_shape(later, 0), ">=", low),
-                (*domain, _lemma(a, *_NEXT[:2])),
+                (*domain, of_costs(lemma.statement, *_NEXT[:2], later=1)),
             ),
             condition(
                 "For shape a + 1, no order makes them more than this",
                 chain(_at_shape(later, 1), "<=", high),
-                (*domain, _lemma(a + 1, *_NEXT[1:])),
+                (*domain, of_costs(lemma.statement, *_NEXT[1:], later=1, extra=1)),
             ),
             condition(
                 "So the lemma passes from the next period to this one",
-                _lemma(a, least[0] + low, least[1] + high),
-                (*_DOMAIN, _lemma(a, *least)),
+                of_costs(lemma.statement, *costs),
+                (*_DOMAIN, *bounds),
             ),
         ),
     )
+    return (rule,)
+
+
+_LEMMA = chain((a1 + k - 1 / l) * node_cost[n, k], ">=", (a1 + k) * node_cost[n, k + 1])
+LEMMA1 = Fact("weibull", "Lemma 1", ("v",), _LEMMA, (), _by_induction, premises=(COST_RECURSION,))
+
+
+def _myopic_slope() -> Expr:
+    """The slope of one period's cost, times (1 + q^l)^a."""
+    node = perishable(Model())
+    return node.overage / predictive().survival.rhs - node.spread
 
 
 @cache
@@ -110,11 +191,11 @@ def one_root() -> Rule:
     node = perishable(Model())
     tail = predictive().survival.rhs
     learning = node.slope.rhs.as_independent(v_exact, as_Add=True)[1]
-    myopic = node.overage / tail - node.spread
+    myopic = _myopic_slope()
     scaled = _at_shape(myopic + merge_powers(learning / tail), 0)
     # The weight that leaves the learning term of the derivative constant.
     weight = q ** (2 - l) * (1 + q**l) ** (2 - 1 / l)
-    given = (*_DOMAIN, _lemma(a, *_NEXT[:2]))
+    given = (*_DOMAIN, of_costs(LEMMA1.statement, *_NEXT[:2], later=1))
     far = Limit(chain(scaled, "=", 0).terms[0], "q", Constant("oo"))
     return Rule(
         "intermediate value theorem",
@@ -145,14 +226,44 @@ def one_root() -> Rule:
     )
 
 
-@cache
-def optimal_root() -> Rule:
-    conclusion = "In every period the first-order condition gives the optimal order."
-    return Rule(INDUCTION, conclusion, (lemma1(), one_root()))
+def _at_the_root(fact: Fact) -> Moves:
+    """The myopic slope is no less than the true one, which is 0 there."""
+    statement = by_shape(with_values(fact.statement, {node_order[n, k]: q}))
+    power, short = 1 / predictive().survival.rhs, sp.Symbol("u", positive=True)
+
+    def shortened(part: tree.Term) -> tree.Term:
+        return term(short) if part == term(power) else tree.map_children(part, shortened)
+
+    known = (*_DOMAIN, _POSITIVE_ORDER, chain(_myopic_slope().xreplace({power: short}), ">=", 0))
+    title = "So at that root, with u for (1 + q^l)^a"
+    return (one_root(), condition(title, tree.map_children(statement, shortened), known))
+
+
+def _of_order(text: str, statement: Chain) -> Fact:
+    uses = (Use(LEMMA1, 1, 0),)
+    return Fact("weibull", text, ("q",), statement, (), _at_the_root, uses, (FIRST_ORDER,))
+
+
+POSITIVE_ORDER = _of_order("Orders are positive", chain(node_order[n, k], ">", 0))
 
 
 @cache
-def positive_cost() -> Rule:
+def above_myopic() -> Fact:
+    node, power = perishable(Model()), (1 + node_order[n, k] ** l) ** (a1 + k)
+    return _of_order(ABOVE_MYOPIC, chain(power, ">=", node.spread / node.overage))
+
+
+def in_every_period(fact: Fact, outcomes: Rule) -> Moves:
+    """For a fact that follows once ``outcomes`` has shown the optimal cost to be positive."""
+    if not implies(fact.scope, IN_TIME):
+        return (Prose("After the last period the cost is 0."),)
+    cost = sp.Symbol("w", real=True)
+    follows = condition(fact.text, of_costs(fact.statement, cost), (chain(cost, ">", 0),))
+    conclusion = "The optimal cost is positive in every period, and 0 after the last."
+    return (Rule(INDUCTION, conclusion, (outcomes,)), follows)
+
+
+def _by_outcomes(fact: Fact) -> Moves:
     outcomes = Model().perishable_outcomes(*posteriors())
     certain, exact, censored = (
         cost.xreplace(dict.fromkeys(cost.atoms(V), _NEXT[0])) for cost in astuple(outcomes)
@@ -163,8 +274,9 @@ def positive_cost() -> Rule:
         condition(f"Demand {how}", chain(certain + cost, ">", 0), (*domain, chain(x, operator, y)))
         for how, cost, operator in cases
     )
-    return Rule(
-        INDUCTION,
-        "The optimal cost is positive in every period, and 0 after the last.",
-        (Rule(MONOTONE, "Every outcome has a positive cost.", each),),
-    )
+    return in_every_period(fact, Rule(MONOTONE, "Every outcome has a positive cost.", each))
+
+
+POSITIVE_COST = Fact(
+    "weibull", "Costs are positive", ("v",), chain(node_cost[n, k], ">", 0), IN_TIME, _by_outcomes
+)
