@@ -26,10 +26,9 @@ if TYPE_CHECKING:
 #: Statements of which at least one holds.
 Clause = tuple[Known, ...]
 
-#: Z3's own count of its work, which is the same on every run.
+#: Z3's own count of its work. Unlike a clock, it gives the same answer on every machine.
 QUICK, THOROUGH = 30_000, 600_000
-#: Z3 does not count all its arithmetic, so a clock stands behind the count.
-_BACKSTOP_MILLISECONDS = 4_000
+#: Z3 does not count all its arithmetic, so the size of what it is given is limited too.
 _HIGHEST_DEGREE = 60
 _MOST_TERMS = 600
 
@@ -109,7 +108,7 @@ class _Problem:
         work = self._facts.work
         work.spend(8)
         self._solver = z3.Tactic(tactic, work.solver).solver()
-        self._solver.set("rlimit", limit, "timeout", _BACKSTOP_MILLISECONDS)
+        self._solver.set("rlimit", limit)
         self._solver.from_string("\n".join(lines))
         outcome = str(self._solver.check())
         if outcome == "unknown":
