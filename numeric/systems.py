@@ -13,12 +13,15 @@ import flint
 import mpmath
 from flint import arb
 
+from numeric.errors import PrecisionError
 from numeric.parameters import Engine
 
 Real = Any
 """An Arb ball, an mpf, or a float64 scalar or array, according to the number system."""
 
 FLOAT_BITS = 53
+#: Float64 loses bits silently below about 1e-308. A few operations stay clear of that from here.
+FLOAT_FLOOR = 1e-300
 
 # Both libraries keep their precision in a global, so threads take turns.
 _PRECISION_LOCK = threading.RLock()
@@ -57,6 +60,17 @@ class Numbers:
     def epsilon(self) -> Real:
         """The spacing of numbers next to 1."""
         return self.exact(Fraction(2, 2**self.bits))
+
+    @property
+    def underflow(self) -> float:
+        """The error that any result may have, however small the result is."""
+        return FLOAT_FLOOR if self.engine == "numpy" else 0
+
+    def require_in_range(self, **quantities: Fraction) -> None:
+        """Refuse positive quantities that this system would hold with too few bits."""
+        for name, value in quantities.items():
+            if value < self.underflow:
+                raise PrecisionError(f"the {name.replace('_', ' ')} is below the range of float64")
 
 
 @contextmanager

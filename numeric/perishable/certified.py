@@ -130,6 +130,9 @@ class CertifiedColumn:
         least = self._lattice.small_fill(enough, self._a, self._gap, self.mean, self._sums[0])
         return formulas.cost(y, self._gap, self.mean, least.union(_ONE), censored, exact)
 
+    def given_cost(self, order: arb, censored: arb, exact: arb) -> arb:
+        return self.cost(self._formulas.growth(order), censored, exact)
+
     def weight(self, y: arb) -> arb:
         return self._formulas.weight(y, self._gap)
 

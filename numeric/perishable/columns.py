@@ -29,6 +29,9 @@ class Column(Protocol):
     def cost(self, y: Real, censored: arb, exact: arb) -> arb:
         """u at growth y."""
 
+    def given_cost(self, order: Real, censored: arb, exact: arb) -> arb:
+        """u at an order."""
+
     def weight(self, y: Real) -> arb:
         """The slope of u in ``censored``, over beta."""
 
@@ -96,5 +99,5 @@ def report(
     """The estimate at a solved node."""
     order = column.order(y, censored, exact) if rule is None else column.given_order(y)
     if target.level is not None:
-        u = column.cost(growth_of(formulas, column, target.level), censored, exact)
+        u = column.given_cost(formulas.numbers.exact(target.level), censored, exact)
     return formulas.estimate(target.left, column.mean, order, u)

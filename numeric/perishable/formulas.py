@@ -50,6 +50,10 @@ class Formulas:
         self.forms = forms = per_unit(problem.model or Model())
         self.fixed = problem.substitutions()
         self.base, self.overage, self.margin = coefficients(problem)
+        numbers.require_in_range(
+            ratio_of_the_marginal_costs=self.margin,
+            excess_of_the_prior_shape=problem.a1 - 1 / problem.l,
+        )
         self.order = self.compile([growth], forms.order)
         self.growth = self.compile([q], forms.growth)
         self.worth = self.compile([gap, mean, u_censored, u_exact], forms.worth)

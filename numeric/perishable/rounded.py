@@ -50,7 +50,25 @@ def cost(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tr
     later = (abs(censored.value) + abs(exact.value)) * (2 + weight * exponent)
     inherited = weight * censored.error + (1 - weight) * exact.error
     beta = numbers.exact(formulas.problem.beta)
-    return Tracked(value, numbers.epsilon * now + beta * (numbers.epsilon * later + inherited))
+    rounding = numbers.epsilon * now + numbers.exact(1 + formulas.margin) * numbers.underflow
+    return Tracked(value, rounding + beta * (numbers.epsilon * later + inherited))
+
+
+def given_cost(
+    formulas: Formulas, shape: Shape, order: Real, censored: Tracked, exact: Tracked
+) -> Tracked:
+    """u at an order. In float64 its growth, about q^l, can underflow while q is far from 0.
+
+    Such an order is all but sure to sell out, so each unit of it saves the margin.
+    """
+    numbers, y = formulas.numbers, formulas.growth(order)
+    lost, margin = y < numbers.underflow, numbers.exact(formulas.margin)
+    rest = cost(formulas, shape, y - y * lost, censored, exact)
+    share, unsold = order * lost / shape.mean, shape.a * lost * numbers.underflow
+    error = unsold * (share * (1 + margin) + abs(censored.value) + abs(exact.value))
+    saving = margin * share
+    value = rest.value - saving
+    return Tracked(value, rest.error + error + numbers.epsilon * (4 * saving + lost * abs(value)))
 
 
 def order(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
@@ -76,9 +94,10 @@ def given_order(formulas: Formulas, y: Real) -> Tracked:
 
 
 def _order_within(formulas: Formulas, y: Real, y_error: Real) -> Tracked:
-    value = formulas.order(y)
+    value, underflow = formulas.order(y), formulas.numbers.underflow
     rounding = formulas.numbers.epsilon * (4 + 4 * y + _power_loss(formulas, value))
-    return Tracked(value, abs(formulas.order(y + y_error) - value) + value * rounding)
+    moved = abs(formulas.order(y + y_error + underflow) - value)
+    return Tracked(value, moved + value * rounding + underflow)
 
 
 def _worth(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked) -> Real:
@@ -132,6 +151,10 @@ class RoundedColumn:
 
     def cost(self, y: Real, censored: arb, exact: arb) -> arb:
         return ball(*cost(self._formulas, self._shape, y, *self._tracked(censored, exact)))
+
+    def given_cost(self, order: Real, censored: arb, exact: arb) -> arb:
+        following = self._tracked(censored, exact)
+        return ball(*given_cost(self._formulas, self._shape, order, *following))
 
     def weight(self, y: Real) -> arb:
         return ball(self._formulas.weight(y, self._shape.gap))

@@ -1,7 +1,7 @@
 """Backward induction a row at a time, in float64 vectors, for the numpy engine."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -29,18 +29,24 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
     done, total = 0, sum(range(width - periods + 1, width + 1))
     for left in range(1, periods + 1):
         size = width - left + 1
-        shape = Shape(*(part[:size] for part in shapes))
+        shape = _shapes_at(shapes, slice(size))
         censored, exact = _select(row, slice(size)), _select(row, slice(1, size + 1))
         if rule is None:
-            y = rounded.root(formulas, shape, y[:size], myopic[:size], censored, exact)
+            y, given = rounded.root(formulas, shape, y[:size], myopic[:size], censored, exact), []
         else:
-            y = _growths(formulas, [rule(left, k) for k in range(size)], myopic)
+            y, given = myopic[:size], [rule(left, k) for k in range(size)]
         row, offset = rounded.cost(formulas, shape, y, censored, exact), beta * offset
+        _put_given(formulas, row, given, shape, censored, exact)
         if targets := wanted.get(left):
             at = numpy.array([target.k for target in targets])
-            node = Shape(*(part[at] for part in shape)), y[at]
-            following = _select(censored, at), _select(exact, at)
-            found.update(_report(formulas, targets, rule, offset, *node, *following))
+            node = _shapes_at(shape, at), _select(censored, at), _select(exact, at)
+            costs = _select(row, at)
+            _put_given(formulas, costs, [target.level for target in targets], *node)
+            if rule is None:
+                orders = list(map(ball, *rounded.order(formulas, node[0], y[at], *node[1:])))
+            else:
+                orders = _rule_orders(formulas, [given[k] for k in at], y[at])
+            found.update(_report(formulas, targets, offset, node[0], orders, costs))
         common = row.value[0]
         row, offset = Tracked(row.value - common, row.error), offset + ball(common)
         done += size
@@ -52,32 +58,42 @@ def _select(row: Tracked, where: Any) -> Tracked:
     return Tracked(row.value[where], row.error[where])
 
 
-def _growths(formulas: Formulas, orders: Sequence[Fraction | None], otherwise: Any) -> Any:
-    y = otherwise[: len(orders)].copy()
-    given = [i for i, order in enumerate(orders) if order is not None]
-    y[given] = formulas.growth(numpy.array([formulas.numbers.exact(orders[i] or 0) for i in given]))
-    return y
+def _shapes_at(shapes: Shape, where: Any) -> Shape:
+    return Shape(*(part[where] for part in shapes))
+
+
+def _put_given(
+    formulas: Formulas,
+    costs: Tracked,
+    orders: Sequence[Fraction | None],
+    shape: Shape,
+    censored: Tracked,
+    exact: Tracked,
+) -> None:
+    """Wherever an order is given, replace the cost by that order's."""
+    if at := [i for i, order in enumerate(orders) if order is not None]:
+        given = numpy.array([formulas.numbers.exact(orders[i] or 0) for i in at])
+        node = _shapes_at(shape, at), given, _select(censored, at), _select(exact, at)
+        costs.value[at], costs.error[at] = rounded.given_cost(formulas, *node)
+
+
+def _rule_orders(formulas: Formulas, given: Sequence[Fraction | None], myopic: Any) -> list[arb]:
+    otherwise = map(ball, *rounded.given_order(formulas, myopic))
+    pairs = zip(given, otherwise, strict=True)
+    return [other if order is None else formulas.exact_ball(order) for order, other in pairs]
 
 
 def _report(
     formulas: Formulas,
     targets: Sequence[Target],
-    rule: Rule | None,
     offset: arb,
     shape: Shape,
-    y: Any,
-    censored: Tracked,
-    exact: Tracked,
+    orders: Iterable[arb],
+    costs: Tracked,
 ) -> dict[Target, Estimate]:
-    if rule is None:
-        orders = rounded.order(formulas, shape, y, censored, exact)
-    else:
-        orders = rounded.given_order(formulas, y)
-    y = _growths(formulas, [target.level for target in targets], y)
-    costs = rounded.cost(formulas, shape, y, censored, exact)
-    means = Tracked(shape.mean, shape.mean * formulas.numbers.epsilon)
-    balls = (map(ball, *tracked) for tracked in (means, orders, costs))
+    numbers = formulas.numbers
+    means = map(ball, shape.mean, shape.mean * numbers.epsilon + numbers.underflow)
     return {
         target: formulas.estimate(target.left, mean, order, u + offset)
-        for target, mean, order, u in zip(targets, *balls, strict=True)
+        for target, mean, order, u in zip(targets, means, orders, map(ball, *costs), strict=True)
     }

@@ -243,7 +243,10 @@ def _answer(request: Request, recursion: Recursion, target: Target, solved: Solv
     if target.level is not None:
         cost = _cost_at(recursion, solved, numbers.exact(target.level))
     elif target.stock:
-        stock = unit_stock(request.problem, target.stock, numbers)
+        # The stock and the prior's scale may each lie outside the range of float64.
+        with working("arb", numbers.bits + 32) as balls:
+            stock = unit_stock(request.problem, target.stock, balls)
+        stock = stock if numbers.engine == "arb" else numbers.centre(stock)
         if not stock < node.level:
             cost = _cost_at(recursion, solved, stock)
     with working("arb", numbers.bits + 32) as balls:

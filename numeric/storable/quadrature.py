@@ -19,25 +19,27 @@ _BATCH = 14_000
 
 
 def integrate(
-    integrand: Callable[[Rows, Floats], Floats], floors: Floats, steps: int, tolerance: float
+    integrand: Callable[[Rows, Floats], Floats], count: int, steps: int, tolerance: float
 ) -> Floats:
-    """One integral for each of ``floors``, within ``tolerance`` times (its floor + its size).
+    """``count`` integrals, each within ``tolerance`` times (1 + its size).
 
     ``integrand(rows, points)`` gives a matrix of bounded values. The rule starts with ``steps``
     points a unit, and halves its step for each integral until the last halving changes little.
 
     >>> powers = np.array([[0.05], [2.0]])
-    >>> integrate(lambda rows, x: x ** powers[rows], np.zeros(2), 4, 1e-10).round(12)
+    >>> integrate(lambda rows, x: x ** powers[rows], 2, 4, 1e-10).round(12)
     array([0.95238095, 0.33333333])
     """
-    totals, rows = np.zeros(len(floors)), np.arange(len(floors))
+    totals, rows = np.zeros(count), np.arange(count)
     for halvings in range(_MOST_HALVINGS):
         points, weights = _rule(steps << halvings, fresh_only=halvings > 0)
         batches = np.array_split(rows, 1 + len(rows) * len(points) // _BATCH)
         sums = np.concatenate([integrand(batch, points) @ weights for batch in batches])
+        if not np.isfinite(sums).all():
+            raise PrecisionError("the integral over demand left the range of float64")
         before = sums[:, 1] + totals[rows]
         totals[rows] = sums[:, 0] + totals[rows] / 2
-        rows = rows[abs(totals[rows] - before) > tolerance * (floors[rows] + abs(before))]
+        rows = rows[abs(totals[rows] - before) > tolerance * (1 + abs(before))]
         if not len(rows):
             return totals
     raise PrecisionError("the integral over demand did not converge")

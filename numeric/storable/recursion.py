@@ -87,6 +87,11 @@ class Recursion:
         model = problem.model or Model()
         series = storable_series(model)
         overage, underage = marginal_costs(problem, series.overage, series.spread)
+        numbers.require_in_range(
+            smaller_marginal_cost=min(overage, underage),
+            ratio_of_the_marginal_costs=underage / overage,
+            excess_of_the_prior_shape=problem.a1 - 1,
+        )
         self.numbers = numbers
         self.beta, self.overage = numbers.exact(problem.beta), numbers.exact(overage)
         self._epsilon = numbers.epsilon
@@ -185,7 +190,7 @@ class Recursion:
         shift = -self._moved(gap, node.level, share)
         distance = shift * (1 + node.level) / (1 + node.level - shift)
         cost += gap * distance * slope / (1 - share)
-        return Errors(distance, self.upper(cost))
+        return Errors(distance + self.numbers.underflow, self.upper(cost))
 
     def cost_and_slope(self, curve: Curve, level: Real) -> tuple[Real, Real]:
         gap, rate, offset, constant, carried = curve
@@ -202,7 +207,7 @@ class Recursion:
         size, _ = self._form(gap, level, rate, abs(offset), polynomial, 0)
         size += abs(cost) + rate / gap
         # The power of 1 + q is an exponential, whose error grows with its argument.
-        return self._epsilon * (4 + self._hazard) * size
+        return self._epsilon * (4 + self._hazard) * size + self.numbers.underflow
 
 
 def everywhere(condition: Any) -> bool:

@@ -16,17 +16,15 @@ _MOST_PIECES = 4_000
 
 
 class SlopeTable:
-    """A slope from ``start`` on, to within ``tolerance`` times (``floor`` + its size).
+    """A slope from ``start`` on, to within ``tolerance`` times (1 + its size).
 
     The pieces are in s = log(q - origin), where ``origin`` is the nearest singularity to the left.
     That moves it infinitely far away, and far to the right lets each piece span a ratio of q.
     """
 
-    def __init__(
-        self, start: float, origin: float, degree: int, tolerance: float, floor: float
-    ) -> None:
+    def __init__(self, start: float, origin: float, degree: int, tolerance: float) -> None:
         self._start, self._origin = start, origin
-        self._degree, self._tolerance, self._floor = degree, tolerance, floor
+        self._degree, self._tolerance = degree, tolerance
         self._edges = np.array([math.log(start - origin)])
         # A column for each piece: the series of the derivative in s, and of its integral.
         self._series = np.zeros((degree + 1, 0))
@@ -47,7 +45,7 @@ class SlopeTable:
             distances = np.exp((left + right) / 2 + points[:, None] * (right - left) / 2)
             values = slope(self._origin + distances.ravel()).reshape(distances.shape)
             series = transform @ (values * distances)
-            size = distances.min(axis=0) * (self._floor + abs(values).max(axis=0))
+            size = distances.min(axis=0) * (1 + abs(values).max(axis=0))
             good = abs(series[-3:]).max(axis=0) <= self._tolerance * size
             pieces += zip(right[good], series.T[good], strict=True)
             left, middle, right = left[~good], (left + right)[~good] / 2, right[~good]

@@ -1,12 +1,14 @@
 """Storable stock and Weibull demand: the lattice of (20) and (21), with an error estimate.
 
 The lattice is solved on ever finer grids, until two in a row agree closely enough. The
-finer answer is returned. Its error is put at a multiple of its distance from the coarser one.
+finer answer is returned. It is a ball that holds the rounding and cancellation, which the grids
+share, and it is widened by a multiple of its distance from the coarser one.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from itertools import count, pairwise
 
 from flint import arb
@@ -14,10 +16,13 @@ from flint import arb
 from numeric.errors import PrecisionError
 from numeric.lattice import Estimate, Method, Request, Target, magnitude
 from numeric.parameters import Problem
-from numeric.storable.formulas import stock_value, unit_stock
-from numeric.storable.weibull_period import Formulas, Grid, Period
+from numeric.storable.formulas import marginal_costs, stock_value, unit_stock
+from numeric.storable.weibull_formulas import LARGEST, Formulas
+from numeric.storable.weibull_period import Grid, Period
 from numeric.systems import Numbers, ball, working
 from numeric.values import right_digits
+from symbolic.model import Model
+from symbolic.storable_slope import storable_slope
 
 _GRIDS = (
     Grid(degree=19, steps=9, tolerance=1e-8),
@@ -26,7 +31,8 @@ _GRIDS = (
 )
 _MOST_DIGITS = 10
 _SAFETY = 4
-_ROUNDING = 1e-13
+# How many bits a level within the range of float64 can lie below mean demand, when l is small.
+_MOST_SKEW = 1_600
 
 
 def run(request: Request) -> list[Estimate]:
@@ -49,14 +55,21 @@ def run(request: Request) -> list[Estimate]:
     return estimates
 
 
-METHOD = Method(run, engines=("numpy",), most_digits=_MOST_DIGITS)
+def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
+    forms = storable_slope(problem.model or Model())
+    return marginal_costs(problem, forms.overage, forms.spread)
+
+
+METHOD = Method(run, ("numpy",), _MOST_DIGITS, lambda request: _marginal_costs(request.problem))
 
 
 def _bits(problem: Problem) -> int:
     """Enough to tell the cost of an order from that of mean demand, which may dwarf it."""
-    odds = magnitude(problem.p / problem.c - 1) + magnitude(problem.h / problem.c + 1)
-    ratio = (odds + magnitude(problem.l)) * (1 + 1 / problem.l)
-    return 128 + math.ceil(ratio) + 2 * magnitude(problem.a1 - 1 / problem.l)
+    overage, underage = _marginal_costs(problem)
+    odds = magnitude(underage / overage)
+    skew = min(_MOST_SKEW, math.ceil((odds + magnitude(problem.l)) / problem.l))
+    prices = magnitude((problem.c + problem.p) / min(overage, underage))
+    return 128 + odds + skew + prices + 2 * magnitude(problem.a1 - 1 / problem.l)
 
 
 class _Diagonal:
@@ -77,7 +90,7 @@ class _Diagonal:
 
 def _sweep(
     request: Request, formulas: Formulas, balls: Numbers, grid: Grid, tick: Callable[[], None]
-) -> Iterator[tuple[Target, tuple[float, arb]]]:
+) -> Iterator[tuple[Target, Estimate]]:
     """The level, and the value of G, that each target asks for."""
     wanted = defaultdict(list)
     for target in request.targets:
@@ -90,36 +103,31 @@ def _sweep(
             k, targets = length - left, wanted.get((left, length - left), [])
             period = Period(formulas, grid, k, costs[k], period)
             ceiling = period.ceiling()
-            diagonal.cover(max([ceiling, *(level for _, level in targets)]))
+            diagonal.cover(max([ceiling, *(float(level) for _, level in targets)]))
             period.minimise(ceiling)
+            best = period.enclosed_level() if targets else None
             for target, level in targets:
-                free = target.level is None and level <= period.level
-                yield target, (period.level, period.least if free else period.cost(level))
+                free = target.level is None and level < period.level
+                yield target, Estimate(best, period.least if free else period.cost(level))
             diagonal.periods.append(period)
             costs[k] = period.least
             tick()
 
 
-def _floor(problem: Problem, balls: Numbers, target: Target) -> float:
+def _floor(problem: Problem, balls: Numbers, target: Target) -> arb:
     """The level that a target names, or else the least that its stock in hand allows."""
     given = target.level
-    level = float(unit_stock(problem, target.stock, balls) if given is None else balls.exact(given))
-    if level > 1e290:
+    level = unit_stock(problem, target.stock, balls) if given is None else balls.exact(given)
+    if not level < LARGEST:
         raise PrecisionError("a stock level at unit prior scale is outside the range of float64")
     return level
 
 
 def _estimate(
-    problem: Problem,
-    balls: Numbers,
-    target: Target,
-    coarse: tuple[float, arb],
-    fine: tuple[float, arb],
+    problem: Problem, balls: Numbers, target: Target, coarse: Estimate, fine: Estimate
 ) -> Estimate:
-    # A level is the 1/l-th power of what the slope fixes.
-    rounding = _ROUNDING * max(1, float(1 / problem.l))
     level, cost = (
-        ball(better, _SAFETY * abs(better - worse) + rounding * abs(better))
+        ball(better, _SAFETY * (better.mid() - worse.mid()))
         for worse, better in zip(coarse, fine, strict=True)
     )
     return Estimate(level, cost + stock_value(problem, target, balls))

@@ -1,6 +1,7 @@
 import csv
 import json
 from concurrent.futures import Executor
+from contextlib import nullcontext
 from fractions import Fraction
 
 import pytest
@@ -60,13 +61,14 @@ def test_a_shared_storable_lattice_gives_what_a_separate_one_does(number, penalt
     assert float(cell.myopic) == pytest.approx(7 * fractile, rel=1e-11)
 
 
-def test_every_format_holds_the_same_cells_and_says_that_horizons_are_a_guess():
+def test_every_format_holds_the_same_cells_and_says_that_horizons_are_a_guess(monkeypatch):
     command = "tables 1 4 --horizons 3,5 --digits 5"
     data = json.loads(output(f"{command} --format json"))
     assert [(table["table"], table["certified"]) for table in data["tables"]] == [
         (1, True),
         (4, True),
     ]
+    monkeypatch.setattr("numeric.pools.all_cores", nullcontext)  # Workers are slow to start.
     cells = [cell for table in data["tables"] for cell in table["cells"]]
     records = list(csv.DictReader(output(f"{command} --format csv").splitlines()))
     text, latex = output(command), output(f"{command} --format latex")

@@ -107,14 +107,34 @@ def test_every_node_approaches_the_exponential_solution(side):
         assert 0 < abs(node.cost / limit[key].cost - 1) < 1e-9
 
 
-def test_digits_lost_to_cancellation_are_not_claimed():
+def test_a_closed_form_loses_no_digit_to_cancellation():
     """Holding this stock costs almost exactly what selling it back brings in."""
     problem = {"holding": "4.000001", "discount": 1, "weibull_shape": 2}
     solution = storable(**problem, horizon=1, initial_stock=10**6)
-    with mpmath.workdps(40):
+    with mpmath.workdps(60):
         truth = TwoPeriods(ORDINARY | problem).last_cost(2, number(10**6)) - 4 * 10**6
+    assert solution.digits == 10
+    assert_right(solution.cost_value, truth)
+
+
+def test_digits_that_quadrature_loses_to_cancellation_are_not_claimed():
+    """The same over two periods, where carrying the stock is an integral in float64."""
+    problem = {"holding": "2.000001", "discount": 1, "weibull_shape": 2}
+    solution = storable(**problem, horizon=2, initial_stock=10**6)
+    with mpmath.workdps(30):
+        truth = TwoPeriods(ORDINARY | problem).cost(number(10**6)) - 4 * 10**6
     assert solution.digits < 8
     assert_right(solution.cost_value, truth)
+
+
+@pytest.mark.parametrize(
+    ("horizon", "discount", "l", "prior_shape", "holding", "cost"),
+    [(2, "0.9", 4, "0.35", "1e25", "51.47801863"), (1, 1, 20, 3, "1e9", "6.069307230")],
+)
+def test_a_holding_cost_that_dwarfs_the_total(horizon, discount, l, prior_shape, holding, cost):
+    problem = {"discount": discount, "weibull_shape": l, "prior_shape": prior_shape}
+    solution = storable(**problem, horizon=horizon, holding=holding, penalty=8)
+    assert str(solution.cost_value) == cost
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ class TwoPeriods:
     def last_level(self, a):
         """The newsvendor's critical fractile, when leftovers are held and then sold at cost."""
         overage = self.c + self.h - self.beta * self.c
-        return ((1 + (self.p - self.c) / overage) ** (1 / a) - 1) ** (1 / self.l)
+        return mpmath.expm1(mpmath.log1p((self.p - self.c) / overage) / a) ** (1 / self.l)
 
     def last_cost(self, a, q):
         """Also the first period's, with the value of what it leaves over."""
