@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from flint import ctx
+from flint import arb, ctx
 
 from proofs_check.engine.balls import reals
 from proofs_check.engine.balls.evaluate import enclose
@@ -109,6 +109,6 @@ def _arbitrate(binder: Binder, value: reals.Real | None, failure: Outcome) -> No
     if value is None:
         upheld = not reals.is_real(exact)
     else:
-        upheld = reals.is_real(exact) and agree(value, exact)
+        upheld = reals.is_real(exact) and arb(value).overlaps(arb(exact))
     if not upheld:
         raise Disagreement.on_value(binder)

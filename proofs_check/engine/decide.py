@@ -92,7 +92,9 @@ class _Link:
         model = setting.model if setting.has_entries(self.formula) else None
         self.why_unproved = "no proof was found"
         try:
-            return symbolic_help.proof_of(self.formula, setting.assumptions, model)
+            # A full attempt on a false link would take seconds to fail.
+            quick = self.failure is not None
+            return symbolic_help.proof_of(self.formula, setting.assumptions, model, quick=quick)
         except (MemoryError, Disagreement):
             raise
         except Exception as fault:

@@ -13,7 +13,7 @@ from tests.refuter.rows import claim
 
 @pytest.fixture
 def gullible(monkeypatch):
-    monkeypatch.setattr(symbolic_help, "proof_of", lambda *_: Proof((Step("Trust me."),)))
+    monkeypatch.setattr(symbolic_help, "proof_of", lambda *_, **__: Proof((Step("Trust me."),)))
 
 
 @pytest.mark.usefixtures("gullible")
@@ -34,7 +34,7 @@ def test_a_proof_that_numbers_do_not_confirm_is_not_accepted(monkeypatch, row, v
 
 
 def test_a_fault_in_the_prover_leaves_the_claim_supported_and_is_named(monkeypatch):
-    monkeypatch.setattr(symbolic_help, "proof_of", lambda *_: {}["missing"])
+    monkeypatch.setattr(symbolic_help, "proof_of", lambda *_, **__: {}["missing"])
     result = decide(claim("x^2 + 1 > 0"))
     assert result.verdict == "supported"
     assert "KeyError" in result.reason

@@ -121,7 +121,9 @@ def test_the_prover_upholds_an_enclosure_that_samples_cannot_reach():
 
 def test_a_tie_does_not_support_a_strict_inequality(monkeypatch):
     monkeypatch.setattr(
-        symbolic_help, "proof_of", lambda link, *_: link.operators == (">",) and Proof((Step(""),))
+        symbolic_help,
+        "proof_of",
+        lambda link, *_, **__: link.operators == (">",) and Proof((Step(""),)),
     )
     assert decide(claim("sin(x)^2 + cos(x)^2 > 1; 1 < x < 2")).verdict != "proved"
 

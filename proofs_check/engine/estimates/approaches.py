@@ -42,7 +42,7 @@ _RUNGS = (
     _Rung(range(2, 7)),
 )
 #: For what converges like 1/log(x). It needs a function that loses no digits to cancellation.
-_VAST = _Rung((2**22, 2**24))
+_VAST = _Rung((2**44, 2**48))
 
 
 def limit(node: tree.Limit, scope: Scope) -> Real:
@@ -79,7 +79,12 @@ def derivative(node: tree.Derivative, scope: Scope) -> Real:
 
         return [partial(difference, side) for side in (1, -1)]
 
-    return _approach(node, paths, scope, _RUNGS)
+    # A difference of order n loses n times the digits, so it takes a longer step.
+    rungs = [
+        _Rung([max(power // order, power // 10) for power in powers] if bits else powers, bits)
+        for powers, bits in _RUNGS
+    ]
+    return _approach(node, paths, scope, rungs)
 
 
 def _approach(

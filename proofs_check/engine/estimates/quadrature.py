@@ -21,7 +21,7 @@ Piece = tuple[Callable[[Real], Real], Real | None, Real | None]
 _NODES_PER_UNIT = 12
 _REACH = 4
 #: The stretch with the largest error is halved until that is this share of the integral.
-_GOAL, _MOST_SPLITS = 1e-6, 6
+_GOAL, _MOST_HALVINGS, _MOST_SPLITS = 1e-6, 6, 14
 _OFF_CENTRE = 0.140625
 _GRAZING = 20
 
@@ -45,18 +45,37 @@ def integral(node: tree.Integral, scope: Scope) -> Real:
 
 def integrate(pieces: Iterable[Piece]) -> Real:
     stretches = [_stretch(*piece) for piece in pieces]
+    halvings = 0
     for _ in range(_MOST_SPLITS):
         stretches.sort(key=lambda one: one.error)
         worst = stretches[-1]
-        if worst.error <= _GOAL * arb(sum(abs(one.value) for one in stretches)).mid():
+        if _grazes(stretches):
+            # The rule's nodes crowd at the ends, so each cut at the highest one gets closer.
+            cut = worst.highest
+        elif worst.error <= _GOAL * arb(sum(abs(one.value) for one in stretches)).mid():
             break
-        middle = kinks.inside(worst.lower, worst.upper)
-        halves = (worst.lower, middle), (middle, worst.upper)
+        else:
+            cut, halvings = kinks.inside(worst.lower, worst.upper), halvings + 1
+        if halvings > _MOST_HALVINGS:
+            break
+        halves = (worst.lower, cut), (cut, worst.upper)
         stretches[-1:] = [_stretch(worst.function, *half) for half in halves]
-    # Samples that graze a distant peak are all tiny, and so is their error.
-    if sum(one.error for one in stretches) * _GRAZING > sum(one.mass for one in stretches):
+    if _grazes(stretches):
         raise Unsettled
     return guess(sum(one.value for one in stretches), *(one.error for one in stretches))
+
+
+def integrate_in_logarithms(
+    function: Callable[[Real], Real], lower: Real, upper: Real | None
+) -> Real:
+    """For a positive range that spans many orders of magnitude."""
+    ends = arb(lower).log(), None if upper is None else arb(upper).log()
+    return integrate([(lambda u: function(u.exp()) * u.exp(), *ends)])
+
+
+def _grazes(stretches: list[_Stretch]) -> bool:
+    """Samples that only graze a narrow peak are all tiny, and their error is as large as they."""
+    return bool(sum(one.error for one in stretches) * _GRAZING > sum(one.mass for one in stretches))
 
 
 class _Stretch(NamedTuple):
@@ -67,13 +86,16 @@ class _Stretch(NamedTuple):
     error: Real
     #: The integral of the absolute value, with all rounding errors.
     mass: Real
+    #: The node that adds the most.
+    highest: Real
 
 
 def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real | None) -> _Stretch:
     """The rule at three step sizes. Its nodes are off centre, where a removable pole often is."""
-    values = []
+    nodes, values = [], []
     for place in range(-_REACH * _NODES_PER_UNIT, _REACH * _NODES_PER_UNIT + 1):
         x, weight = _node(lower, upper, arb(place + _OFF_CENTRE) / _NODES_PER_UNIT)
+        nodes.append(x)
         try:
             values.append(arb(function(x) * weight) / _NODES_PER_UNIT)
         except (Undefined, Unknown) as failure:
@@ -83,10 +105,12 @@ def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real |
     ends = [abs(value) for value in values if not reals.is_zero(value)] or [ZERO]
     fine, coarse, coarsest = (arb(gap * sum(values[::gap])) for gap in (1, 2, 4))
     last, before = abs(fine - coarse).mid(), abs(coarse - coarsest).mid()
-    # The error falls at least as fast as it has done so far.
-    error = (last * last / before if last < before else last) + ends[0] + ends[-1]
     mass = arb(sum(value.abs_upper() for value in values))
-    return _Stretch(function, lower, upper, fine, arb(error).mid(), mass)
+    # Where each step doubles the digits, the error falls at least as fast as it has done so far.
+    doubles = last < before and last * last * mass < before**3 and last * 1000 < mass
+    error = (last * last / before if doubles else last.max(before / 16)) + ends[0] + ends[-1]
+    highest = max(zip(nodes, values, strict=True), key=lambda pair: pair[1].abs_upper())[0].mid()
+    return _Stretch(function, lower, upper, fine, arb(error).mid(), mass, highest)
 
 
 def _node(lower: Real | None, upper: Real | None, t: Real) -> tuple[Real, Real]:

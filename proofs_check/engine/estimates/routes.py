@@ -12,11 +12,14 @@ from proofs_check.engine.balls.operations import operate
 from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import Real
 from proofs_check.engine.balls.scope import Effort, OutOfEffort, Scope, Value
-from proofs_check.engine.estimates import approaches, quadrature, series
+from proofs_check.engine.estimates import approaches, quadrature, series, tails
+from proofs_check.engine.estimates.accuracy import Unsettled
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
 
 _BITS, _EFFORT = 96, 450_000
+#: An estimate may be this far out, in proportion, beyond its own guess of its error.
+_LEEWAY = 1e-4
 
 
 class Disagreement(Exception):
@@ -37,7 +40,10 @@ def sampled(binder: tree.Binder, scope: Scope) -> Real:
         def inner(part: tree.Binder, there: Scope) -> Value:
             return (sampled if isinstance(part, tree.Integral) else scope.operate)(part, there)
 
-        return quadrature.integral(binder, replace(scope, operate=inner))
+        try:
+            return quadrature.integral(binder, replace(scope, operate=inner))
+        except Unsettled:
+            return tails.improper(binder, replace(scope, operate=inner))
     if isinstance(binder, tree.Sum | tree.Product):
         return series.series(binder, scope)
     if isinstance(binder, tree.Limit):
@@ -78,7 +84,7 @@ def second_opinion(binder: tree.Binder, scope: Scope) -> Real | None:
 
 
 def agree(value: Real, guess: Real) -> bool:
-    return bool(arb(value).overlaps(arb(guess)))
+    return bool(arb(value).overlaps(guess * arb(1, _LEEWAY)))
 
 
 class Confirming:

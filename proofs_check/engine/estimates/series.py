@@ -15,7 +15,7 @@ from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.reals import HALF, ONE, ZERO, Real
 from proofs_check.engine.balls.scope import Scope
 from proofs_check.engine.estimates.accuracy import Unsettled, common_limit, guess
-from proofs_check.engine.estimates.quadrature import integrate
+from proofs_check.engine.estimates.quadrature import integrate_in_logarithms
 from symbolic.notation import tree
 
 #: The term that lies this many places from the start.
@@ -23,32 +23,42 @@ Terms = Callable[[int], Real]
 
 #: A range with more terms than this is not taken one term at a time.
 _LONG = 20_000
-_FEW, _MANY = (21, 40), (64, 128, 256, 512, 1024, 2048)
+_FEW, _MANY = (21, 40), (32, 64, 128, 256, 512, 1024, 2048)
 _ROUNDING = 1e-15
 
 
 def series(node: tree.Sum | tree.Product, scope: Scope) -> Real:
     function = scope.function(node.body, node.variable)
     is_sum = isinstance(node, tree.Sum)
-    lower, upper = (None if infinity_sign(x) else scope.value(x) for x in (node.lower, node.upper))
+    ends: list[Real] = [
+        None if infinity_sign(x) else scope.value(x) for x in (node.lower, node.upper)
+    ]
+    lower, upper = ends
     backwards = infinity_sign(node.lower) > 0 or infinity_sign(node.upper) < 0
-    if backwards or not all(end is None or reals.is_integer(end) for end in (lower, upper)):
+    if backwards or not all(end is None or reals.is_integer(end) for end in ends):
         raise Unsupported("the range of the series could not be followed")
 
-    def endless(start: Real, way: int) -> Real:
-        return _endless(cache(lambda count: arb(function(start + way * count))), is_sum=is_sum)
+    def outwards(start: Real, way: int) -> Real:
+        def term(place: Real) -> Real:
+            return arb(function(start + way * place))
+
+        with suppress(*([Unsettled] if is_sum else [])):
+            return endless(cache(term), is_sum=is_sum)
+        return _by_integral(term, None)
+
+    def from_both_ends(place: Real) -> Real:
+        pair = arb(function(lower + place)), arb(function(upper - place))
+        return sum(pair) if is_sum else pair[0].log() + pair[1].log()
 
     if lower is None and upper is None:
-        halves = [endless(ZERO, 1), endless(-ONE, -1)]
-        return _joined(halves, is_sum=is_sum)
+        return _joined([outwards(ZERO, 1), outwards(-ONE, -1)], is_sum=is_sum)
     if lower is None or upper is None:
-        return endless(upper, -1) if lower is None else endless(lower, 1)
+        return outwards(upper, -1) if lower is None else outwards(lower, 1)
     count = int(upper - lower) + 1
     if count <= _LONG:
         return _joined([function(lower + step) for step in range(count)], is_sum=is_sum)
-    if not is_sum:
-        return arb(_by_integral(lambda x: arb(function(x)).log(), lower, upper)).exp()
-    return _by_integral(function, lower, upper)
+    total = _by_integral(from_both_ends, (upper - lower) / 2)
+    return total if is_sum else arb(total).exp()
 
 
 def _joined(terms: Sequence[Real], *, is_sum: bool) -> Real:
@@ -58,7 +68,7 @@ def _joined(terms: Sequence[Real], *, is_sum: bool) -> Real:
     return reals.settle(sum(parts, ZERO) if is_sum else math.prod(parts, start=ONE))
 
 
-def _endless(term: Terms, *, is_sum: bool) -> Real:
+def endless(term: Terms, *, is_sum: bool) -> Real:
     def head(count: int) -> Real:
         return _joined([term(place) for place in range(count)], is_sum=is_sum)
 
@@ -70,7 +80,8 @@ def _endless(term: Terms, *, is_sum: bool) -> Real:
     if not is_sum:
         return common_limit([[head(count + odd) for count in _MANY] for odd in (0, 1)])
     early, late = (
-        sum(abs(term(place)) for place in range(count - 32, count)) for count in _MANY[::5]
+        sum(abs(term(place)) for place in range(count - 32, count))
+        for count in (_MANY[1], _MANY[-1])
     )
     if not late <= early * 0.9:
         raise Unsupported("the terms of the series are not seen to fade")
@@ -84,18 +95,12 @@ def _tapered(term: Terms, count: int) -> Real:
     return sum((term(place) * weight for place, weight in enumerate(weights)), arb(0))
 
 
-def _by_integral(function: Callable[[Real], Real], lower: Real, upper: Real) -> Real:
-    """The terms near each end, and the midpoint rule read backwards for those between."""
+def _by_integral(term: Callable[[Real], Real], middle: Real | None) -> Real:
+    """The first terms, and then the midpoint rule read backwards, up to ``middle`` if given."""
 
-    def with_ends(count: int) -> Real:
-        ends = sum(arb(function(lower + k) + function(upper - k)) for k in range(count))
+    def with_head(count: int) -> Real:
+        head = sum(arb(term(place * ONE)) for place in range(count))
+        return head + integrate_in_logarithms(term, count - HALF, middle)
 
-        def spread(u: Real) -> Real:
-            distance = u.exp()
-            pair = function(lower - HALF + distance) + function(upper + HALF - distance)
-            return pair * distance
-
-        return ends + integrate([(spread, arb(count).log(), arb((upper - lower + 1) / 2).log())])
-
-    fewer, more = with_ends(200), with_ends(1000)
+    fewer, more = with_head(200), with_head(1000)
     return guess(more, (more - fewer).mid())

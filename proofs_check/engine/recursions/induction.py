@@ -25,6 +25,8 @@ _MANY = 2
 _MOST_ENTRIES = 12
 #: With less of the budget than this, no attempt gets far.
 _FEWEST_STEPS = 600
+#: Enough to rewrite with each of the recursions.
+_QUICK_STEPS = 2_400
 #: Stands for an order's power in a sum, where the prover cannot know that the base is positive.
 _POWER = "x"
 
@@ -44,13 +46,17 @@ class _Plan(NamedTuple):
     assumed: tuple[_Instance, ...] = ()
 
 
-def prove_from_model(link: Chain, assumptions: Sequence[Condition], model: str) -> Proof | None:
+def prove_from_model(
+    link: Chain, assumptions: Sequence[Condition], model: str, *, quick: bool = False
+) -> Proof | None:
     """A proof of ``link``, whose ``assumptions`` include the model's domain, or None."""
-    return _proof(link, tuple(assumptions), model)
+    return _proof(link, tuple(assumptions), model, quick)
 
 
 @lru_cache(maxsize=256)
-def _proof(link: Chain, assumptions: tuple[Condition, ...], model: str) -> Proof | None:
+def _proof(
+    link: Chain, assumptions: tuple[Condition, ...], model: str, quick: bool
+) -> Proof | None:
     names = MODEL_NAMES[model]
     try:
         found = list(entries.occurrences(link, names))
@@ -62,7 +68,8 @@ def _proof(link: Chain, assumptions: tuple[Condition, ...], model: str) -> Proof
     free = {entries.tidy(one.entry): None for one in (*found, *assumed) if not one.bound}
     if len(free) > _MOST_ENTRIES:
         return None
-    goal = _Goal(link, assumptions, theory(model), names, tuple(free), Work())
+    budget = Work(_QUICK_STEPS) if quick else Work()
+    goal = _Goal(link, assumptions, theory(model), names, tuple(free), budget, quick)
     attempts = [goal.at_once, goal.by_periods_left]
     if any(one.bound for one in found) and goal.is_near_the_end():
         attempts.reverse()
@@ -106,7 +113,8 @@ class _Goal:
     quick: bool = False
 
     def at_once(self) -> Proof | None:
-        return replace(self, quick=True)._by_plans() or self._by_plans()
+        found = replace(self, quick=True)._by_plans()
+        return found if found or self.quick else self._by_plans()
 
     def _by_plans(self) -> Proof | None:
         link, preface = self._form()

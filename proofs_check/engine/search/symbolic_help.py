@@ -13,16 +13,23 @@ if TYPE_CHECKING:
 
 
 def proof_of(
-    link: Chain, assumptions: Sequence[Condition] = (), model: str | None = None
+    link: Chain,
+    assumptions: Sequence[Condition] = (),
+    model: str | None = None,
+    *,
+    quick: bool = False,
 ) -> Proof | None:
-    """``model`` is given for a link that holds its entries, and never for another."""
+    """``model`` is given for a link that holds its entries, and never for another.
+
+    A ``quick`` attempt only rewrites.
+    """
     if model is not None:
         from proofs_check.engine.recursions.induction import prove_from_model
 
-        return prove_from_model(link, assumptions, model)
+        return prove_from_model(link, assumptions, model, quick=quick)
     from proofs_check.engine.prover import proof
 
-    return proof.prove(link, assumptions)
+    return proof.prove(link, assumptions, quick=quick)
 
 
 def proves(link: Chain, assumptions: Sequence[Condition] = ()) -> bool:
