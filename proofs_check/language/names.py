@@ -65,10 +65,11 @@ class Names:
         #: The symbols that stand somewhere with no bracket after them, and so are no functions.
         self.variables = {use.name or use.family for use, _ in self.uses if use.bracket is None}
         self.variables |= {*self.supplied, *(n for _, bound in self.uses for n in bound)}
-        self.variables |= ready | self.reals
+        self.variables |= ready
         self.scalars = {use.name for use, _ in self.uses if not use.subscripts} | {*self.supplied}
         #: The letters that are symbols, with or without a subscript.
         self.letters = {use.family for use, _ in self.uses} | self.variables
+        self.variables |= self.reals
 
     def run_together(self) -> Iterator[Written]:
         """Words of plain maths such as ``ab``, each letter of which is a symbol of the claim."""

@@ -50,6 +50,7 @@ SETTLED = r"""
     proved ::: 0.(3) + 1.(142857) = 31/21
     proved ::: 0.1\overline{6} + 0.\bar9 = \frac76
     proved ::: 2e-1 = 1/5
+    proved ::: a_{ij}^2 \ge 0 ::: a_{ij} > 0 \text{ for all } i, j
     proved ::: 3(2.5) = 7.5
     proved ::: x^2 >= 0 (2.1)
     refuted ::: x^2 >= 1 (2.1)
@@ -109,6 +110,8 @@ UNCLEAR = r"""
     put + or * ::: 2 (1/2) = 2.5
     for times ::: 1.5x10^3 = 1500
     put brackets in sqrt2 ::: sqrt2 > 1
+    put * in ax ::: ax^2 >= 0
+    put * in xy ::: xy = yx
     base 10 ::: log(100) = 2
     degrees ::: sin(30) = 1/2
     binomial coefficient ::: C_5^2 = 10
@@ -119,6 +122,8 @@ UNCLEAR = r"""
     E[...] may be ::: E[X^2] >= E[X]^2
     'N real' ::: N(x-y) = -N(y-x)
     sigma may stand for ::: \sigma(1-x) + \sigma(x-1) = 1
+    V may stand for ::: diff(V(x+1), x, 2) = 0
+    N may stand for ::: N{(x-y)} = -N{(y-x)}
     T may stand for ::: T[2](x) = 2x^2 - 1
     C may stand for ::: C(q+1) - C(q-1) = 4q ::: C = q^2
     Delta may stand for ::: \Delta(xy) = x\Delta y

@@ -10,16 +10,16 @@ from proofs_check.language.meanings.reading import Doubt, Reading, links
 from proofs_check.language.names import FUNCTION_LIKE, is_needless
 from proofs_check.language.pieces import Entry, Written
 from proofs_check.language.reader import parse_claim
-from proofs_check.language.source import Source
+from proofs_check.language.source import Source, start
 from symbolic.errors import InputError
 from symbolic.notation import tree
-from symbolic.notation.tree import Apply, Indexed, Name, Term
+from symbolic.notation.tree import Apply, Derivative, Indexed, Integral, Limit, Name, Term
 
 Use = Written | Entry
 _MOST_LISTED = 5
 #: The type in which operators are set.
 _UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\{\s*\\rm")
-_OPERATORS = frozenset({"Delta", "Gamma", "Var", "Cov"})
+_OPERATORS = frozenset({"E", "Delta", "Gamma", "Var", "Cov"})
 #: These are operators in front of a random variable, whatever their type.
 _OF_RANDOM_VARIABLES = frozenset("EPVD")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
@@ -87,9 +87,10 @@ def _takes_operand(use: Use) -> bool:
     """Whether ``use`` looks like an operator with no bracket after it."""
     if isinstance(use, Entry) or use.operand is None or use.name == "i":
         return False
-    if use.family in _OPERATORS or _UPRIGHT.match(use.source.spelling(use.place)):
+    if use.family in _OPERATORS or use.operand == "{":
         return True
-    if use.family == "E" and (use.operand.isupper() or use.operand in vocabulary.GREEK.values()):
+    before = use.source.text[: start(use.place)].rstrip()
+    if _UPRIGHT.match(use.source.spelling(use.place)) or before.endswith((r"\mathrm", r"\rm")):
         return True
     return use.family in _OF_RANDOM_VARIABLES and bool(_RANDOM_VARIABLE.match(use.operand))
 
@@ -114,6 +115,11 @@ def _with_functions(reading: Reading, functions: set[str]) -> Reading | None:
     if not functions <= {part.name for part in inner if isinstance(part, Apply)} or any(
         isinstance(part, Name | Indexed) and part.name in functions for part in inner
     ):
+        return None
+
+    # An entry is not differentiated, integrated or taken to a limit as a function would be.
+    operations = (one for one in inner if isinstance(one, Derivative | Integral | Limit))
+    if any(isinstance(p, Apply) and p.name in functions for o in operations for p in tree.walk(o)):
         return None
 
     def as_entry(term: Term, _: frozenset[str]) -> Term:

@@ -32,8 +32,8 @@ _POWERS = "((1 + sqrt(5))/2)^n", "((1 - sqrt(5))/2)^n"
 #: By name and count of indices.
 _CONVENTIONS = {
     ("E", 0): _Convention("Euler's number", "e"),
-    **{(name, 0): _Convention("the number pi", "pi") for name in ("Pi", "PI")},
-    **{(name, 0): _EULER for name in ("gamma", "gamma_E", "EulerGamma", "euler_gamma")},
+    **{(name, 0): _Convention("the number pi", "pi") for name in ("Pi", "PI", "M_PI")},
+    **{(name, 0): _EULER for name in ("gamma", "gamma_E", "gamma_EM", "EulerGamma", "euler_gamma")},
     **{(name, 0): _CATALAN for name in ("G", "Catalan", "catalan")},
     **{(name, 0): _GOLDEN for name in ("phi", "GoldenRatio", "golden_ratio")},
     ("C", 0): replace(_EULER, is_faint=True),
@@ -42,6 +42,7 @@ _CONVENTIONS = {
     ("Gamma", 1): _Convention("the gamma function", "gamma(n)"),
     ("gamma", 1): _Convention("the gamma function", "gamma(n)", is_faint=True),
     ("Beta", 2): _Convention("the beta function", "beta(n, m)"),
+    ("C", 2): _Convention("a binomial coefficient", "binomial(n, m)", is_faint=True),
     ("H", 1): _Convention("the harmonic numbers", "sum(1/k, k, 1, n)", True),
     ("F", 1): _Convention("the Fibonacci numbers", "({} - {})/sqrt(5)".format(*_POWERS), True),
     ("L", 1): _Convention("the Lucas numbers", " + ".join(_POWERS), True, True),
@@ -56,7 +57,7 @@ _CONVENTIONS = {
 _LONE = frozenset({"A", "C", "K", "Omega"})
 #: In an inequality, these letters are arbitrary beside their neighbours, or as an angle.
 _NEIGHBOURS = {"gamma": {"alpha", "beta"}, "phi": {"theta"}}
-_SUBSCRIPTED = re.compile(r"([A-Z]|zeta|delta)(?:_([ijkmnN]{1,2})|([0-9]{1,9}))")
+_SUBSCRIPTED = re.compile(r"([A-Z]|zeta|delta)(?:_([i-nprN]{1,2})|([0-9]{1,9}))")
 _WAVES = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 
 Key = tuple[str, int]
@@ -125,6 +126,8 @@ def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
             yield (name, len(indices)), _Convention(known.meaning)
     if len(free) == 1 and free <= _LONE and any(isinstance(p, tree.Binder) for p in inner):
         yield (min(free), 0), _Convention("a named constant")
+    if free == {"omega"} and is_equation:
+        yield ("omega", 0), _Convention("a complex root of unity")
 
 
 @cache

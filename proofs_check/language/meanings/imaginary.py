@@ -20,7 +20,7 @@ def doubts(reading: Reading, constrained: set[str]) -> Iterator[Doubt]:
         if isinstance(part, Indexed | tree.Sum | tree.Product):
             indices |= tree.free_names(part) if isinstance(part, Indexed) else _range_names(part)
     free = set[str]().union(*map(tree.free_names, reading.nodes))
-    for name in sorted({"i", "I", "j"} & free - constrained - indices):
+    for name in sorted({"i", "I", "j", "iota"} & free - constrained - indices):
         above = [p for p in inner if isinstance(p, Term) and name in tree.free_names(p)]
         is_equation = {*reading.statement.operators} == {"="}
         is_linear = inner.count(Name(name)) == 1 and not any(
