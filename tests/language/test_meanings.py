@@ -43,6 +43,7 @@ SETTLED = r"""
     proved ::: limit(1/(1 - x), x -> 1 - 0) = oo
     proved ::: limit(1/(1 + x), x, -1^+) = oo
     proved ::: a[n+1] >= a[n] ::: a[n+1] = 2*a[n] ::: a[n] >= 0
+    proved ::: n*a[n] > 0 ::: a[n] > 0 for all n >= 1
     refuted ::: c_u > c_o ::: c_u > 0 ::: c_o > 0
     refuted ::: x_i > x_j ::: x_i > 0 ::: x_j > 0
     refuted ::: x^2 > x ::: for all x > 0
@@ -100,6 +101,7 @@ UNCLEAR = r"""
     is to be met ::: n >= 2 ::: a[k] > 0 for k = 1, ..., n - 1 ::: n positive integer
     is to be met ::: y > 0 ::: y > 0 if x > 0
     is to be met ::: a[n] > 0 ::: a[n] = n for all n >= 1 ::: n nonnegative integer
+    is to be met ::: 2^n > 1 ::: a[n] > 0 for all n >= 1
     may restrict how x ::: limit(1/(1 - x), x, 1) = oo ::: abs(x) < 1
     may restrict how n ::: limit((-1)^n, n, oo) = 1 ::: n even
     leave values of k out ::: sum(k, k, 1, 3) = 4 ::: k odd

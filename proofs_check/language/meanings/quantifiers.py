@@ -155,10 +155,16 @@ def _is_conditional(
     unmet = [assumed[place] for place in ranges if assumed[place] not in others]
     if not unmet or not subjects or quantifier.is_condition:
         return bool(unmet and subjects)
-    # "x_i > 0 for all i >= 1" also gives the range of an i that has no other.
+    # "x_i > 0 for all i >= 1" also gives the range of an i that has no other, in a claim on x.
     declared = set[str]().union(*map(tree.free_names, others))
     shared = quantifier.names & tree.free_names(reading.statement)
-    return quantifier.is_universal and bool(shared & declared)
+    topics = set[str]().union(*(_families(assumed[place]) for place in subjects))
+    is_apart = (topics - quantifier.names).isdisjoint(_families(reading.statement))
+    return quantifier.is_universal and bool(shared) and (is_apart or bool(shared & declared))
+
+
+def _families(node: Node) -> set[str]:
+    return {part.name for part in tree.walk(node) if isinstance(part, Name | Indexed)}
 
 
 def _spurious(reading: Reading, ranges: list[int], governed: list[int], free: set[str]) -> set[int]:

@@ -31,7 +31,9 @@ def readings(parts: Parts, read: Callable[[Parts], Parsed]) -> Iterator[Reading]
             doubt = Doubt(meaning, kind.advice.format(shown))
             yield Reading(literal.claim, literal).doubting(doubt)
             return
-        if edits := [one for one in edits if _differs(_reread(parts, [one], read), literal)]:
+        if edits and not _differs(_reread(parts, edits, read), literal):
+            edits = [one for one in edits if _differs(_reread(parts, [one], read), literal)]
+        if edits:
             kinds.append((kind, edits))
     for taken in islice(product((False, True), repeat=len(kinds)), 2 * MAX_READINGS):
         chosen = [one for (_, edits), on in zip(kinds, taken, strict=True) if on for one in edits]
