@@ -171,7 +171,7 @@ class Recursion:
     def negligible(self, slope: Real, level: Real, exact: Node) -> bool:
         """Whether a slope this small leaves the cost within rounding error of its minimum."""
         rounding = exact.rounding + self._epsilon * self.overage
-        return everywhere(slope * slope * (1 + level) < self.overage * rounding)
+        return everywhere(slope / self.overage * slope * (1 + level) < rounding)
 
     def _crowded(self, gap: Real, level: Real, slope: Real, exact: Node) -> bool:
         """Whether the level's error rivals its lead over the next, and may bar an earlier one."""

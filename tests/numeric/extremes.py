@@ -5,13 +5,14 @@ storable Weibull stock, quadrature of the Bellman equation. benchmarks/digits.py
 """
 
 import random
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 
 from mpmath import mp, mpf
 
-from numeric import solve
+from numeric import PrecisionError, solve
 from numeric.lattice import Target
 from numeric.precision import Plan
 from numeric.storable import weibull
@@ -211,3 +212,38 @@ def units_off(value, truth):
         return 0 if str(value) == "inf" else mp.inf
     with mp.workdps(2 * TRUE_DIGITS):
         return abs(mpf(str(value)) - truth) / mpf(10) ** Decimal(str(value)).as_tuple().exponent
+
+
+@dataclass
+class Tally:
+    """An answer is what one call gives: it is refused, or holds some values."""
+
+    problems: int = 0
+    answers: int = 0
+    refused: int = 0
+    values: int = 0
+    wrong: list[str] = field(default_factory=list)
+
+
+def tally(family, seeds):
+    found = Tally()
+    for seed in seeds:
+        try:
+            problem, checks = family(seed)
+        except PrecisionError:  # The certified engine gave no truth to compare with.
+            continue
+        found.problems += 1
+        for check in checks:
+            found.answers += 1
+            try:
+                compared = check()
+            except PrecisionError:
+                found.refused += 1
+                continue
+            found.values += len(compared)
+            found.wrong += [
+                f"seed {seed}, {name}: {value} for {mp.nstr(truth, 20)}, in {problem}"
+                for name, value, truth in compared
+                if not units_off(value, truth) <= 1
+            ]
+    return found
