@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from typing import TYPE_CHECKING
 
 from flint import arb, ctx
@@ -16,16 +17,20 @@ from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.balls.scope import Effort
 from proofs_check.engine.claim import Claim
 from proofs_check.engine.estimates.routes import Disagreement, agree, second_opinion
+from proofs_check.engine.models.indices import with_parameters
 from proofs_check.engine.search import symbolic_help
 from proofs_check.engine.search.hunt import Hunt, find_witness
 from proofs_check.engine.search.probe import Outcome
 from proofs_check.engine.search.setting import Setting
+from proofs_check.engine.search.trials import Status, try_link
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.tree import Binder, Chain
 
 if TYPE_CHECKING:
     from proofs_check.engine.prover.valuations import Valuation
+
+_SOLVER_BITS, _SOLVER_EFFORT = 64, 100_000
 
 
 def unconfirmed(valuations: Iterable[Valuation], link: Chain, claim: Claim) -> Binder | None:
@@ -74,10 +79,14 @@ def question(failure: Outcome, place: int) -> None:
     """Put each operation of a counterexample to the estimates, and any doubt to the prover.
 
     Raises:
-        Disagreement: If an estimate contradicts an enclosure, and the prover does not uphold that.
+        Disagreement: If an estimate contradicts an enclosure, and the prover does not uphold that;
+            or if the model's solver contradicts the model's recursions.
     """
+    link, setting = failure.domain.statement.links[place], failure.domain.setting
+    if setting.model and setting.has_entries(link):
+        _question_the_solver(failure, setting.model)
     scope = replace(failure.scope, effort=Effort(failure.scope.effort.limit))
-    for binder in tree.outermost_binders(failure.domain.statement.links[place]):
+    for binder in tree.outermost_binders(link):
         if _is_plain_arithmetic(binder):
             continue
         with ctx.workprec(min(failure.precision, 128)), suppress(Unknown):
@@ -90,6 +99,24 @@ def question(failure: Outcome, place: int) -> None:
                 value = None
             if value is None or not agree(value, guess):
                 _arbitrate(binder, value, failure)
+
+
+def _question_the_solver(failure: Outcome, model: str) -> None:
+    """At the counterexample's parameters, the last two periods must meet the derived equations."""
+    from proofs_check.engine.recursions.theories import theory
+
+    domain = failure.domain
+    equations = dict.fromkeys(fact for group in theory(model).equations for fact in group)
+    with ctx.workprec(_SOLVER_BITS):
+        scope = domain.scope(failure.point, Effort(_SOLVER_EFFORT))
+        for period, fact in product((1, 2), equations):
+            node = {"N": tree.number(2), "n": tree.number(period), "k": tree.number(0)}
+            *guards, equation = (
+                try_link(tree.substitute(with_parameters(part, model), node), scope).status
+                for part in (*fact.guard, fact.statement)
+            )
+            if set(guards) <= {Status.HOLDS} and equation is Status.FAILS:
+                raise Disagreement(f"the solver's numbers contradict this: {fact.text}")
 
 
 def _is_plain_arithmetic(binder: Binder) -> bool:

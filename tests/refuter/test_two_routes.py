@@ -3,8 +3,9 @@
 import pytest
 from sympy import Rational
 
+from proofs_check.engine import confirmation
 from proofs_check.engine.balls import operations, reals
-from proofs_check.engine.decide import decide
+from proofs_check.engine.decide import decide, search
 from proofs_check.engine.estimates import routes
 from proofs_check.engine.models.solutions import Solutions
 from proofs_check.engine.prover import assumptions, proof
@@ -128,12 +129,25 @@ def test_a_tie_does_not_support_a_strict_inequality(monkeypatch):
     assert decide(claim("sin(x)^2 + cos(x)^2 > 1; 1 < x < 2")).verdict != "proved"
 
 
-def test_a_fault_in_a_solver_is_not_blamed_on_a_formula(monkeypatch):
+def spoil_the_solver(monkeypatch):
+    honest = Solutions.__call__
+    monkeypatch.setattr(Solutions, "__call__", lambda *given: honest(*given) * 1001 / 1000)
+
+
+def test_the_prover_runs_after_a_refutation_that_rests_on_a_solver(monkeypatch):
     equation_11 = claim(
         "(c - h)*(1 + q[n, k]^l)^(a1 + k - 1/l + 1) - (p - h)*(1 + q[n, k]^l)^(1 - 1/l)"
         " + l*q[n, k]^(l - 1)*beta*((a1 + k)*v[n+1, k+1] - (a1 + k - 1/l)*v[n+1, k]) = 0",
         model="weibull",
     )
-    honest = Solutions.__call__
-    monkeypatch.setattr(Solutions, "__call__", lambda *given: honest(*given) * 1001 / 1000)
+    spoil_the_solver(monkeypatch)
+    monkeypatch.setattr(confirmation, "_question_the_solver", lambda *_: None)
     assert is_our_fault(decide(equation_11))
+
+
+@pytest.mark.parametrize("model", ["exponential", "weibull", "storable"])
+def test_a_solver_that_breaks_the_recursions_refutes_nothing(monkeypatch, model):
+    false = claim("gamma[n, k] < 0" if model == "exponential" else "v[n, k] < 0", model=model)
+    assert search(false).verdict == "refuted"
+    spoil_the_solver(monkeypatch)
+    assert is_our_fault(search(false))
