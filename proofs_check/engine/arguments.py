@@ -1,13 +1,15 @@
 """Judge any claim: a bare formula, a longer argument, or a statement about computed numbers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.decide import decide, search
+from proofs_check.engine.decide import decide, refute
+from proofs_check.engine.definitions import expand
 from proofs_check.engine.rules import check_moves, written_steps
 from proofs_check.engine.verdict import Result, Step, Verdict
+from symbolic.notation.plain import plain
 
 
 def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Result:
@@ -16,6 +18,10 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
     A claim that ``needs`` others is at most supported here, and lists them in ``proved_if``.
     """
     result = _argued(claim) if _is_written(claim) else _without_argument(claim, report)
+    if result.verdict is Verdict.PROVED:
+        result = replace(
+            result, premises=tuple(dict.fromkeys((*_derived(claim), *result.premises)))
+        )
     if result.verdict is Verdict.PROVED and claim.needs:
         return replace(result, verdict=Verdict.SUPPORTED, proved_if=claim.needs)
     if result.verdict is not Verdict.REFUTED or claim.erratum is None:
@@ -35,7 +41,16 @@ def _condition(claim: Claim) -> Result:
     return judge(claim)
 
 
-def resting_on(result: Result, others: Iterable[Result]) -> Result:
+def _derived(claim: Claim) -> Iterator[str]:
+    """The derived formulas that the claim's names stand for."""
+    parts = (*filter(None, [claim.statement]), *claim.assumptions)
+    for definition in (one for one in claim.definitions if one.derived):
+        others = [one for one in claim.definitions if one is not definition]
+        if any(expand(part, others) != expand(part, claim.definitions) for part in parts):
+            yield f"The derived formula for {plain(definition.head)}"
+
+
+def _resting_on(result: Result, others: Iterable[Result]) -> Result:
     """``result`` with all that the proofs of ``others`` trust, and all that they start from."""
     parts = (result, *others)
     return replace(
@@ -88,7 +103,7 @@ def _argued(claim: Claim) -> Result:
         reason=result.reason if claim.experiment else "",
         trusted=(_last_step(claim), *written_steps(claim.argument)),
     )
-    return resting_on(result, conditions)
+    return _resting_on(result, conditions)
 
 
 def _last_step(claim: Claim) -> str:
@@ -101,7 +116,7 @@ def _last_step(claim: Claim) -> str:
 def _tested(claim: Claim) -> Result | None:
     if claim.experiment:
         return claim.experiment(claim)
-    return None if claim.statement is None else search(claim)
+    return None if claim.statement is None else refute(claim)
 
 
 def _through_conditions(claim: Claim, conditions: list[Result]) -> Result:

@@ -22,6 +22,8 @@ class Definition:
     body: Term
     #: The head has no parameters: only that very term is replaced.
     literal: bool = False
+    #: The body comes from a model's derivations, so a proof names it among its premises.
+    derived: bool = False
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def define(head: str, body: str | Expr, *, literal: bool = False) -> Definition:
     name = _term(head)
     if not isinstance(name, Name | Indexed | Apply):
         raise TypeError(f"{head} is not a name")
-    return Definition(name, _term(body), literal)
+    return Definition(name, _term(body), literal, derived=not isinstance(body, str))
 
 
 def _term(source: str | Expr) -> Term:

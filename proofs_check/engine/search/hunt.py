@@ -170,7 +170,8 @@ class Hunt:
             _run(probe, stage())
             probe.settle_open(1, only_ties=True)
         _run(probe, integers.neighbours(probe, self._witness), 4 * _STAGE)
-        probe.settle_open(3)
+        # Seconds of the prover's work on one instance of an arbitrary function show little.
+        probe.settle_open(3, only_ties=bool(probe.held and probe.domain.setting.claim.samples))
         if probe.failure is None and not probe.is_costly:
             probe.question_tie()
         for domain in self._other_domains():
