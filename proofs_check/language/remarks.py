@@ -26,7 +26,7 @@ def _on_spelling(statement: Chain) -> Iterator[str]:
     known = {*names, "pi"}
     for name in sorted(filter(str.isalnum, names)):
         is_short = vocabulary.is_word(name) and len(name) <= _LONGEST_LIKELY_PRODUCT
-        if is_short or any(name.removeprefix(head) in known - {name} for head in known):
+        if is_short or any(name[:cut] in known and name[cut:] in known for cut in range(len(name))):
             yield f"{name} is read as one symbol."
     for sequence in sorted({part.name for part in parts if isinstance(part, Indexed)}):
         for name in sorted(name for name in names if name.removeprefix(sequence).isdigit()):

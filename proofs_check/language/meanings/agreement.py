@@ -86,8 +86,10 @@ def _undecided(
     """No evidence is kept, for it may be about something that nobody meant."""
     reasons = [f"{doubt.meaning}; {doubt.advice}" for doubt in doubts]
     if len({result.verdict for result in results}) > 1:
-        advice = dict.fromkeys(advice for reading in readings for advice in reading.advice)
-        reasons.append("; ".join(("its readings do not get the same verdict", *advice)))
+        given = {doubt.advice for doubt in doubts}
+        advice = dict.fromkeys(one for each in readings for one in each.advice if one not in given)
+        if advice or not doubts:
+            reasons.append("; ".join(("its readings do not get the same verdict", *advice)))
     first, *others = list(dict.fromkeys(reasons))[:_MOST_REASONS]
     reason = ". Also, ".join((f"what is meant is unclear: {first}", *others))
     result = Result(readings[0].claim, Verdict.UNDECIDED, reason=reason)

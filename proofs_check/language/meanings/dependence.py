@@ -84,14 +84,13 @@ class _Expansion:
     def _put_in(self, body: Term, head: Term) -> Term:
         """Unlike a substitution, this lets a binder take hold of the definition's variables."""
 
-        self._spend(body)
-
         def change(part: Term, bound: frozenset[str]) -> Term:
             is_head = type(part) is type(head) and part == head and plain(head) not in bound
             return self.ties.definitions[head] if is_head else part
 
         result = rewrite(tree.Neg(body), change).operand
         check_size(Source(""), result)
+        self._spend(result)
         return result
 
     def _doubts(self, binder: tree.Binder, bound: frozenset[str]) -> Iterator[Doubt]:
