@@ -61,6 +61,8 @@ def reduction(polynomial: Expr, ratio: Expr, j: Expr) -> tuple[Expr, Expr]:
     for order in range(degree, -1, -1):
         image = factored(above * (j + 1) ** order - below * j**order)
         have, want = coefficients(image, j) or (), coefficients(rest, j) or ()
+        if image != 0 and not have:
+            raise Unproved
         if image != 0 and len(have) <= len(want):
             share = want[len(have) - 1] / have[-1]
             multiplier, rest = multiplier + share * j**order, factored(rest - share * image)
