@@ -81,6 +81,10 @@ def test_factors_may_differ_only_in_a_long_coefficient():
     assert proof_of("(x^2 + 3*2^70*x*y + 2^141*y^2)/(x + 2^70*y) > x | x > 0; y > 0")
 
 
+def test_a_sum_of_too_high_a_degree_is_given_up():
+    assert proof_of("sum(1/k^1000, k, 1, oo) = 1", quick=True) is None
+
+
 def test_a_root_of_a_long_number_is_not_factored():
     assert proof_of("((10^1000 + 2)/3)^(1/10^100) = 1") is None
 

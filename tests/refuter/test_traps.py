@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from proofs_check.engine.balls.evaluate import compare, enclose
+from proofs_check.engine.balls.reals import is_real
 from proofs_check.engine.decide import decide, search
 from proofs_check.engine.prover.proof import prove
 from tests.refuter.rows import claim
@@ -19,6 +21,13 @@ FALSE, TRUE = (
 def test_the_prover_by_itself_proves_no_false_claim(row):
     read = claim(row)
     assert prove(read.statement, read.assumptions) is None
+
+
+@pytest.mark.parametrize("row", [row for row in FALSE if ";" not in row])
+def test_the_enclosures_by_themselves_bear_out_no_false_claim(row):
+    link = claim(row).statement
+    left, right = map(enclose, link.terms)
+    assert not (is_real(left) and is_real(right)) or compare(left, *link.operators, right) is False
 
 
 @pytest.mark.parametrize("row", TRUE)

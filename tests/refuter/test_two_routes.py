@@ -121,12 +121,10 @@ def test_the_prover_upholds_an_enclosure_that_samples_cannot_reach():
 
 
 def test_a_tie_does_not_support_a_strict_inequality(monkeypatch):
-    monkeypatch.setattr(
-        symbolic_help,
-        "proof_of",
-        lambda link, *_, **__: link.operators == (">",) and Proof((Step(""),)),
-    )
-    assert decide(claim("sin(x)^2 + cos(x)^2 > 1; 1 < x < 2")).verdict != "proved"
+    tied = claim("sin(1)^2 + cos(1)^2 > 1")
+    proofs = {tied.statement: Proof((Step("Trust me."),))}
+    monkeypatch.setattr(symbolic_help, "proof_of", lambda link, *_, **__: proofs.get(link))
+    assert decide(tied).verdict == "undecided"
 
 
 def spoil_the_solver(monkeypatch):
