@@ -28,14 +28,11 @@ _NEIGHBOURHOOD = 2.0**-24
 
 
 def derivative(node: Derivative, scope: Scope) -> Value:
-    point = scope.value(node.at)
+    point = scope.part(node.at)
     there = scope.bind(node.variable, point)
     if isinstance(node, Uniform):
         _check_uniform(node, point, scope)
-    try:
-        value = there.value(node.body)
-    except Undefined as failure:
-        raise failure.of_a_part() from None
+    value = there.part(node.body)
     try:
         return _by_rules(node.body, node.variable, node.order, there) if node.order else value
     except Undefined as failure:

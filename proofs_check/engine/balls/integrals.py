@@ -63,7 +63,7 @@ def integral(node: Integral, scope: Scope) -> Value:
 
 
 def _ends(node: Integral, scope: Scope) -> list[Value]:
-    return [None if infinity_sign(end) else scope.value(end) for end in (node.lower, node.upper)]
+    return [None if infinity_sign(end) else scope.part(end) for end in (node.lower, node.upper)]
 
 
 def _limits(node: Integral, scope: Scope) -> tuple[list[Real], int | None]:

@@ -60,7 +60,7 @@ def limit(node: Limit, scope: Scope) -> Real:
     body = scope.function(node.body, node.variable)
     if way:
         return _at_infinity(node, body, way, scope)
-    point = scope.value(node.point)
+    point = scope.part(node.point)
 
     def from_side(side: int) -> Real:
         return limit_along(lambda tail: germ_of(body, approach(tail, point, side)), scope.effort)

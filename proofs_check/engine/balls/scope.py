@@ -78,6 +78,13 @@ class Scope:
         instructions = compiled(term).instructions
         return self._run(list(enumerate(instructions)), [None] * len(instructions))
 
+    def part(self, term: Term) -> Value:
+        """The value of a part of an operation, whose divergence is not that of the whole."""
+        try:
+            return self.value(term)
+        except Undefined as failure:
+            raise failure.of_a_part() from None
+
     def function(self, body: Term, variable: str) -> Callable[..., Value]:
         """``body`` as a function of one variable, with the constant parts worked out once.
 

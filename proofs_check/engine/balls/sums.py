@@ -57,7 +57,7 @@ def accumulate(node: Sum | Product, scope: Scope) -> Value:
 
 
 def _limit(term: Term, scope: Scope) -> int:
-    value = scope.value(term)
+    value = scope.part(term)
     if reals.is_integer(value):
         return int(value.p)
     if reals.is_real(value) and not reals.may_be_integer(value):

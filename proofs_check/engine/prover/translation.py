@@ -8,6 +8,7 @@ from functools import partial, reduce
 
 from sympy import Add, Mul, Rational, Symbol
 
+from proofs_check.engine.balls.limits import infinity_sign
 from proofs_check.engine.prover.algebra import expressions as kinds
 from proofs_check.engine.prover.algebra.domain import admits, is_smooth
 from proofs_check.engine.prover.algebra.expressions import (
@@ -136,14 +137,18 @@ class Translation:
             binder.body
         )
 
+    def _end(self, term: Term) -> Expr:
+        """Only oo itself is an infinite end. What diverges has no value."""
+        return self.extended(term) if infinity_sign(term) else self.of(term)
+
     def _binder(self, term: Term) -> Expr:
         if isinstance(term, tree.Ranged):
-            ends = self.extended(term.lower), self.extended(term.upper)
+            ends = self._end(term.lower), self._end(term.upper)
             body = partial(self._body, term)
             return operations.evaluate(_RANGED[type(term)], body, *ends, self.facts)
         if isinstance(term, tree.Limit):
             sides = {"": (1, -1), "+": (1,), "-": (-1,)}[term.side]
-            point = self.extended(term.point)
+            point = self._end(term.point)
             return self._limit(
                 lambda to, x, near: to._body(term, x, near),
                 point,
