@@ -19,9 +19,7 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
     """
     result = _argued(claim) if _is_written(claim) else _without_argument(claim, report)
     if result.verdict is Verdict.PROVED:
-        result = replace(
-            result, premises=tuple(dict.fromkeys((*_derived(claim), *result.premises)))
-        )
+        result = _resting_on(result, [_transcription(claim)])
     if result.verdict is Verdict.PROVED and claim.needs:
         return replace(result, verdict=Verdict.SUPPORTED, proved_if=claim.needs)
     if result.verdict is not Verdict.REFUTED or claim.erratum is None:
@@ -39,6 +37,14 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
 @lru_cache(maxsize=1024)
 def _condition(claim: Claim) -> Result:
     return judge(claim)
+
+
+def _transcription(claim: Claim) -> Result:
+    """What lies between the source's display and the formula that was checked."""
+    is_restated = claim.printed is not None and claim.statement is not None
+    restated = (f"{claim.id} as printed follows from the formula that was checked.",)
+    trusted = restated if is_restated else ()
+    return Result(claim, Verdict.PROVED, trusted=trusted, premises=tuple(_derived(claim)))
 
 
 def _derived(claim: Claim) -> Iterator[str]:

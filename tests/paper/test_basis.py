@@ -37,6 +37,10 @@ def test_steps_that_end_in_the_claim_are_a_computed_proof():
     assert judge(replace(square, argument=(SUM, square))).basis == "computed"
 
 
+def test_a_display_that_is_checked_in_another_form_is_argued():
+    assert judge(claim("c", "", "x^2 >= 0", printed="x^(2*n) >= 0")).basis == "argued"
+
+
 def test_written_steps_are_listed_from_any_depth():
     inner = claim("inner", "In words", argument=(by("one", "Inside a condition.", SUM),))
     lemma = step("A lemma", "gamma[n, k] > 0", model="exponential")
