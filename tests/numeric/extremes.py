@@ -16,7 +16,7 @@ from numeric import PrecisionError, solve
 from numeric.lattice import Target
 from numeric.precision import Plan
 from numeric.storable import weibull
-from tests.storable.two_periods import TwoPeriods, number
+from tests.storable.two_periods import NoTruth, TwoPeriods, number
 
 TRUE_DIGITS = 30
 
@@ -234,12 +234,14 @@ def tally(family, seeds):
             continue
         found.problems += 1
         for check in checks:
-            found.answers += 1
             try:
                 compared = check()
-            except PrecisionError:
-                found.refused += 1
+            except NoTruth:
                 continue
+            except PrecisionError:
+                compared = []
+                found.refused += 1
+            found.answers += 1
             found.values += len(compared)
             found.wrong += [
                 f"seed {seed}, {name}: {value} for {mp.nstr(truth, 20)}, in {problem}"

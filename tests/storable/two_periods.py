@@ -8,6 +8,10 @@ from flint import arb, ctx
 _NAMES = ("cost", "holding", "penalty", "discount", "prior_shape", "weibull_shape")
 
 
+class NoTruth(ArithmeticError):
+    """This route cannot give an accurate value."""
+
+
 def number(value):
     value = Fraction(value)
     return mpmath.mpf(value.numerator) / value.denominator
@@ -25,7 +29,7 @@ def expected_sales(a, l, q):
                 sales = mean - first * (1 / (1 + power)).beta_lower(second, first)
             if sales.rel_accuracy_bits() > mpmath.mp.prec:
                 return mpmath.mpf(mean.mid()), mpmath.mpf(sales.mid())
-    raise ArithmeticError("the incomplete beta function is not accurate")
+    raise NoTruth("the incomplete beta function is not accurate")
 
 
 def tanh_sinh(steps=24):
