@@ -214,13 +214,12 @@ class _Differentiator:
         if term.variable != self._variable and has_steps(term.body, self._variable):
             raise Unsupported("an integrand that jumps cannot be differentiated")
         inside = self._inside(term)
-        # At a limit the integrand must be continuous: where it may jump, its slope must exist.
-        order = int(may_jump(term.body, term.variable))
         parts = [_ZERO if inside is _ZERO else self._uniform(replace(term, body=inside))]
         for end, way in ((term.upper, _ONE), (term.lower, Neg(_ONE))):
             there = SmoothDerivative(term.body, term.variable, end, 0)
-            check = Mul((tree.number(0), replace(there, order=order)))
-            parts.append(_times(self.slope(end), way, Add((there, check)) if order else there))
+            # The integrand must be continuous on both sides of an end, as it is if it has a slope.
+            check = Mul((tree.number(0), replace(there, order=1)))
+            parts.append(_times(self.slope(end), way, Add((there, check))))
         return _sum(*parts)
 
 

@@ -56,6 +56,13 @@ def _power(base: Germ, exponent: Germ) -> Germ:
     return constant_power(base, constant)
 
 
+def _lowered_power(base: Germ, exponent: Germ) -> Germ:
+    """The base must keep clear of 0, where the rules give a power no slope."""
+    if not reals.is_integer(_simplest(exponent)) and not base.sign():
+        raise Undefined("a derivative at the edge of a domain")
+    return _power(base, exponent)
+
+
 def _is_bounded(u: Germ) -> bool:
     return all(order.growth <= 0 for order, _ in u.pieces)
 
@@ -176,6 +183,7 @@ _OPERATIONS: Mapping[str, Callable[..., Value]] = {
     "mul": operator.mul,
     "div": lambda u, v: u * _inverse(v),
     "pow": _power,
+    "lowered_power": _lowered_power,
     "exp": exp,
     "log": log,
     "sin": lambda u: _wave(u, 0),

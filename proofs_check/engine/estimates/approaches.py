@@ -99,6 +99,8 @@ def _approach(
         try:
             with ctx.workprec(ctx.prec + bits):
                 runs = _runs(paths(replace(scope, effort=share)), rung)
+                if not runs:
+                    break
                 try:
                     return common_limit(runs)
                 except Unsettled:
@@ -122,8 +124,6 @@ def _runs(paths: Sequence[Path], rung: _Rung) -> list[list[Real]]:
         except Undefined:
             continue
         runs.append([*map(path, scales[:-1]), last])
-    if not runs:
-        raise Unsettled
     return runs
 
 
