@@ -61,6 +61,13 @@ def test_estimates_lend_no_support_to_what_does_not_exist(row):
     assert search(claim(row)).verdict == "undecided"
 
 
+@pytest.mark.parametrize(
+    "row", ["limit(x^(2*n), n, oo) = 1; x = -1", "limit((1/n - 1)^(2*n), n, oo) = exp(-2)"]
+)
+def test_a_power_of_what_is_negative_is_not_refuted_off_the_integers(row):
+    assert search(claim(row)).verdict == "supported"
+
+
 @pytest.mark.parametrize("row", ["y > 4; y = {}", "3 > 4; {} > 3"])
 def test_a_limit_that_may_not_exist_admits_no_point(row):
     """The domain is empty, so any counterexample would lie outside it."""

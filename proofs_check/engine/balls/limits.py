@@ -24,13 +24,13 @@ from proofs_check.engine.balls.program import names_in
 from proofs_check.engine.balls.reals import HALF, ONE, ZERO, Real
 from proofs_check.engine.balls.scope import Effort, Scope, Value
 from symbolic.notation import tree
-from symbolic.notation.counting import is_sequential
+from symbolic.notation.counting import bare_names, is_sequential
 from symbolic.notation.tree import Limit, Term
 
 ONE_SIDED = "a limit or derivative at the edge of a domain is taken from inside it"
 _MAY_NOT_EXIST = "a limit or derivative could not be shown to exist"
 #: Where the even integers are moved to, for a look at a real limit that has no expansion.
-_SHIFTS = (ZERO, ONE, HALF, ONE + HALF, ONE / 3)
+_OFF_THE_INTEGERS = (HALF, ONE + HALF, ONE / 3)
 #: How far out the expansion starts, in bits, and how many terms it keeps.
 _ATTEMPTS = ((64, 3), (256, 7), (4096, 14))
 
@@ -89,13 +89,14 @@ def _at_infinity(node: Limit, body: Callable[..., Value], way: int, scope: Scope
     sequential = is_sequential(node)
     with suppress(Unknown if sequential else NeedsIntegers):
         return along(int(sequential), ZERO)
-    shifts = _SHIFTS[:2] if sequential else _SHIFTS
-    outcomes: list[Real | Undefined] = []
-    for shift in shifts:
-        # Off the integers the function may have no value, and then a sequence is meant.
-        with suppress(*([] if reals.is_integer(shift) else [Unknown])):
+    outcomes = [_outcome(partial(along, 2), shift) for shift in (ZERO, ONE)]
+    # A bare exponent may belong to the negative base, and then a sequence is meant after all.
+    exponents = (part.exponent for part in tree.walk(node.body) if isinstance(part, tree.Pow))
+    may_count = sequential or any(node.variable in bare_names(one) for one in exponents)
+    for shift in () if may_count else _OFF_THE_INTEGERS:
+        with suppress(Unknown):
             found = _outcome(partial(along, 2), shift)
-            outcomes += [found] if reals.is_integer(shift) or type(found) is not Undefined else []
+            outcomes += [] if type(found) is Undefined else [found]
     if _differ(*outcomes[:2]):
         raise NoLimit("the even and the odd terms have no common limit")
     if any(_differ(outcomes[0], other) for other in outcomes[2:]):
