@@ -3,11 +3,13 @@
 import random
 from itertools import islice
 
+from proofs_check.checking import DEFAULT_SECONDS
 from proofs_check.engine import decide
 from proofs_check.engine.verdict import Verdict
 from symbolic.errors import InputError
 from tests.generated import at_a_point, at_infinity, exponents
 from tests.prover import claim_lists
+from tests.prover.time_limit import in_time
 
 FAMILIES = {
     family.__name__: family
@@ -48,9 +50,9 @@ def cases(family, seed, count):
     return list(islice(endless(random.Random(f"{family} {seed}")), count))
 
 
-def answer(route, case):
-    """A refusal settles nothing."""
+def answer(route, case, seconds=DEFAULT_SECONDS):
+    """A refusal settles nothing, and nor does running out of time."""
     try:
-        return ROUTES[route](case.line)
+        return in_time(lambda: ROUTES[route](case.line), seconds)
     except InputError:
         return None

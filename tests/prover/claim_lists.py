@@ -3,6 +3,7 @@
 A line that ends in ``# slow`` is left to benchmarks/proving.py, and so is beyond_reach.txt.
 """
 
+import zlib
 from pathlib import Path
 from unittest.mock import patch
 
@@ -21,6 +22,11 @@ def lines(pattern, *, slow=False):
             if text.strip() and (slow or remark.strip() != "slow"):
                 found.append(text.strip())
     return found
+
+
+def one_in(many, found, seed):
+    """A sample in which adding a line to the lists moves no other line in or out."""
+    return [line for line in found if zlib.crc32(line.encode()) % many == seed % many]
 
 
 def read(line):

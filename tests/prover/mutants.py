@@ -1,6 +1,12 @@
 """Small changes to a claim, of the kind that a slip of the pen makes."""
 
+import random
 import re
+from typing import NamedTuple
+
+from symbolic.errors import InputError
+from tests.prover import numerically
+from tests.prover.claim_lists import read
 
 _SWAPS = {
     ">=": [">", "<="],
@@ -19,6 +25,29 @@ _SWAPS = {
     "floor": ["ceil"],
 }
 _TOKEN = re.compile(r"[<>!]=|[<>=+*-]|\b(?:sin|cos|abs|max|floor)\b|(?<![\w.])\d+(?![\w.])")
+
+
+class Mutant(NamedTuple):
+    line: str
+    #: Whether it holds in mpmath, at each point that gave a clear answer.
+    outcomes: dict[str, bool]
+
+    @property
+    def truth(self):
+        """None if mpmath cannot tell. True only says that it held wherever it was tried."""
+        return all(self.outcomes.values()) if self.outcomes else None
+
+
+def tried_mutant(line, seed):
+    """One that can be read, and that depends on no other line of the lists."""
+    generator = random.Random(f"{seed} {line}")
+    while True:
+        altered = mutant(line, generator)
+        try:
+            claim = read(altered)
+        except InputError:
+            continue
+        return Mutant(altered, numerically.outcomes(claim, generator))
 
 
 def mutant(line, generator):

@@ -1,56 +1,76 @@
-"""The prover never proves a false claim, with no refuter in front of it."""
+"""The prover never proves a false claim, with no refuter in front of it.
+
+At the users' budget a false claim can take seconds, so only a sample runs here.
+benchmarks/proving.py runs them all.
+"""
 
 import random
+from functools import partial
 
 import pytest
 
 from proofs_check.engine.prover import proof
-from proofs_check.engine.prover.algebra import samples
-from symbolic.errors import InputError
+from proofs_check.engine.prover.algebra.work import BUDGET
 from tests.prover import numerically
-from tests.prover.claim_lists import is_proved, lines, read
-from tests.prover.mutants import mutant
+from tests.prover.claim_lists import is_proved_blind, lines, one_in, read
+from tests.prover.mutants import tried_mutant
+from tests.prover.time_limit import in_time
 
-#: Enough for every rewriting rule and the first strategies. benchmarks/proving.py sets no limit.
-STEPS = 250
+SEED = 0
+FALSE = lines("false_*.txt")
+#: Enough for every rewriting rule and the first strategies.
+FEW_STEPS = BUDGET // 48
 
 
-@pytest.fixture(autouse=True)
-def blind_and_brief(monkeypatch):
-    """Sample points turn the search away from false goals, which would hide an unsound rule."""
+@pytest.mark.parametrize("line", one_in(16, FALSE, SEED))
+def test_a_false_claim_is_not_proved_at_the_users_budget(line):
+    assert not in_time(partial(is_proved_blind, line))
+
+
+@pytest.mark.parametrize("line", FALSE)
+def test_no_false_claim_is_proved_in_a_few_steps(line, monkeypatch):
     facts_of = proof.facts_of
 
     def with_few_steps(assumptions):
         facts = facts_of(assumptions)
-        facts.work.left = STEPS
+        facts.work.left = FEW_STEPS
         return facts
 
-    monkeypatch.setattr(samples, "seen", lambda expression, facts: frozenset())
     monkeypatch.setattr(proof, "facts_of", with_few_steps)
+    assert not is_proved_blind(line)
 
 
-@pytest.mark.parametrize("line", lines("false_*.txt"))
-def test_a_false_claim_is_not_proved(line):
-    assert not is_proved(line)
+def test_every_mutant_proved_at_the_users_budget_holds_in_mpmath():
+    mutants = [tried_mutant(line, SEED) for line in one_in(12, lines("true_*.txt"), SEED)]
+    judged = [mutant for mutant in mutants if mutant.truth is not None]
+    proved = [mutant for mutant in judged if in_time(partial(is_proved_blind, mutant.line))]
+    assert [mutant for mutant in proved if not mutant.truth] == []
+    assert len(proved) >= 5
+    assert sum(not mutant.truth for mutant in judged) >= 15
 
 
-def test_every_proved_mutant_holds_in_mpmath():
-    generator = random.Random(4)
-    originals = [line for line in lines("true_*.txt") if numerically.can_evaluate(read(line))]
-    confirmed = 0
-    for line in generator.sample(originals, 100):
-        altered = mutant(line, generator)
-        try:
-            claim = read(altered)
-        except InputError:
-            continue
-        if is_proved(altered):
-            outcomes = numerically.outcomes(claim, generator)
-            assert all(outcomes.values()), (altered, outcomes)
-            confirmed += bool(outcomes)
-    assert confirmed >= 5
-
-
-@pytest.mark.parametrize("line", ["x/x = 1", "exp(x) > 1 + x", "sqrt(x^2) = x", "x > 1 | x >= 1"])
-def test_the_check_in_mpmath_can_fail(line):
-    assert not all(numerically.outcomes(read(line), random.Random(0)).values())
+@pytest.mark.parametrize(
+    ("line", "truth"),
+    [
+        ("x/x = 1", False),
+        ("exp(x) > 1 + x", False),
+        ("exp(x) >= 1 + x", True),
+        ("sqrt(x^2) = x", False),
+        ("x > 1 | x >= 1", False),
+        ("integral(exp(-a*x), x, 0, oo) = 1/a | a > 0", True),
+        ("integral(exp(-a*x), x, 0, oo) = a | a > 0", False),
+        ("integral(1/x, x, 0, 1) > 0", None),
+        ("sum(1/2^j, j, 0, oo) = 2", True),
+        ("sum(2^j, j, 0, oo) = -1", None),
+        ("diff(x^3, x, 2) = 6*x", True),
+        ("diff(abs(x), x = 0) = 0", False),
+        ("limit(x^x, x, 0) = 1", True),
+        ("limit(sign(x), x, 0) = 1", False),
+        ("limit((1 + 1/x)^x, x, oo) > 3", False),
+        ("limit(sin(x), x, oo) < 2", None),
+        ("x = 0 | x > 1; x < 1", None),
+    ],
+)
+def test_the_check_in_mpmath_tells_true_from_false_or_says_nothing(line, truth):
+    outcomes = numerically.outcomes(read(line), random.Random(0))
+    assert (all(outcomes.values()) if outcomes else None) is truth
