@@ -1,6 +1,6 @@
 """Judge generated limits and derivatives, whose truth is known by construction.
 
-python -m benchmarks.generated [FAMILY ...] [--seed SEED] [--count COUNT] [--timeout SECONDS] [--open]
+python -m benchmarks.generated [FAMILY ...] [--seed N] [--count N] [--timeout SECONDS] [--open]
 
 Each claim goes to the whole engine, to the prover alone and to the refuter alone. It prints the
 counts by family, lists each wrong verdict and crash, and exits 1 if there is any.

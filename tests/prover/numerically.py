@@ -29,6 +29,8 @@ _TESTS = {
 }
 _CALCULUS = (tree.Integral, tree.Limit, tree.Derivative)
 _ENDLESS = tree.Constant("oo")
+#: The two working precisions, in digits.
+_FOR_ESTIMATES, _FOR_ARITHMETIC = (16, 24), (60, 100)
 _DRAWS, _MOST_TERMS, _MOST_DIGITS_OF_QUADRATURE = 300, 2000, 60
 
 
@@ -43,7 +45,7 @@ def outcomes(claim, generator):
     if any(map(_is_out_of_reach, nodes)):
         return {}
     is_slow = any(isinstance(node, _CALCULUS) or node == _ENDLESS for node in nodes)
-    precisions, wanted = ((16, 24), 4) if is_slow else ((60, 100), 80)
+    precisions, wanted = (_FOR_ESTIMATES, 4) if is_slow else (_FOR_ARITHMETIC, 80)
     names = sorted(set().union(*map(tree.free_names, parts)))
     draws = dict.fromkeys(tuple(generator.choices(_VALUES, k=len(names))) for _ in range(_DRAWS))
     points = (dict(zip(names, map(mpf, values), strict=True)) for values in draws)
@@ -56,7 +58,7 @@ def outcomes(claim, generator):
 
 def _is_out_of_reach(node):
     """Arbitrary functions, and the numbers that claims use to make a gap too small to see."""
-    is_long = isinstance(node, tree.Number) and node.value > 1000
+    is_long = isinstance(node, tree.Number) and node.value >= 1000
     return is_long or isinstance(node, tree.Indexed | tree.Apply)
 
 
@@ -84,11 +86,11 @@ def _gap(link, point, precisions):
             left, right = (_value(term, point) for term in link.terms)
             gaps.append(left - right)
             is_close = _agree(left, right)
-    if abs(gaps[0] - gaps[1]) < abs(gaps[1]) / 1000:
+    # An estimate's error may not change, so a small gap between estimates could be anything.
+    is_blurred = is_close and precisions == _FOR_ESTIMATES
+    if not is_blurred and abs(gaps[0] - gaps[1]) < abs(gaps[1]) / 1000:
         return gaps[1]
-    # A true gap that is too small to see would still meet a strict inequality.
-    is_blurred = link.operators[0] in ("<", ">", "!=") and precisions[0] < 60
-    if is_blurred or not is_close:
+    if not is_close or (is_blurred and link.operators[0] in ("<", ">", "!=")):
         raise _Unsure
     return 0
 
@@ -187,7 +189,8 @@ def _limit(term, point):
                 x * mpmath.sign(target) if mpmath.isinf(target) else target + side / x for x in far
             ]
             first, second = map(body, near)
-        if not _agree(first, second):
+        # An exact 0 may be all that cancellation left, as in 1 - erf(x).
+        if first == 0 or not _agree(first, second):
             raise _Unsure
         return first
 
