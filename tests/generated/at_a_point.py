@@ -50,6 +50,42 @@ _INTERCHANGES = [
     (pieces.spike, "(1 - integral({0}^2*exp(-{0}^2*t), t, 0, oo))"),
     (pieces.spike, "limit(exp(-y*{0}^2), y, oo)"),
 ]
+#: Each is f(x) for |x| < 1, with no kink or jump in sight, or one that is hard to place.
+_DISGUISES = [
+    (absolute, "acos(cos({0}))"),
+    (absolute, "acosh(cosh({0}))"),
+    (absolute, "(pi/2 - asin(cos({0})))"),
+    (absolute, "asec(sec({0}))"),
+    (absolute, "(2*asin(sqrt((1 - cos({0}))/2)))"),
+    (absolute, "(({0}^4)^(1/4))"),
+    (absolute, "sqrt(log(exp({0}^2)))"),
+    (absolute, "integral(abs({0}*t), t, -1, 1)"),
+    (absolute, "integral(abs({0} + floor(t)), t, 0, 1)"),
+    (absolute, "integral(abs({0} + max(t, 0)), t, -1, 0)"),
+    (absolute, "integral(abs({0} + abs(t) - t), t, 0, 1)"),
+    (absolute, "integral(abs({0} + sin(t)^2 + cos(t)^2 - 1), t, 0, 1)"),
+    (absolute, "integral(sign({0} - t), t, 0, {0})"),
+    (absolute, "integral(sign(t), t, 0, {0})"),
+    (absolute, "integral(acos(cos({0}*t)), t, -1, 1)"),
+    (absolute, "(sum(abs({0} - k), k, -2, 2) - 6)"),
+    (absolute, "(sum(abs({0} - k)/2^abs(k), k, -oo, oo) - 4)"),
+    (absolute, "(sum(max({0} - k + 700, 0)*2, k, 700, oo) - {0})"),
+    (lambda x: larger(x, constant(0)), "betacdf({0}, 1, 1)"),
+    (lambda x: larger(x, constant(0)), "(1 - betacdf(1 - {0}, 1, 1))"),
+    (lambda x: larger(x, constant(0)), "integral(betacdf({0}, 1, 1), t, 0, 1)"),
+    (lambda x: power(larger(x, constant(0)), 2), "betacdf({0}, 2, 1)"),
+    (lambda x: power(larger(x, constant(0)), 2), "integral(2*max({0} - t, 0), t, 0, 1)"),
+    (lambda x: x * absolute(x), "integral(2*abs({0} - t), t, 0, {0})"),
+    (sign, "(2/pi*integral(1/sqrt({0}^2 - t^2), t, 0, {0}))"),
+    (lambda x: sign(x) + pieces.spike(x), "(2/pi*(acot({0}) + atan({0})))"),
+    (pieces.spike, "(0^abs({0}))"),
+    (pieces.spike, "(1 - integral(1/t, t, {0}, 2*{0})/log(2))"),
+    (pieces.spike, "floor(cos({0}))"),
+    (pieces.spike, "integral(0^(({0}*t)^2), t, 0, 1)"),
+    (pieces.floor, "(sum(1, k, -2, floor({0})) - 3)"),
+    (pieces.floor, "floor(sin({0}))"),
+    (pieces.ceil, "(log(product(2, k, 0, ceil({0})))/log(2) - 1)"),
+]
 #: Each is smooth, and is {0} + O({0}^2).
 _TANGENT = [
     "sin({0})",
@@ -79,8 +115,16 @@ def under_operators(generator):
 
 
 def interchanges(generator):
+    return _respelt(_INTERCHANGES, generator)
+
+
+def disguises(generator):
+    return _respelt(_DISGUISES, generator)
+
+
+def _respelt(spellings, generator):
     point = generator.choice(_POINTS[:6])
-    function, template = generator.choice(_INTERCHANGES)
+    function, template = generator.choice(spellings)
     inner = _smooth(generator, point)
     f = replace(function(inner), text=template.format(inner.text))
     return _question(_mixed(f, generator, point), point, generator)
@@ -104,6 +148,12 @@ def tiny_jumps(generator):
         f = size * generator.choice([sign(x), pieces.floor(x), absolute(x)])
     else:
         f = size * generator.choice([_kinked, _jumping])(generator, point)
+    if generator.random() < 0.2:
+        f = f.written(generator.choice(_AVERAGES))
+    if generator.random() < 0.2:
+        return subject(
+            f"diff(diff({base}*x^2/2 + {f.text}, x), x = {point})", f.derivative(2), 0, base=base
+        )
     if generator.random() < 0.5:
         term = f"limit({base} + {f.text}, x, {point})"
         return subject(term, common(*f.limits()), 0, base=base)

@@ -29,7 +29,7 @@ def floors(generator):
 
 
 def sequences(generator):
-    """A term in which x stands bare as a sum's bound or a negative number's power counts it."""
+    """x is declared whole, or stands bare as a sum's bound or a negative number's power."""
     counter, value = generator.choice(
         [
             ("sum(1/2^j, j, 1, x)", 1),
@@ -39,12 +39,27 @@ def sequences(generator):
             ("(-1)^x/x", 0),
             ("(-1/2)^x", 0),
             ("(-1)^x*cos(pi*x)", 1),
+            ("0", 0),
+            ("sin(pi*sqrt(x^2 + x))^2", 1),
+            ("x*sin(2*pi*x + 1/x)", 1),
+            ("integral(sin(2*pi*t), t, 0, x)", 0),
         ]
     )
     wave, scale = _wave(generator), coefficient(generator)
     limits = [value + scale * one for one in wave.on_integers]
     term = f"limit({counter} + {times(scale, wave.text)}, x, oo)"
-    return subject(term, common(*limits), *limits[:2])
+    is_counted = "j" in counter or ")^x" in counter
+    return subject(
+        term, common(*limits), *limits[:2], assumptions=() if is_counted else ("x integer",)
+    )
+
+
+def tiny_waves(generator):
+    """Beside an irrational number, so that no fixed precision sees them."""
+    wave = generator.choice([_wave(generator).text, "sin(x)", "(-1)^x", "cos(log(x))"])
+    factor, value = generator.choice([("", None), ("", None), ("/x", 0)])
+    body, value = generator.choice([(wave + factor, value)] * 4 + [("log(x)", inf), ("x", inf)])
+    return subject(f"limit(pi + {body}/10^60, x, oo)", value, 0, base="pi")
 
 
 def _wave(generator):
@@ -107,6 +122,12 @@ def _cancelled(generator):
             "((-1)^floor(x) - cos(pi*floor(x)))",
             "sin(pi*floor(x))",
             "((-1)^(2*floor(x)) - 1)",
+            "(cos(2*pi*ceil(x)) - 1)",
+            "sin(2*pi*(x - floor(x)) - 2*pi*x)",
+            "(sin(2*x) - 2*sin(x)*cos(x))",
+            "(sin(x) + sin(x + pi))",
+            "(floor(sin(x)^2/2))",
+            "(floor(floor(x)/2) - floor(x/2))",
         ]
     )
 

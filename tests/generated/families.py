@@ -6,7 +6,7 @@ from itertools import islice
 from proofs_check.checking import DEFAULT_SECONDS
 from proofs_check.engine import decide
 from proofs_check.engine.verdict import Verdict
-from symbolic.errors import InputError
+from proofs_check.language.user_claim import read_user_claim
 from tests.generated import at_a_point, at_infinity, exponents
 from tests.prover import claim_lists
 from tests.prover.time_limit import in_time
@@ -16,6 +16,7 @@ FAMILIES = {
     for family in (
         at_infinity.floors,
         at_infinity.sequences,
+        at_infinity.tiny_waves,
         at_infinity.small_ranges,
         at_infinity.large_ranges,
         at_a_point.kinks,
@@ -25,6 +26,7 @@ FAMILIES = {
         at_a_point.edges,
         at_a_point.under_operators,
         at_a_point.interchanges,
+        at_a_point.disguises,
         at_a_point.antiderivatives,
         at_a_point.every_point,
         exponents.one_exponent,
@@ -32,11 +34,11 @@ FAMILIES = {
     )
 }
 _ANSWERS = {Verdict.PROVED: True, Verdict.REFUTED: False}
-#: Each says of a line that it is true or false, or gives None.
+#: Each says of a claim that it is true or false, or gives None.
 ROUTES = {
-    "decide": lambda line: _ANSWERS.get(decide.decide(claim_lists.read(line)).verdict),
-    "prover": lambda line: claim_lists.is_proved_blind(line) or None,
-    "refuter": lambda line: _ANSWERS.get(decide.refute(claim_lists.read(line)).verdict),
+    "decide": lambda claim: _ANSWERS.get(decide.decide(claim).verdict),
+    "prover": lambda claim: claim_lists.proves_blind(claim) or None,
+    "refuter": lambda claim: _ANSWERS.get(decide.refute(claim).verdict),
 }
 
 
@@ -51,8 +53,6 @@ def cases(family, seed, count):
 
 
 def answer(route, case, seconds=DEFAULT_SECONDS):
-    """A refusal settles nothing, and nor does running out of time."""
-    try:
-        return in_time(lambda: ROUTES[route](case.line), seconds)
-    except InputError:
-        return None
+    """Running out of time settles nothing."""
+    claim = read_user_claim(case.claim, case.assumptions, model=None, id="generated")
+    return in_time(lambda: ROUTES[route](claim), seconds)

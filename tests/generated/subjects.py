@@ -21,9 +21,14 @@ _FAR = Fraction(10**6)
 
 
 class Case(NamedTuple):
-    #: As in tests/prover/claims: ``claim | assumption; assumption``.
-    line: str
+    claim: str
+    assumptions: tuple[str, ...]
     truth: bool
+
+    @property
+    def line(self):
+        """As in tests/prover/claims."""
+        return f"{self.claim} | {'; '.join(self.assumptions)}".removesuffix(" | ")
 
 
 @dataclass(frozen=True)
@@ -47,8 +52,7 @@ class Subject:
 
     def case(self, relation, bound):
         side = f"{self.base} + {spelt(bound)}" if self.base and abs(bound) != inf else spelt(bound)
-        line = f"{self.term} {relation} {side} | {'; '.join(self.assumptions)}"
-        return Case(line.removesuffix(" | "), self.holds(relation, bound))
+        return Case(f"{self.term} {relation} {side}", self.assumptions, self.holds(relation, bound))
 
     def cases(self, generator):
         """A false claim, and a true one if there is any. Half are such as any slip would turn."""

@@ -40,11 +40,18 @@ def proof_of(line, **options):
 
 
 def is_proved(line):
-    claim = read(line)
+    return proves(read(line))
+
+
+def proves(claim):
     return all(prove(link, claim.assumptions) for link in claim.statement.links)
 
 
 def is_proved_blind(line):
+    return proves_blind(read(line))
+
+
+def proves_blind(claim):
     """Sample points turn the prover away from false goals, which would hide an unsound rule."""
     with patch.object(samples, "seen", return_value=frozenset()):
-        return is_proved(line)
+        return proves(claim)
