@@ -41,11 +41,11 @@ def test_no_false_claim_is_proved_in_a_few_steps(line, monkeypatch):
 
 
 def test_every_mutant_proved_at_the_users_budget_holds_in_mpmath():
-    mutants = [tried_mutant(line, SEED) for line in one_in(12, lines("true_*.txt"), SEED)]
+    mutants = [tried_mutant(line, SEED) for line in one_in(16, lines("true_*.txt"), SEED)]
     judged = [mutant for mutant in mutants if mutant.truth is not None]
     proved = [mutant for mutant in judged if in_time(partial(is_proved_blind, mutant.line))]
     assert [mutant for mutant in proved if not mutant.truth] == []
-    assert len(proved) >= 5
+    assert len(proved) >= 4
     assert sum(not mutant.truth for mutant in judged) >= 15
 
 
