@@ -24,7 +24,7 @@ PLACES = {
     "antiderivatives": [1, 2, 5, 14],
     "every_point": [0, 1, 5],
     "one_exponent": range(4),
-    "two_exponents": [0, 1, 3, 27],
+    "two_exponents": [0, 1, 3, 97],
 }
 
 
