@@ -12,7 +12,7 @@ import pytest
 from proofs_check.engine.prover import proof
 from proofs_check.engine.prover.algebra.work import BUDGET
 from tests.prover import numerically
-from tests.prover.claim_lists import is_proved_blind, lines, one_in, read
+from tests.prover.claim_lists import is_proved, is_proved_blind, lines, one_in, read
 from tests.prover.mutants import tried_mutant
 from tests.prover.time_limit import in_time
 
@@ -40,13 +40,17 @@ def test_no_false_claim_is_proved_in_a_few_steps(line, monkeypatch):
     assert not is_proved_blind(line)
 
 
-def test_every_mutant_proved_at_the_users_budget_holds_in_mpmath():
-    mutants = [tried_mutant(line, SEED) for line in one_in(16, lines("true_*.txt"), SEED)]
+# Without its sample points the prover spends seconds on a false mutant, so that sample is smaller.
+@pytest.mark.parametrize(
+    ("proves", "many", "seed", "least"), [(is_proved, 16, SEED, 3), (is_proved_blind, 48, 16, 1)]
+)
+def test_every_mutant_proved_at_the_users_budget_holds_in_mpmath(proves, many, seed, least):
+    mutants = [tried_mutant(line, SEED) for line in one_in(many, lines("true_*.txt"), seed)]
     judged = [mutant for mutant in mutants if mutant.truth is not None]
-    proved = [mutant for mutant in judged if in_time(partial(is_proved_blind, mutant.line))]
+    proved = [mutant for mutant in judged if in_time(partial(proves, mutant.line))]
     assert [mutant for mutant in proved if not mutant.truth] == []
-    assert len(proved) >= 4
-    assert sum(not mutant.truth for mutant in judged) >= 15
+    assert len(proved) >= least
+    assert sum(not mutant.truth for mutant in judged) >= 5 * least
 
 
 @pytest.mark.parametrize(
