@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from numeric.exact import exact, whole
+from proofs_check.engine.claim import Claim
 from proofs_check.engine.verdict import Result, Verdict
 from proofs_check.isolation import pool
-from proofs_check.isolation.worker import Limits
+from proofs_check.isolation.worker import Clock, Limits
 from symbolic.errors import InputError
 
 if TYPE_CHECKING:
@@ -46,7 +48,8 @@ def check(
         claim: A relation or a chain of them in plain maths or LaTeX, or a SymPy relation.
         assume: One assumption or a list of them, in the same forms.
         model: ``"exponential"``, ``"weibull"`` or ``"storable"``, for its names and domain.
-        timeout: Seconds after which a reading keeps its best verdict so far.
+        timeout: Seconds after which the claim keeps its best verdict so far. Its readings
+            share them.
         memory: Megabytes at which the same happens.
 
     Raises:
@@ -122,9 +125,13 @@ def _decide(
         if progress is not None and finished < len(claims):
             progress(finished, len(claims))
 
-    outcomes = settle(
-        claims, lambda forms: pool.decide_each([[form] for form in forms], limits, advance)
-    )
+    clocks = {readings[0].claim.id: Clock() for readings in claims}
+
+    def decide(forms: list[Claim]) -> list[Result | InputError]:
+        batches = [list(same) for _, same in groupby(forms, key=lambda form: form.id)]
+        return pool.decide_each(batches, limits, advance, clocks)
+
+    outcomes = settle(claims, decide)
     if progress is not None:
         progress(len(claims), len(claims))
     return outcomes

@@ -4,15 +4,16 @@ import atexit
 import os
 import queue
 import threading
+import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from itertools import cycle, islice
 
 from numeric.processes import cores
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.verdict import Result
-from proofs_check.isolation.worker import Limits, Worker
+from proofs_check.engine.verdict import Result, Verdict
+from proofs_check.isolation.worker import Clock, Limits, Worker
 from symbolic.errors import InputError
 
 DEFAULT_MEGABYTES = 2048
@@ -90,11 +91,15 @@ def decide_all(
 
 
 def decide_each(
-    batches: Iterable[Sequence[Claim]], limits: Limits, progress: Progress | None = None
+    batches: Iterable[Sequence[Claim]],
+    limits: Limits,
+    progress: Progress | None = None,
+    clocks: Mapping[str, Clock] | None = None,
 ) -> list[Result | InputError]:
     """The result or error of each claim, in order. ``progress`` gets the counts done and in all.
 
-    The claims of a batch share a worker, and so its caches, for as long as it lives.
+    The claims of a batch share a worker, and so its caches, for as long as it lives. If their ID
+    has one of the ``clocks``, they also share what is left of one time limit.
     """
     jobs: list[Job] = [(batch, []) for batch in batches]
     waiting = deque(jobs)
@@ -106,7 +111,8 @@ def decide_each(
         while len(outcomes) < len(batch) and not cancelled.is_set():
             with _POOL.borrow(cancelled) as worker:
                 for claim in batch[len(outcomes) :]:
-                    outcomes.append(worker.judge(claim, limits, cancelled))
+                    clock, sharing = (clocks or {}).get(claim.id), len(batch) - len(outcomes)
+                    outcomes.append(_judged(worker, claim, limits, cancelled, clock, sharing))
                     finished.put(None)
                     if not worker.alive:
                         break
@@ -135,6 +141,24 @@ def decide_each(
         cancelled.set()
         for thread in filter(threading.Thread.is_alive, threads):
             thread.join()
+
+
+def _judged(
+    worker: Worker,
+    claim: Claim,
+    limits: Limits,
+    cancelled: threading.Event,
+    clock: Clock | None,
+    sharing: int,
+) -> Result | InputError:
+    """With a ``clock``, the claim gets an equal part of the time left, as one of ``sharing``."""
+    if clock is None:
+        return worker.judge(claim, limits, cancelled, limits.seconds)
+    if clock.spent >= limits.seconds:
+        return Result(claim, Verdict.UNDECIDED, reason=limits.time_is_up)
+    outcome = worker.judge(claim, limits, cancelled, (limits.seconds - clock.spent) / sharing)
+    clock.spent += time.monotonic() - worker.began
+    return outcome
 
 
 def _drained(take: Callable[[], Job]) -> Iterator[Job]:

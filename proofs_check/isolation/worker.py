@@ -36,6 +36,17 @@ class Limits:
     seconds: float
     megabytes: int
 
+    @property
+    def time_is_up(self) -> str:
+        return f"the time limit of {self.seconds:g} s was reached"
+
+
+@dataclass
+class Clock:
+    """The time that the readings of one claim have taken, of the limit that they share."""
+
+    spent: float = 0
+
 
 class Worker:
     """A fresh interpreter, which starts to load the engine at once."""
@@ -46,6 +57,8 @@ class Worker:
         self._process = self._child.process
         self._messages: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         self._ready = False
+        #: When the engine was given its latest claim.
+        self.began = time.monotonic()
         threading.Thread(target=self._listen, daemon=True).start()
 
     @property
@@ -53,19 +66,22 @@ class Worker:
         return self._process.poll() is None
 
     def judge(
-        self, claim: Claim, limits: Limits, cancelled: threading.Event
+        self, claim: Claim, limits: Limits, cancelled: threading.Event, seconds: float
     ) -> Result | InputError:
-        """The verdict on ``claim``. At a limit or a crash the worker ends, with its best so far."""
-        request = pickle.dumps((claim, limits.seconds))
+        """The verdict on ``claim``, which gets ``seconds`` of the time limit.
+
+        At a limit or a crash the worker ends, with its best so far.
+        """
+        request = pickle.dumps((claim, seconds))
         best = Result(claim, Verdict.UNDECIDED)
         deadline = time.monotonic() + _START_UP_SECONDS
         if self._ready:
-            deadline = self._begin(request, limits)
+            deadline = self._begin(request, seconds)
         while True:
             match self._next(deadline, limits, cancelled):
                 case Ready():
                     self._ready = True
-                    deadline = self._begin(request, limits)
+                    deadline = self._begin(request, seconds)
                 case Partial(result):
                     best = result
                 case Failure(reason):
@@ -83,17 +99,17 @@ class Worker:
         self._child.stop()
         self._log.close()
 
-    def _begin(self, request: bytes, limits: Limits) -> float:
+    def _begin(self, request: bytes, seconds: float) -> float:
         self._child.send(request)
-        return time.monotonic() + limits.seconds
+        self.began = time.monotonic()
+        return self.began + seconds
 
     def _next(self, deadline: float, limits: Limits, cancelled: threading.Event) -> Message:
         """The worker's next message, or why there will be none."""
         while not cancelled.is_set():
             remaining = deadline - time.monotonic()
             if remaining <= 0 and self._messages.empty():
-                limit = f"the time limit of {limits.seconds:g} s was reached"
-                return Failure(limit if self._ready else "the engine did not start")
+                return Failure(limits.time_is_up if self._ready else "the engine did not start")
             if self._ready and self._megabytes() > limits.megabytes:
                 return Failure(f"the memory limit of {limits.megabytes} MB was reached")
             with contextlib.suppress(queue.Empty):

@@ -9,10 +9,14 @@ from lark import Token
 from proofs_check.language.brackets import ENDS_OPERAND, outermost
 from proofs_check.language.source import Quantifier, Source, retyped, start
 
+_UNIVERSAL = re.compile("all|any|every|each|∀")
+_INDEX_LETTERS = frozenset("ijkmnt")
+
 
 def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
     """Turn ``for all x > 0: claim`` and ``x > 0 => claim`` round."""
     tokens = list(_without_false_articles(tokens))
+    tokens = list(_with_bare_variables_declared(source, tokens))
     source.quantifiers.update(_quantifiers(source, tokens))
     opening = tokens[:1] if tokens and tokens[0].type == "FOR" else []
     rest = tokens[len(opening) :]
@@ -31,6 +35,28 @@ def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
     return _one_list([*claim, retyped(mark, "FOR"), *premise])
 
 
+def _with_bare_variables_declared(source: Source, tokens: list[Token]) -> Iterator[Token]:
+    """In ``for all i, x_i > 0`` the comma ends the quantifier, and ``i`` shares no bound."""
+    ends = set()
+    for place, word in enumerate(tokens):
+        if word.type != "FOR" or not _UNIVERSAL.search(source.spelling(word).lower()):
+            continue
+        end = place + 1
+        while [one.type for one in tokens[end : end + 2]] == ["NAME", "COMMA"]:
+            end += 2
+        names = {one.value for one in tokens[place + 1 : end : 2]}
+        subject = takewhile(
+            lambda one: one.type not in ("RELATION", "IN", "DOMAIN", "FOR"), tokens[end + 1 :]
+        )
+        inner = {one.value for one in subject if one.type == "NAME"}
+        if names & inner and (place == 0 or names <= _INDEX_LETTERS):
+            ends.add(end - 1)
+    for place, current in enumerate(tokens):
+        if place in ends:
+            yield retyped(current, "DOMAIN", "real")
+        yield current
+
+
 def _quantifiers(source: Source, tokens: list[Token]) -> Iterator[Quantifier]:
     for place, word in enumerate(tokens):
         said = source.spelling(word).lower() if word.type == "FOR" else ""
@@ -41,7 +67,7 @@ def _quantifiers(source: Source, tokens: list[Token]) -> Iterator[Quantifier]:
             clauses = _first_clause(clauses)
         names = frozenset(one.value for one in clauses if one.type == "NAME")
         span = range(start(word), max((one.end_pos or 0 for one in clauses), default=0))
-        is_universal = bool(re.search("all|any|every|each|∀", said))
+        is_universal = bool(_UNIVERSAL.search(said))
         is_condition = source.is_assumption and place > 0 and bool(re.search("if|when", said))
         yield Quantifier(span, names, is_universal, is_condition)
 

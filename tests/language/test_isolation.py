@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +14,7 @@ import psutil
 import pytest
 
 from proofs_check import check
+from proofs_check.engine.verdict import Result, Verdict
 from proofs_check.isolation import worker as worker_module
 from proofs_check.isolation.pool import decide_each
 from proofs_check.isolation.worker import Limits
@@ -41,6 +43,20 @@ def test_a_stopped_claim_gives_its_reason_and_the_next_goes_on(engine, limits, r
     assert stopped.verdict == "undecided"
     assert stopped.reason.startswith(reason)
     assert following.verdict == "proved"
+
+
+def test_the_readings_of_a_claim_share_its_time_limit(monkeypatch):
+    given = []
+
+    def judge(worker, claim, limits, cancelled, seconds):
+        given.append(seconds)
+        worker.began = time.monotonic() - seconds
+        return Result(claim, Verdict.UNDECIDED)
+
+    monkeypatch.setattr(worker_module.Worker, "judge", judge)
+    result = check("gamma > x + 1 (2.1)", timeout=1000)
+    assert given == pytest.approx([500, 500], rel=0.1)
+    assert "the time limit of 1000 s was reached" in str(result)
 
 
 def test_a_worker_is_kept_between_calls_and_replaced_if_it_dies():
@@ -112,11 +128,13 @@ def busy_caller(engine, tmp_path):
     note = tmp_path / "worker"
     script = (
         "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "from dataclasses import replace\n"
         "from proofs_check.commands.main import main\n"
         "from proofs_check.language import user_claim\n"
         "from tests.language import engines\n"
         f"claim = engines.run_by(engines.{engine}, sys.argv[1])\n"
-        "user_claim.read_user_claim = lambda *_, **__: claim\n"
+        "(reading,) = user_claim.readings('x > 0', (), model=None, id='claim')\n"
+        "user_claim.readings = lambda *_, **__: [replace(reading, claim=claim)]\n"
         "main(['check', 'x > 0', '--timeout', '100'])"
     )
     command = [sys.executable, "-c", script, str(note)]

@@ -15,6 +15,7 @@ from proofs_check.engine.verdict import Result, Verdict
 from proofs_check.language.meanings.agreement import settle
 from proofs_check.language.user_claim import readings
 from symbolic.errors import InputError
+from symbolic.notation.plain import plain
 from tests.language.reading import rows
 
 #: The verdict, the claim and its assumptions.
@@ -74,6 +75,17 @@ SETTLED = r"""
     proved ::: (1 + i)^2 = 1 + 2i + i^2
     refuted ::: i^2 = -1 ::: i real
     refuted ::: I + Q - D >= 0
+    proved ::: EulerGamma > 0
+    proved ::: F_{n+2} = F_{n+1} + F_n ::: n = 5
+    refuted ::: C_1 = 3 C_2
+    proved ::: \pi(R - r)(R + r) = \pi R^2 - \pi r^2
+    proved ::: \cos(\pi(x + 1)) = \cos(\pi(x - 1))
+    proved ::: \pi(1 + \sqrt2) > 7
+    proved ::: xy > 0 ::: \forall x, y > 0
+    proved ::: x_i^3 > 0 ::: \forall i, x_i > 0
+    proved ::: diff(p*q - c*q^2, q) = 0 ::: q = p/(2*c) ::: c > 0
+    proved ::: \int_0^1 \sigma_x \, dx = \sigma_x
+    refuted ::: \bar c > c
 """
 
 #: Words of the reason, the claim and its assumptions. Read literally, each gets a verdict.
@@ -145,6 +157,31 @@ UNCLEAR = r"""
     remove (a) ::: (a) x <= x^2 + 1/4
     remove (2.1) ::: x > 2 ::: x > y (2.1) ::: y = 1
     put 'for' ::: x^2 >= x   x >= 1
+    write EulerGamma ::: gamma > 0
+    'gamma real' ::: \frac{1}{1-\gamma} > 1
+    'phi real' ::: \phi x \ge x ::: x > 0
+    'Pi real' ::: \Pi q \ge q ::: q \ge 0
+    'E real' ::: |E| = E
+    'tau real' ::: \max(\tau, 0) = \tau
+    rename it ::: F_5 > F_4
+    rename it ::: T_2 = 3 T_1
+    the mean of x ::: \sum_{i=1}^2 (x_i - \bar x) = 0
+    1 - F ::: \bar F = 1 - F
+    pi may stand for ::: \pi(q-r) = -\pi(r-q)
+    e may stand for ::: e(x+1) > e(x-1)
+    every index ::: i x_i > 0 ::: \forall i, x_i > 0
+    every index ::: j > 0 ::: for all i, j, a[i, j] > 0
+    every index ::: x <= 0 ::: x < 1/n, n = 1, 2, ...
+    tie p to n ::: \lim_{n\to\infty} (1-p)^n = e^{-\lambda} ::: \lambda = np ::: 0 < p < 1
+    tie p to q ::: diff(p*q, q) = p ::: q = a - b*p
+    tie p to q ::: \frac{d}{dq}(pq) = p ::: q = a - bp
+    may restrict how x ::: limit(1/(m - x), x, m) = oo ::: r = x/m ::: 0 < r < 1 ::: m > 0
+    x_t may be a function of t ::: \int_0^T x_t \, dt = T x_t
+    k may be a function of t ::: diff(k, t) = 0
+    base of its power ::: \log(10^x) = x
+    base 2 ::: log(8) = 3
+    may hold a condition ::: x^2 \ge x \tag{$x \ge 1$}
+    may hold a condition ::: x^2 \ge x \text{ by the assumption $x \ge 1$}
 """
 
 REFUSED = r"""
@@ -200,6 +237,14 @@ def test_a_limit_in_an_undeclared_counter_is_also_taken_along_the_integers():
         return [one.statement.terms[0].along_integers for one in found]
 
     assert (along(), along("n real"), along("n integer")) == ([False, True], [False], [True])
+
+
+def test_a_quantified_index_does_not_share_the_bound_that_follows():
+    for found in (
+        read(r"\forall i, x_i > 0 \Rightarrow i x_i > 0"),
+        read("i > 0", r"\forall i, x_i > 0"),
+    ):
+        assert {plain(one) for each in found for one in each.claim.assumptions} == {"x_i > 0"}
 
 
 def test_a_conventional_meaning_is_announced():

@@ -22,15 +22,18 @@ def settle(
     """The outcome of each claim, given its readings. ``decide`` judges a list of formulas."""
     known: dict[Claim, Outcome] = {}
 
-    def learn(readings: Iterable[Reading]) -> None:
-        forms = list(dict.fromkeys(one.claim for one in readings))
+    def learn(wanted: Iterable[Claim]) -> None:
+        forms = [one for one in dict.fromkeys(wanted) if one not in known]
         known.update(zip(forms, decide(forms), strict=True))
 
     every = [reading for readings in claims for reading in readings]
-    learn(every)
+    learn(one.claim for one in every)
     # What is proved for every value of a name needs no conventional one.
     unproved = (one for one in every if _verdict(known[one.claim]) is not Verdict.PROVED)
-    learn(meaning for one in unproved for meaning in one.conventional)
+    meanings = [meaning for one in unproved for meaning in one.conventional]
+    learn(one.claim for one in meanings)
+    holding = (one for one in meanings if _verdict(known[one.claim]) in _HOLDING)
+    learn(rival for one in holding for rival in one.rivals or ())
     return [_agreed(readings, known) for readings in claims]
 
 
@@ -64,9 +67,16 @@ def _standing(reading: Reading, known: Mapping[Claim, Outcome]) -> list[Reading]
     every = [reading, *reading.conventional]
     for verdict in _HOLDING:
         for one in every:
-            if _verdict(known[one.claim]) is verdict:
+            if _verdict(known[one.claim]) is verdict and _is_singled_out(one, known):
                 return [one]
     return every
+
+
+def _is_singled_out(reading: Reading, known: Mapping[Claim, Outcome]) -> bool:
+    """``gamma > 0`` is as true of any discount factor as of Euler's constant."""
+    if reading.rivals is None:
+        return True
+    return any(_verdict(known[rival]) is Verdict.REFUTED for rival in reading.rivals)
 
 
 def _verdict(outcome: Outcome) -> Verdict:

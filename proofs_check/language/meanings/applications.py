@@ -13,7 +13,17 @@ from proofs_check.language.reader import parse_claim
 from proofs_check.language.source import Source, start
 from symbolic.errors import InputError
 from symbolic.notation import tree
-from symbolic.notation.tree import Apply, Derivative, Indexed, Integral, Limit, Name, Term
+from symbolic.notation.tree import (
+    Apply,
+    Call,
+    Derivative,
+    Indexed,
+    Integral,
+    Limit,
+    Name,
+    Node,
+    Term,
+)
 
 Use = Written | Entry
 _MOST_LISTED = 5
@@ -22,6 +32,9 @@ _UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\
 _OPERATORS = frozenset({"E", "Delta", "Gamma", "Var", "Cov"})
 #: These are operators in front of a random variable, whatever their type.
 _OF_RANDOM_VARIABLES = frozenset("EPVD")
+_CONSTANTS = frozenset({"e", "pi"})
+#: The functions beside which the constants turn up.
+_ANALYTIC = re.compile(r"a?(?:sin|cos|tan|cot|sec|csc)h?|exp|gamma|beta|erfc?")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
 
 
@@ -35,7 +48,8 @@ def readings(reading: Reading) -> Iterator[Reading]:
         return
     listed = ", ".join(applied[:_MOST_LISTED])
     meaning = f"{listed} may stand for a function or an operator"
-    advice = f"write that out, or for a product write {applied[0]}*... or assume '{listed} real'"
+    advice = f"write that out, or for a product write {applied[0]}*..."
+    advice += f" or assume '{listed} real'" * _CONSTANTS.isdisjoint(applied)
     if (arbitrary := _with_functions(reading, set(applied))) is None:
         yield reading.doubting(Doubt(meaning, advice))
         return
@@ -49,7 +63,8 @@ def _uses(reading: Reading) -> dict[str, list[Use]]:
     """Where each name stands, apart from those that are numbers by declaration or by role."""
     names, model = reading.parsed.names, reading.claim.model
     parts = [part for node in names.nodes for part in tree.walk(node)]
-    numbers = {"e", "pi", "oo", *names.reals, *names.supplied}
+    numbers = {"oo", *names.reals, *names.supplied}
+    numbers |= {name for name in _CONSTANTS if _is_the_constant(name, parts)}
     numbers |= {head.name for head in model_names.heads(model)} if model else set()
     numbers |= {part.variable for part in parts if isinstance(part, tree.Binder)}
     numbers |= {part.name for part in parts if type(part) is Name}
@@ -62,6 +77,24 @@ def _uses(reading: Reading) -> dict[str, list[Use]]:
             if not {name, part.name} & numbers:
                 uses[name].append(part)
     return uses
+
+
+def _is_the_constant(name: str, parts: Sequence[Node]) -> bool:
+    """Whether its company shows that ``pi`` is no profit function, or ``e`` no effort."""
+
+    def symbols(node: Node) -> set[str]:
+        return {part.name for part in tree.walk(node) if isinstance(part, Written)}
+
+    for part in parts:
+        if isinstance(part, Call) and _ANALYTIC.fullmatch(part.function):
+            return True
+        if isinstance(part, tree.Ranged | Limit) and name not in symbols(part):
+            return True
+        if isinstance(part, Written) and part.name == name:
+            bracket = part.bracket
+            if bracket is None or not (symbols(bracket.term) or is_needless(bracket)):
+                return True
+    return False
 
 
 def _may_be_applied(name: str, uses: Sequence[Use], reading: Reading) -> bool:

@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from itertools import islice
 from math import inf
 from typing import Literal
 
 from proofs_check.language.meanings.reading import Doubt, Reading, links
+from proofs_check.language.meanings.ties import Ties
 from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
 from symbolic.notation.plain import plain
@@ -36,6 +38,7 @@ def readings(reading: Reading) -> Iterator[Reading]:
 def _restricted(reading: Reading, spared: frozenset[str]) -> Reading:
     """A variable that is ``spared`` also stands outside, where the assumptions may apply alone."""
     conditions, free = _by_variable(reading.claim.assumptions), tree.free_names(reading.statement)
+    ties = cache(lambda: Ties(reading.statement, reading.claim.assumptions))
     notes: list[str] = []
     doubts: list[Doubt] = []
 
@@ -55,6 +58,8 @@ def _restricted(reading: Reading, spared: frozenset[str]) -> Reading:
         if len(sides) == 1 and not term.side:
             term = replace(term, side=sides.pop())
             notes.append(f"The limit in {name} is taken from the side that the assumptions allow.")
+        if term.point not in _INFINITIES:
+            about = [*about, *ties().indirect_bounds(name)]
         doubts.extend(islice((_narrowed(one, name) for one in about if _may_narrow(one, term)), 1))
         return term
 

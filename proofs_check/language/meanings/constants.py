@@ -23,25 +23,35 @@ class _Convention:
     #: The letter is so often arbitrary that the meaning is taken only in an equation, which is
     #: hardly true by chance.
     is_faint: bool = False
+    #: The name is used for nothing else, so the claim need not single the value out.
+    is_certain: bool = False
 
 
 _EULER = _Convention("Euler's constant", "-diff(gamma(t), t = 1)")
 _CATALAN = _Convention("Catalan's constant", "sum((-1)^k/(2*k + 1)^2, k, 0, oo)")
 _GOLDEN = _Convention("the golden ratio", "(1 + sqrt(5))/2")
+_PI = _Convention("the number pi", "pi")
+_SPELT_OUT = {
+    _EULER: ("EulerGamma", "euler_gamma", "gamma_EM"),
+    _CATALAN: ("Catalan", "catalan"),
+    _GOLDEN: ("GoldenRatio", "golden_ratio"),
+}
 _POWERS = "((1 + sqrt(5))/2)^n", "((1 - sqrt(5))/2)^n"
 #: By name and count of indices.
 _CONVENTIONS = {
     ("E", 0): _Convention("Euler's number", "e"),
-    **{(name, 0): _Convention("the number pi", "pi") for name in ("Pi", "PI", "M_PI")},
-    **{(name, 0): _EULER for name in ("gamma", "gamma_E", "gamma_EM", "EulerGamma", "euler_gamma")},
-    **{(name, 0): _CATALAN for name in ("G", "Catalan", "catalan")},
-    **{(name, 0): _GOLDEN for name in ("phi", "GoldenRatio", "golden_ratio")},
+    **{(name, 0): _PI for name in ("Pi", "PI")},
+    ("M_PI", 0): replace(_PI, is_certain=True),
+    **{(name, 0): _EULER for name in ("gamma", "gamma_E")},
+    ("G", 0): _CATALAN,
+    ("phi", 0): _GOLDEN,
+    **{(name, 0): replace(one, is_certain=True) for one in _SPELT_OUT for name in _SPELT_OUT[one]},
     ("C", 0): replace(_EULER, is_faint=True),
     ("Phi", 0): replace(_GOLDEN, is_faint=True),
     ("tau", 0): _Convention("a full turn", "2*pi", is_faint=True),
-    ("Gamma", 1): _Convention("the gamma function", "gamma(n)"),
+    ("Gamma", 1): _Convention("the gamma function", "gamma(n)", is_certain=True),
     ("gamma", 1): _Convention("the gamma function", "gamma(n)", is_faint=True),
-    ("Beta", 2): _Convention("the beta function", "beta(n, m)"),
+    ("Beta", 2): _Convention("the beta function", "beta(n, m)", is_certain=True),
     ("C", 2): _Convention("a binomial coefficient", "binomial(n, m)", is_faint=True),
     ("H", 1): _Convention("the harmonic numbers", "sum(1/k, k, 1, n)", True),
     ("F", 1): _Convention("the Fibonacci numbers", "({} - {})/sqrt(5)".format(*_POWERS), True),
@@ -59,6 +69,11 @@ _LONE = frozenset({"A", "C", "K", "Omega"})
 _NEIGHBOURS = {"gamma": {"alpha", "beta"}, "phi": {"theta"}}
 _SUBSCRIPTED = re.compile(r"([A-Z]|zeta|delta)(?:_([i-nprN]{1,2})|([0-9]{1,9}))")
 _WAVES = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
+#: How far from a conventional value its rivals lie, as a share of it.
+_NEARBY = ("1/20", "-1/20")
+#: As subscripts, these number a few parameters more often than they pick entries of a sequence.
+_LABELS = frozenset(map(tree.number, range(3)))
+_DISTRIBUTIONS = frozenset({"F", "G", "H", "Phi"})
 
 Key = tuple[str, int]
 
@@ -78,7 +93,7 @@ def readings(reading: Reading) -> Iterator[Reading]:
             reading = reading.doubting(Doubt(meaning, advice, spares_proof=True))
     known = [(key, one) for key, one in found if one.formula]
     choices = [*([known] if known[1:] else []), *([one] for one in known)][:MAX_READINGS]
-    yield replace(reading, conventional=tuple(_taking(reading, dict(one)) for one in choices))
+    yield replace(reading, conventional=tuple(_rivalled(reading, dict(one)) for one in choices))
 
 
 def _remedy(name: str, indices: int) -> str:
@@ -128,11 +143,45 @@ def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
         yield (min(free), 0), _Convention("a named constant")
     if free == {"omega"} and is_equation:
         yield ("omega", 0), _Convention("a complex root of unity")
+    yield from _barred(reading)
+
+
+def _barred(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
+    """A bar makes a mean of a sequence, and a tail of a distribution function."""
+    inner = [part for node in reading.nodes for part in tree.walk(node)]
+    names = {part.name for part in inner if isinstance(part, Name)}
+    sequences = {part.name for part in inner if isinstance(part, Indexed)}
+    for name in sorted(one for one in names if one.endswith("bar")):
+        base = name.removesuffix("bar")
+        if base in sequences or {f"{base}1", f"{base}2"} <= names:
+            yield (name, 0), _Convention(f"the mean of {base}")
+        elif base in names & _DISTRIBUTIONS:
+            yield (name, 0), _Convention(f"1 - {base}")
 
 
 @cache
 def _tree(formula: str) -> Term:
     return read_term(formula)
+
+
+def _rivalled(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
+    """``reading`` with the ``meanings`` put in, and the rivals that show if they are meant."""
+    taken = _taking(reading, meanings)
+    doubtful = {key: one for key, one in meanings.items() if not one.is_certain}
+    if not doubtful:
+        return taken
+    uses = (_parts(*pair) for node in reading.nodes for pair in scoped(node))
+    indices = [use[1] for use in uses if use and (use[0], len(use[1])) in doubtful]
+    if all(one and {*one} <= _LABELS for one in indices):
+        return replace(taken, rivals=())
+    moved = ({key: _moved(one, step) for key, one in doubtful.items()} for step in _NEARBY)
+    return replace(taken, rivals=tuple(_taking(reading, meanings | one).claim for one in moved))
+
+
+def _moved(known: _Convention, step: str) -> _Convention:
+    """A sequence is shifted as well as scaled, for a multiple of it obeys the same recurrence."""
+    shift = f" + ({step})" if known.counts else ""
+    return replace(known, formula=f"({known.formula})*(1 + ({step})){shift}")
 
 
 def _taking(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
@@ -153,7 +202,9 @@ def _taking(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
     for (name, count), known in meanings.items():
         remedy = _remedy(name, count)
         taken = taken.noting(f"{name} is read as {known.meaning}; {remedy} if it is arbitrary.")
-        taken = taken.choosing(f"{name} as {known.meaning}", f"write {name} out, or {remedy}")
+        spellings = _SPELT_OUT.get(known)
+        written = f"write {spellings[0]} for the constant" if spellings else f"write {name} out"
+        taken = taken.choosing(f"{name} as {known.meaning}", f"{written}, or {remedy}")
     return taken
 
 

@@ -14,6 +14,8 @@ from symbolic.notation.tree import Derivative, Name, Term
 
 #: Letters that nobody takes for a function of the variable.
 _CONSTANT_LETTERS = frozenset("abckmn")
+#: Anything may move with time: the k of a growth model, or the x_t of an integral in t.
+_TIMES = frozenset({"t", "s", "tau"})
 _MOST_WORK = 20_000
 
 
@@ -21,8 +23,13 @@ def readings(reading: Reading) -> Iterator[Reading]:
     """The reading with definitions put in, and the one without where that may be meant too."""
     reading = reading.doubting(*_primes(reading))
     written = [part for node in reading.parsed.names.nodes for part in tree.walk(node)]
-    kinds = tree.Binder if reading.claim.assumptions else Derivative | Evaluation
-    if not any(isinstance(part, kinds) for part in written):
+    binders = [part for part in written if isinstance(part, tree.Binder)]
+    if not any(
+        reading.claim.assumptions
+        or isinstance(one, Derivative | Evaluation)
+        or one.variable in _TIMES
+        for one in binders
+    ):
         yield reading
         return
     ties = Ties(reading.statement, reading.claim.assumptions)
@@ -48,7 +55,7 @@ class _Expansion:
     def __init__(self, reading: Reading, ties: Ties, always: bool) -> None:
         self.reading, self.ties, self.always = reading, ties, always
         names = reading.parsed.names
-        self.constants = set(map(Name, (*names.reals, *names.supplied, *_CONSTANT_LETTERS)))
+        self.constants = {*names.reals, *names.supplied}
         self.notes: list[str] = []
         self.doubts: list[Doubt] = []
         self.work = 0
@@ -109,15 +116,20 @@ class _Expansion:
                 f"write {name} out in terms of {variable}, or to hold it fixed, "
                 f"use another letter for {variable} in the assumptions{example}",
             )
-        is_absent = variable not in tree.free_names(binder.body)
-        if (
-            is_absent
-            and isinstance(binder, Derivative)
-            and not differentiates(binder.body, variable)
-        ):
-            for name in sorted(map(plain, fixed - tied - self.constants)):
+        for name in sorted({*map(plain, fixed - tied)} - self.constants):
+            if _may_be_function(name, binder):
                 meaning = f"{name} may be a function of {variable}"
                 yield Doubt(meaning, f"define it by an assumption, or assume '{name} real'")
+
+
+def _may_be_function(name: str, binder: tree.Binder) -> bool:
+    """Whether a symbol that nothing ties to the binder's variable may still depend on it."""
+    variable, body = binder.variable, binder.body
+    if variable in _TIMES and name.endswith(f"_{variable}"):
+        return True
+    if not isinstance(binder, Derivative) or (name in _CONSTANT_LETTERS and variable != "t"):
+        return False
+    return variable not in tree.free_names(body) and not differentiates(body, variable)
 
 
 def _evaluated(bar: Evaluation, ties: Ties) -> Iterator[Doubt]:

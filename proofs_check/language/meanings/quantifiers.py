@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from proofs_check.language import model_names
-from proofs_check.language.meanings.reading import Doubt, Reading, scoped
+from proofs_check.language.meanings.reading import Doubt, Reading, links, scoped
 from proofs_check.language.pieces import Written
 from proofs_check.language.source import Quantifier, Source, start
 from symbolic.notation import tree
@@ -20,6 +20,7 @@ from symbolic.notation.tree import Condition, Indexed, IsInteger, Name, Node, Te
 #: Subscripts that count. Another letter is a label, as in ``c_u``, unless it is declared whole or
 #: stands beside numbers.
 _INDEX_LETTERS = frozenset("ijkmnt")
+_DOTS = re.compile(r"\.\.\.|…|\\[lc]?dots")
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(?:_([A-Za-z]|[ijk]{2,3})|([0-9]+))")
 
 
@@ -34,7 +35,7 @@ class _Entry:
 
 def readings(reading: Reading) -> Iterator[Reading]:
     """``reading`` with its doubts, and without any range that assumes more than was said."""
-    reading = reading.doubting(*_general_entries(reading))
+    reading = reading.doubting(*_general_entries(reading), *_listed_ranges(reading))
     assumed = reading.claim.assumptions
     free = _variables(reading.parsed.names.nodes[0])
     spurious: set[int] = set()
@@ -83,6 +84,21 @@ def _general_entries(reading: Reading) -> Iterator[Doubt]:
             for relative in families[entry.family] - {entry}
         ):
             yield _one_point(plain(condition))
+
+
+def _listed_ranges(reading: Reading) -> Iterator[Doubt]:
+    """``x < 1/n, n = 1, 2, ...`` has no "for all", but means one if the claim has no ``n``."""
+    texts = (one.text for one in reading.parsed.sources if isinstance(one, Source))
+    if not any(map(_DOTS.search, texts)):
+        return
+    assumed = reading.claim.assumptions
+    whole = {plain(one.term) for one in assumed if isinstance(one, IsInteger)}
+    counters = whole - tree.free_names(reading.statement)
+    for link in links(assumed):
+        names = tree.free_names(link)
+        is_range = any(plain(side) in counters for side in link.terms)
+        if names & counters and names - counters and not is_range:
+            yield _one_point(plain(link))
 
 
 def _says_more(

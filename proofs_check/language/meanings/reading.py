@@ -33,8 +33,12 @@ class Reading:
     choices: tuple[str, ...] = ()
     advice: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
-    #: The same with names in their conventional meanings. One that holds is taken.
+    #: The same with names in their conventional meanings. One that holds is taken, if the claim
+    #: singles it out.
     conventional: tuple[Reading, ...] = ()
+    #: The claim at values near a conventional one, which is singled out if one of them fails.
+    #: None if the spelling is evidence enough.
+    rivals: tuple[Claim, ...] | None = None
 
     @property
     def statement(self) -> Chain:

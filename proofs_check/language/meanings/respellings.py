@@ -99,7 +99,7 @@ def _run_on_products(text: str, parsed: Parsed) -> Iterator[Edit]:
         if word not in names.scalars or word in names.reals or not is_word(word):
             continue
         has_variable = word[1] in ("x", "y", *names.scalars) or word[::-1] in names.scalars
-        is_assumed = any(word in tree.free_names(one) for one in parsed.claim.assumptions)
+        is_assumed = any(Name(word) in tree.children(one) for one in parsed.claim.assumptions)
         if has_variable and not is_assumed:
             is_raised = text.startswith(("^", "**", "²", "³"), found.end())
             yield Edit(found.span(), "*".join(word) if is_raised else f"({'*'.join(word)})")

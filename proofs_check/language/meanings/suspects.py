@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from proofs_check.language.meanings.reading import Doubt, Reading
 from proofs_check.language.source import Source
+from symbolic.notation import tree
 
 _ARGUMENT = r"[\s({]*(?:\\left\()?"
 #: In LaTeX these run together into a product of their letters.
@@ -19,12 +20,27 @@ _ANYWHERE = {
     ): Doubt(
         "{} may be a binomial coefficient", "write binomial(n, k), or rename it", spares_proof=True
     ),
+    re.compile(
+        r"\\(?:tag\*?\s*\{|(?:text[a-z]*|mbox)\s*\{[\s(]*+by\b|(?:overset|underset|stackrel)\s*\{)"
+        r"[^{}]{0,200}?(?:[=<>≤≥≠∈]|\\(?:[lgn]eq?|[lg]eqslant|in)(?![a-z]))[^{}]{0,200}\}?"
+    ): Doubt(
+        "{} is not read, but may hold a condition", "give that as an assumption", spares_proof=True
+    ),
+}
+#: With no other logarithm beside it, a base cannot cancel.
+_LONE_LOGARITHM = {
+    re.compile(rf"log{_ARGUMENT}(?:2|10)\s*(?:\^|\*\*)(?:\w+|\{{\w+\}})?\)?"): Doubt(
+        "{} may be to the base of its power", "write ln, log2 or log10", spares_proof=True
+    ),
 }
 #: These suggest another unit or base only in an equation between numbers.
 _BETWEEN_NUMBERS = {
     re.compile(rf"log{_ARGUMENT}(?:10+|0\.0*1)(?![0-9.])\)?"): Doubt(
         "{} may be to base 10", "write ln or log10", spares_proof=True
     ),
+    re.compile(
+        rf"\A[\s$\\]*log{_ARGUMENT}(?:2|4|8|16|32|64|128|256|512|1024)[\s)}}]*(?==\s*[0-9]+[\s.$]*\Z)"
+    ): Doubt("{} may be to base 2", "write ln or log2", spares_proof=True),
     re.compile(
         rf"(?:sin|cos|tan){_ARGUMENT}(?:[1369]0|45|1[258]0|135|270|360)(?![0-9.])\)?"
     ): Doubt(
@@ -39,8 +55,13 @@ def readings(reading: Reading) -> Iterator[Reading]:
     is_numeric = "=" in statement.operators and all(
         use.name in ("e", "pi") for use, _ in reading.parsed.names.uses
     )
+    parts = list(tree.walk(statement))
+    logarithms = sum(isinstance(one, tree.Call) and one.function == "log" for one in parts)
+    is_lone = logarithms == 1 and not any(isinstance(one, tree.Binder) for one in parts)
+    is_lone &= "=" in statement.operators
     for source in (one for one in reading.parsed.sources if isinstance(one, Source)):
         suspects = _ANYWHERE | (_BETWEEN_NUMBERS if is_numeric else {})
+        suspects |= _LONE_LOGARITHM if is_lone else {}
         suspects |= {_SPELT_OUT: _FUNCTION} if source.latex else {}
         for pattern, doubt in suspects.items():
             if found := pattern.search(source.text):

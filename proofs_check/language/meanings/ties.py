@@ -9,6 +9,8 @@ from symbolic.notation.tree import Chain, Condition, Derivative, Indexed, Limit,
 
 #: Letters that everybody takes for a function of the variable.
 _DEPENDENT = frozenset[Term](map(Name, "yuv"))
+#: An equation between a price and a quantity may be a demand curve.
+_MARKET = frozenset[Term](map(Name, "pqPQ"))
 
 
 class Ties:
@@ -16,6 +18,7 @@ class Ties:
 
     def __init__(self, statement: Chain, assumed: Sequence[Condition]) -> None:
         self.free = tree.free_names(statement)
+        self._outside = {part for part, bound in scoped(statement) if not bound}
         self.definitions: dict[Term, Term] = {}
         self._inside: dict[Term, set[Term]] = {}
         self._tied: dict[tuple[str, bool], set[Term]] = {}
@@ -63,12 +66,32 @@ class Ties:
         if (variable, is_absent) not in self._tied:
             self._tied[variable, is_absent] = self._solved_with(Name(variable), is_absent)
         tied = set(self._tied[variable, is_absent])
+        tied |= self._held_together(binder) | self._along_demand(binder)
         for link, reached in self._bounds:
             is_domain = variable in self.free or _is_range(link, binder)
             if Name(variable) in reached and (is_absent or not is_domain):
                 tied |= reached
         # What says where the variable runs stays put while it does.
         return tied.difference(*map(symbols, list(tree.children(binder))[1:]))
+
+    def indirect_bounds(self, variable: str) -> list[Chain]:
+        """The bounds that reach ``variable`` only through a definition."""
+        found = (link for link, reached in self._bounds if Name(variable) in reached)
+        return [link for link in found if variable not in tree.free_names(link)]
+
+    def _held_together(self, binder: tree.Binder) -> set[Term]:
+        """If ``lambda = n*p`` stands outside a limit in ``n``, then ``p`` moves to keep it put."""
+        if not isinstance(binder, Limit) or binder.variable in self.free:
+            return set()
+        held = self.defined_by(binder.variable, {*self.definitions.keys() & self._outside})
+        return set[Term]().union(*(self._reach[head] for head in held))
+
+    def _along_demand(self, binder: tree.Binder) -> set[Term]:
+        """``q = a - b*p`` is no stationary point of an operand that has no ``a`` or ``b``."""
+        variable = Name(binder.variable)
+        curve = self._reach.get(variable, set()) if variable in _MARKET else set()
+        operand = set[Term]().union(*map(self.reached, symbols(binder.body) - {variable}))
+        return curve & _MARKET if curve - operand - {variable} else set()
 
     def _solved_with(self, variable: Name, is_absent: bool) -> set[Term]:
         """If the variable ``is_absent`` from an operand, any link to it may be meant."""
