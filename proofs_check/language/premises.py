@@ -10,6 +10,7 @@ from proofs_check.language.brackets import ENDS_OPERAND, outermost
 from proofs_check.language.source import Quantifier, Source, retyped, start
 
 _UNIVERSAL = re.compile("all|any|every|each|∀")
+_ENDS_CLAUSE = ("COMMA", "COLON", "IMPLIES", "AND", "FOR")
 _INDEX_LETTERS = frozenset("ijkmnt")
 
 
@@ -45,16 +46,26 @@ def _with_bare_variables_declared(source: Source, tokens: list[Token]) -> Iterat
         while [one.type for one in tokens[end : end + 2]] == ["NAME", "COMMA"]:
             end += 2
         names = {one.value for one in tokens[place + 1 : end : 2]}
-        subject = takewhile(
-            lambda one: one.type not in ("RELATION", "IN", "DOMAIN", "FOR"), tokens[end + 1 :]
-        )
-        inner = {one.value for one in subject if one.type == "NAME"}
-        if names & inner and (place == 0 or names <= _INDEX_LETTERS):
+        names = names if place == 0 else names & _INDEX_LETTERS
+        if names and not names.isdisjoint(_variables(source, tokens[end:])):
             ends.add(end - 1)
     for place, current in enumerate(tokens):
         if place in ends:
             yield retyped(current, "DOMAIN", "real")
         yield current
+
+
+def _variables(source: Source, tokens: list[Token]) -> Iterator[str]:
+    """The names in the first clause, with any subscript but the label of ``sigma_x``."""
+    last = next((one for one in outermost(tokens) if one.type in _ENDS_CLAUSE), None)
+    for one in takewhile(lambda one: one is not last, tokens):
+        if one.type == "NAME":
+            name, *subscripts = one.value.split("_")
+            if source.text.endswith(("_", "_{"), 0, start(one)):
+                subscripts.append(name)
+            elif not subscripts:
+                yield name
+            yield from (index for index in subscripts if index not in ("x", "y", "z"))
 
 
 def _quantifiers(source: Source, tokens: list[Token]) -> Iterator[Quantifier]:

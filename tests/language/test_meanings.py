@@ -76,6 +76,12 @@ SETTLED = r"""
     refuted ::: i^2 = -1 ::: i real
     refuted ::: I + Q - D >= 0
     proved ::: EulerGamma > 0
+    refuted ::: \sin(n\pi) = 0 ::: n real
+    refuted ::: \sin(k\pi) = 0 ::: 0 < k < 1
+    refuted ::: \cos(n\pi) = 1
+    proved ::: \forall x, y, x < y \Rightarrow 2x < 2y
+    proved ::: \forall x, \sigma_x > 0, x\sigma_x > 0
+    proved ::: \pi(R^2 - r^2) = \pi(R - r)(R + r)
     proved ::: F_{n+2} = F_{n+1} + F_n ::: n = 5
     refuted ::: C_1 = 3 C_2
     proved ::: \pi(R - r)(R + r) = \pi R^2 - \pi r^2
@@ -168,7 +174,11 @@ UNCLEAR = r"""
     the mean of x ::: \sum_{i=1}^2 (x_i - \bar x) = 0
     1 - F ::: \bar F = 1 - F
     pi may stand for ::: \pi(q-r) = -\pi(r-q)
-    e may stand for ::: e(x+1) > e(x-1)
+    'n positive integer' ::: \sin(n\pi) = 0
+    'k positive integer' ::: (-1)^{2k} = 1 ::: k \ge 1
+    'n positive integer' ::: n! >= 1
+    tie y to x ::: diff(x*y, x) = y ::: p*x + q*y = m
+    every index ::: t*c_t > 0 ::: for all t, c_t > 0
     every index ::: i x_i > 0 ::: \forall i, x_i > 0
     every index ::: j > 0 ::: for all i, j, a[i, j] > 0
     every index ::: x <= 0 ::: x < 1/n, n = 1, 2, ...

@@ -32,8 +32,7 @@ _UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\
 _OPERATORS = frozenset({"E", "Delta", "Gamma", "Var", "Cov"})
 #: These are operators in front of a random variable, whatever their type.
 _OF_RANDOM_VARIABLES = frozenset("EPVD")
-_CONSTANTS = frozenset({"e", "pi"})
-#: The functions beside which the constants turn up.
+#: The functions beside which the constant pi turns up.
 _ANALYTIC = re.compile(r"a?(?:sin|cos|tan|cot|sec|csc)h?|exp|gamma|beta|erfc?")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
 
@@ -49,7 +48,7 @@ def readings(reading: Reading) -> Iterator[Reading]:
     listed = ", ".join(applied[:_MOST_LISTED])
     meaning = f"{listed} may stand for a function or an operator"
     advice = f"write that out, or for a product write {applied[0]}*..."
-    advice += f" or assume '{listed} real'" * _CONSTANTS.isdisjoint(applied)
+    advice += f" or assume '{listed} real'" * ("pi" not in applied)
     if (arbitrary := _with_functions(reading, set(applied))) is None:
         yield reading.doubting(Doubt(meaning, advice))
         return
@@ -63,8 +62,8 @@ def _uses(reading: Reading) -> dict[str, list[Use]]:
     """Where each name stands, apart from those that are numbers by declaration or by role."""
     names, model = reading.parsed.names, reading.claim.model
     parts = [part for node in names.nodes for part in tree.walk(node)]
-    numbers = {"oo", *names.reals, *names.supplied}
-    numbers |= {name for name in _CONSTANTS if _is_the_constant(name, parts)}
+    numbers = {"e", "oo", *names.reals, *names.supplied}
+    numbers |= {"pi"} if _pi_is_a_number(parts) else set()
     numbers |= {head.name for head in model_names.heads(model)} if model else set()
     numbers |= {part.variable for part in parts if isinstance(part, tree.Binder)}
     numbers |= {part.name for part in parts if type(part) is Name}
@@ -79,8 +78,8 @@ def _uses(reading: Reading) -> dict[str, list[Use]]:
     return uses
 
 
-def _is_the_constant(name: str, parts: Sequence[Node]) -> bool:
-    """Whether its company shows that ``pi`` is no profit function, or ``e`` no effort."""
+def _pi_is_a_number(parts: Sequence[Node]) -> bool:
+    """Whether its company shows that ``pi`` is no profit function."""
 
     def symbols(node: Node) -> set[str]:
         return {part.name for part in tree.walk(node) if isinstance(part, Written)}
@@ -88,11 +87,13 @@ def _is_the_constant(name: str, parts: Sequence[Node]) -> bool:
     for part in parts:
         if isinstance(part, Call) and _ANALYTIC.fullmatch(part.function):
             return True
-        if isinstance(part, tree.Ranged | Limit) and name not in symbols(part):
+        if isinstance(part, tree.Ranged | Limit) and "pi" not in symbols(part):
             return True
-        if isinstance(part, Written) and part.name == name:
+        if isinstance(part, Written) and part.name == "pi":
             bracket = part.bracket
             if bracket is None or not (symbols(bracket.term) or is_needless(bracket)):
+                return True
+            if any(isinstance(one, tree.Pow) for one in tree.walk(bracket.term)):
                 return True
     return False
 

@@ -174,6 +174,8 @@ def _rivalled(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
     indices = [use[1] for use in uses if use and (use[0], len(use[1])) in doubtful]
     if all(one and {*one} <= _LABELS for one in indices):
         return replace(taken, rivals=())
+    # Moving a sequence too would often make a limit infinite, which is harder to refute.
+    doubtful = {key: one for key, one in doubtful.items() if not key[1]} or doubtful
     moved = ({key: _moved(one, step) for key, one in doubtful.items()} for step in _NEARBY)
     return replace(taken, rivals=tuple(_taking(reading, meanings | one).claim for one in moved))
 

@@ -6,6 +6,7 @@ from proofs_check.language.meanings import (
     applications,
     bound_variables,
     constants,
+    counters,
     dependence,
     quantifiers,
     spellings,
@@ -22,6 +23,7 @@ _STEPS: tuple[Callable[[Reading], Iterable[Reading]], ...] = (
     bound_variables.readings,
     quantifiers.readings,
     constants.readings,
+    counters.readings,
 )
 
 

@@ -10,7 +10,7 @@ from symbolic.notation.tree import Chain, Condition, Derivative, Indexed, Limit,
 #: Letters that everybody takes for a function of the variable.
 _DEPENDENT = frozenset[Term](map(Name, "yuv"))
 #: An equation between a price and a quantity may be a demand curve.
-_MARKET = frozenset[Term](map(Name, "pqPQ"))
+_MARKET = frozenset[Term](map(Name, "pqDPQ"))
 
 
 class Ties:
@@ -25,6 +25,7 @@ class Ties:
         relations = links(assumed)
         equations = [one for one in relations if one.operators == ("=",)]
         implicit = [one for one in equations if not self._define(one, assumed)]
+        implicit += [one for one in equations if _is_constraint(one, statement, equations)]
         #: Each relation with every symbol that it reaches through the definitions.
         self._equations = [(one, self.reached(one)) for one in implicit]
         self._bounds = [
@@ -133,6 +134,16 @@ def symbols(node: Node) -> set[Term]:
 
 def differentiates(node: Node, variable: str) -> bool:
     return any(isinstance(p, Derivative) and p.variable == variable for p in tree.walk(node))
+
+
+def _is_constraint(equation: Chain, statement: Chain, equations: Sequence[Chain]) -> bool:
+    """``p*x + q*y = m`` ties ``y`` to ``x``, unless it is needed as a formula for ``m``."""
+    left, right = equation.terms
+    if isinstance(left, Name | Indexed) or not isinstance(right, Name):
+        return False
+    operands = [part.body for part in tree.walk(statement) if isinstance(part, tree.Binder)]
+    others = [one for one in equations if one is not equation]
+    return not any(right.name in tree.free_names(one) for one in (*operands, *others))
 
 
 def _is_general(entry: Indexed, assumed: Sequence[Condition]) -> bool:
