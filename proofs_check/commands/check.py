@@ -35,7 +35,7 @@ _EXAMPLES = r"""Examples:
 )
 @click.option("--file", "path", metavar="PATH", help="Check the [[claim]] tables of a TOML file.")
 @click.option("--details", is_flag=True, help="With --file, show each claim's full evidence.")
-@click.option("--timeout", metavar="SECONDS", help="Time limit for each reading.  [default: 10]")
+@click.option("--timeout", metavar="SECONDS", help="Time limit for each claim.  [default: 10]")
 @click.option("--memory", metavar="MB", help="Memory cap for each claim.  [default: 2048]")
 @format_option()
 def command(
