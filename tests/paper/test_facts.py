@@ -126,7 +126,8 @@ def test_a_changed_bound_proves_no_false_claim(monkeypatch):
         changed = replace(bound, statement=setting.statement)
         known = replace(theory("exponential"), equations=((),), inequalities=((changed,),))
         monkeypatch.setattr(induction, "theory", lambda _: known)
-        return induction._proof.__wrapped__(setting.statement, setting.assumptions, "exponential")
+        uncached = induction._proof.__wrapped__
+        return uncached(setting.statement, setting.assumptions, "exponential", quick=False)
 
     assert proof(true).trusted
     assert proof(false) is None
