@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.verdict import Audit, Result, Verdict
+from proofs_check.engine.verdict import Audit, Result, Verdict, resting_on
 from proofs_check.findings import explained
 from proofs_check.isolation import pool
 from proofs_check.paper.causes import CAUSES
@@ -71,11 +71,9 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
             waiting = (id for one in unproved for id in one.proved_if or (one.claim.id,))
             witnesses = (one.witness for one in (result, *needed) if one.witness is not None)
             result = replace(
-                result,
-                proved_if=_each_once(waiting),
+                resting_on(result, needed),
+                proved_if=tuple(dict.fromkeys(waiting)),
                 witness=next(witnesses, None),
-                trusted=_each_once(step for one in (result, *needed) for step in one.trusted),
-                premises=_each_once(name for one in (result, *needed) for name in one.premises),
             )
             if not result.proved_if:
                 result = replace(result, verdict=Verdict.PROVED)
@@ -97,10 +95,6 @@ def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
         id: replace(resolved(result), rests_on_errors=errors_under(result.claim))
         for id, result in judged.items()
     }
-
-
-def _each_once(items: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(items))
 
 
 def _needs(claim: Claim, *, corrected: bool) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Judge any claim: a bare formula, a longer argument, or a statement about computed numbers."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -8,7 +8,7 @@ from proofs_check.engine.claim import Claim
 from proofs_check.engine.decide import decide, refute
 from proofs_check.engine.definitions import expand
 from proofs_check.engine.rules import check_moves, written_steps
-from proofs_check.engine.verdict import Result, Step, Verdict
+from proofs_check.engine.verdict import Result, Step, Verdict, resting_on
 from symbolic.notation.plain import plain
 
 
@@ -19,7 +19,7 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
     """
     result = _argued(claim) if _is_written(claim) else _without_argument(claim, report)
     if result.verdict is Verdict.PROVED:
-        result = _resting_on(result, [_transcription(claim)])
+        result = resting_on(result, [_transcription(claim)])
     if result.verdict is Verdict.PROVED and claim.needs:
         return replace(result, verdict=Verdict.SUPPORTED, proved_if=claim.needs)
     if result.verdict is not Verdict.REFUTED or claim.erratum is None:
@@ -54,16 +54,6 @@ def _derived(claim: Claim) -> Iterator[str]:
         others = [one for one in claim.definitions if one is not definition]
         if any(expand(part, others) != expand(part, claim.definitions) for part in parts):
             yield f"The derived formula for {plain(definition.head)}"
-
-
-def _resting_on(result: Result, others: Iterable[Result]) -> Result:
-    """``result`` with all that the proofs of ``others`` trust, and all that they start from."""
-    parts = (result, *others)
-    return replace(
-        result,
-        trusted=tuple(dict.fromkeys(step for part in parts for step in part.trusted)),
-        premises=tuple(dict.fromkeys(one for part in parts for one in part.premises)),
-    )
 
 
 def _without_argument(claim: Claim, report: Callable[[Result], None] | None) -> Result:
@@ -109,7 +99,7 @@ def _argued(claim: Claim) -> Result:
         reason=result.reason if claim.experiment else "",
         trusted=(_last_step(claim), *written_steps(claim.argument)),
     )
-    return _resting_on(result, conditions)
+    return resting_on(result, conditions)
 
 
 def _last_step(claim: Claim) -> str:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from proofs_check.engine.claim import Claim
@@ -154,6 +154,16 @@ class Result:
         from proofs_check.engine.display import result_html
 
         return result_html(self)
+
+
+def resting_on(result: Result, others: Iterable[Result]) -> Result:
+    """``result`` with all that the proofs of ``others`` trust, and all that they start from."""
+    parts = (result, *others)
+    return replace(
+        result,
+        trusted=tuple(dict.fromkeys(step for part in parts for step in part.trusted)),
+        premises=tuple(dict.fromkeys(one for part in parts for one in part.premises)),
+    )
 
 
 @dataclass(frozen=True)
