@@ -8,10 +8,10 @@ from lark import Token
 
 from proofs_check.language.brackets import ENDS_OPERAND, outermost
 from proofs_check.language.source import Quantifier, Source, retyped, start
+from proofs_check.language.vocabulary import INDEX_LETTERS
 
 _UNIVERSAL = re.compile("all|any|every|each|∀")
 _ENDS_CLAUSE = ("COMMA", "COLON", "IMPLIES", "AND", "FOR")
-_INDEX_LETTERS = frozenset("ijkmnt")
 
 
 def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
@@ -46,7 +46,7 @@ def _with_bare_variables_declared(source: Source, tokens: list[Token]) -> Iterat
         while [one.type for one in tokens[end : end + 2]] == ["NAME", "COMMA"]:
             end += 2
         names = {one.value for one in tokens[place + 1 : end : 2]}
-        names = names if place == 0 else names & _INDEX_LETTERS
+        names = names if place == 0 else names & INDEX_LETTERS
         if names and not names.isdisjoint(_variables(source, tokens[end:])):
             ends.add(end - 1)
     for place, current in enumerate(tokens):

@@ -62,6 +62,8 @@ UNSUPPORTED = frozenset(
     )
 )
 _LEAST_LIKENESS = 0.8
+#: Subscripts that count. Another letter is usually a label, as in ``c_u``.
+INDEX_LETTERS = frozenset("ijkmnt")
 #: These name a function only in front of a bracket, and a symbol anywhere else.
 ALSO_SYMBOLS = frozenset({"beta", "gamma", "Beta", "Gamma"})
 #: Symbols that are a function when their bracket holds several arguments.

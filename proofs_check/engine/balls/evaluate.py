@@ -27,6 +27,8 @@ SIGNS: Mapping[Operator, frozenset[int]] = {
     ">": frozenset({1}),
     ">=": frozenset({0, 1}),
 }
+#: The relation that each set of signs makes.
+OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
 
 
 def enclose(

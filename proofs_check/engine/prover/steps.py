@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add
 
-from proofs_check.engine.balls.evaluate import SIGNS
+from proofs_check.engine.balls.evaluate import OPERATORS
 from proofs_check.engine.prover.algebra.expressions import ZERO, Expr, size
 from proofs_check.engine.prover.algebra.signs import Known, opposite
 from proofs_check.engine.prover.strategies.goal import Move
@@ -15,7 +15,6 @@ from proofs_check.engine.verdict import Step
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Chain, number, relation
 
-_OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
 #: A formula with more nodes, or a number with more bits, than this would be of no use to a reader.
 _LARGEST, _MOST_BITS = 160, 400
 
@@ -44,11 +43,11 @@ def _relation(statement: Known) -> Chain | None:
     if not is_legible(expression):
         return None
     if not expression.is_Add:
-        return relation(written(expression)[0], _OPERATORS[signs], number(0))
+        return relation(written(expression)[0], OPERATORS[signs], number(0))
     terms = Add.make_args(expression)
     right = Add(*(-term for term in terms if term.as_coeff_Mul()[0] < 0))
     left = Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))
     if left.is_Number and not right.is_Number:
         left, right, signs = right, left, opposite(signs)
     sides = written(left, right or ZERO)
-    return relation(sides[0], _OPERATORS[signs], sides[1])
+    return relation(sides[0], OPERATORS[signs], sides[1])

@@ -8,15 +8,13 @@ from functools import partial
 
 from sympy import Symbol
 
-from proofs_check.engine.balls.evaluate import SIGNS
+from proofs_check.engine.balls.evaluate import OPERATORS
 from proofs_check.engine.prover.algebra.expressions import Expr, Local, put, symbols
 from proofs_check.engine.prover.algebra.facts import Facts
 from proofs_check.engine.prover.algebra.signs import NIL, Known
 from proofs_check.engine.prover.writing import written
 from symbolic.notation import tree
 from symbolic.notation.tree import Binder, Condition, IsInteger, Term, number, relation
-
-_OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
 
 
 @dataclass(frozen=True)
@@ -50,7 +48,7 @@ def _conditions(case: Sequence[Known], value: Expr, facts: Facts) -> Iterator[Co
     ties += [known for known in facts.known if _locals([known.expression])]
     statements = dict.fromkeys((*case, *(ties if needed else ())))
     for expression, signs in statements:
-        yield relation(_named(expression), _OPERATORS[signs], number(0))
+        yield relation(_named(expression), OPERATORS[signs], number(0))
     brought_in = needed | _locals(known.expression for known in statements)
     yield from (IsInteger(_named(whole)) for whole in sorted(brought_in, key=str))
 

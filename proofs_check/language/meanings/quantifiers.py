@@ -13,13 +13,11 @@ from proofs_check.language import model_names
 from proofs_check.language.meanings.reading import Doubt, Reading, links, scoped
 from proofs_check.language.pieces import Written
 from proofs_check.language.source import Quantifier, Source, start
+from proofs_check.language.vocabulary import INDEX_LETTERS
 from symbolic.notation import tree
 from symbolic.notation.plain import plain
 from symbolic.notation.tree import Condition, Indexed, IsInteger, Name, Node, Term
 
-#: Subscripts that count. Another letter is a label, as in ``c_u``, unless it is declared whole or
-#: stands beside numbers.
-_INDEX_LETTERS = frozenset("ijkmnt")
 _DOTS = re.compile(r"\.\.\.|…|\\[lc]?dots")
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(?:_([A-Za-z]|[ijk]{2,3})|([0-9]+))")
 
@@ -113,12 +111,13 @@ def _says_more(
 
 
 def _index_letters(reading: Reading) -> frozenset[str]:
+    """Any other letter counts too if it is declared whole, or stands beside numbers."""
     whole = (one.term for one in reading.claim.assumptions if isinstance(one, IsInteger))
     symbols = set[str]().union(*map(tree.free_names, reading.nodes))
     spelt = [found for found in map(_SUBSCRIPTED.fullmatch, symbols) if found]
     numbered = {one[1] for one in spelt if one[3] and one[3] != "0"}
     beside_numbers = (one[2] for one in spelt if one[1] in numbered and one[2])
-    return _INDEX_LETTERS.union(beside_numbers, map(plain, whole))
+    return INDEX_LETTERS.union(beside_numbers, map(plain, whole))
 
 
 def _entries(node: Node, letters: frozenset[str]) -> Iterator[_Entry]:
