@@ -10,8 +10,6 @@ _PLURALS = {kind: f"{kind}s" for kind in ("Equation", "Theorem", "Lemma", "Obser
 }
 _NUMBERED = re.compile(rf"(eq|{'|'.join(_KINDS)})(\d+)([a-c]?)")
 _APPENDICES = ("appendix", "addendum")
-#: The numbered equations from this one on are steps of the proofs.
-_FIRST_IN_A_PROOF = 23
 #: An ID that a sentence mentions.
 MENTION = re.compile(
     rf"\b((?:{_NUMBERED.pattern.replace('(', '(?:')}|(?:appendix|addendum|example|open)(?=\.\w))"
@@ -89,9 +87,3 @@ def is_open_question(id: str) -> bool:
 def is_named_result(id: str) -> bool:
     """Whether this is a whole theorem, corollary or lemma, or a lettered part of one."""
     return bool(re.fullmatch(r"(thm|cor|lemma)\d+[a-c]?", id))
-
-
-def is_in_a_proof(id: str) -> bool:
-    head = id.partition(".")[0]
-    equation = re.fullmatch(r"eq(\d+)", head)
-    return head in _APPENDICES or bool(equation and int(equation[1]) >= _FIRST_IN_A_PROOF)
