@@ -42,8 +42,10 @@ def series(node: tree.Sum | tree.Product, scope: Scope) -> Real:
         def term(place: Real) -> Real:
             return arb(function(start + way * place))
 
-        with suppress(*([Unsettled] if is_sum else [])):
-            return endless(cache(term), is_sum=is_sum)
+        if not is_sum:
+            return endless(cache(term), is_sum=False)
+        with suppress(Unsettled):
+            return endless(cache(term), is_sum=True)
         return _by_integral(term, None)
 
     def from_both_ends(place: Real) -> Real:
