@@ -6,7 +6,7 @@ Run it from the repository's root: ``python -m benchmarks.digits``. It exits 1 i
 import argparse
 import sys
 
-from tests.numeric.extremes import families, tally
+from benchmarks.generators.extremes import families, tally
 
 HORIZONS = [1, 2, 3, 6]
 

@@ -11,8 +11,8 @@ import sys
 import time
 from collections import Counter
 
+from benchmarks.generators.families import FAMILIES, ROUTES, answer, cases
 from proofs_check.checking import DEFAULT_SECONDS, MAX_SECONDS
-from tests.generated.families import FAMILIES, ROUTES, answer, cases
 
 COLUMNS = ("true", "false", *ROUTES, "wrong", "crashed", "CPU s")
 

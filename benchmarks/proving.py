@@ -13,9 +13,9 @@ import time
 from collections import Counter
 from functools import partial
 
-from tests.prover.claim_lists import FOLDER, is_proved, is_proved_blind, lines
-from tests.prover.mutants import tried_mutant
-from tests.prover.time_limit import in_time
+from tests.support.claim_lists import FOLDER, is_proved, is_proved_blind, lines
+from tests.support.mutants import tried_mutant
+from tests.support.time_limit import in_time
 
 _IN_MPMATH = {True: "holds", False: "fails", None: "is unclear"}
 

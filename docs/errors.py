@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from proofs_check import verify
-from proofs_check.engine.finding import Kind
+from proofs_check.claims.finding import Kind
 from proofs_check.render import places
 from proofs_check.render.text import SCOPE
-from symbolic.notation.latex import display
-from symbolic.notation.lines import fit
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.latex import display
+from symbolic.notation.printers.lines import fit
+from symbolic.notation.printers.plain import plain
 
 ROOM = 46
 OPENING = f"""<!-- Written by errors.py from the results of `newsvendor verify`. -->

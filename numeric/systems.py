@@ -14,7 +14,7 @@ import mpmath
 from flint import arb
 
 from numeric.errors import PrecisionError
-from numeric.parameters import Engine
+from numeric.newsvendor.parameters import Engine
 
 Real = Any
 """An Arb ball, an mpf, or a float64 scalar or array, according to the number system."""

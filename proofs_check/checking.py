@@ -8,10 +8,10 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from numeric.exact import exact, whole
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.verdict import Result, Verdict
-from proofs_check.isolation import pool
-from proofs_check.isolation.worker import Clock, Limits
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.engine.isolation import pool
+from proofs_check.engine.isolation.worker import Clock, Limits
 from symbolic.errors import InputError
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """Use a claim as an assertion in a test suite."""
 
 from proofs_check.checking import DEFAULT_SECONDS, check
-from proofs_check.engine.verdict import Result, Verdict
+from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.render.text import detail
 
 

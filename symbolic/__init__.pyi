@@ -1,5 +1,5 @@
-from .catalogue import derive as derive
-from .catalogue import formula_ids as formula_ids
+from .derivation.formula import Formula as Formula
 from .errors import InputError as InputError
-from .formula import Formula as Formula
-from .model import Model as Model
+from .newsvendor.catalogue import derive as derive
+from .newsvendor.catalogue import formula_ids as formula_ids
+from .newsvendor.model import Model as Model

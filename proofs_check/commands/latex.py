@@ -4,7 +4,7 @@ import json
 
 import click
 
-from numeric.terminal import format_option
+from proofs_check.commands.terminal import format_option
 
 
 @click.command("latex", epilog="Example: newsvendor latex eq11 --steps")

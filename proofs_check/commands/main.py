@@ -10,10 +10,10 @@ from proofs_check.commands import faults
 
 COMMANDS = {
     "verify": "proofs_check.commands.verify",
-    "solve": "numeric.commands.solve",
+    "solve": "proofs_check.commands.solve",
     "check": "proofs_check.commands.check",
     "latex": "proofs_check.commands.latex",
-    "tables": "numeric.commands.tables",
+    "tables": "proofs_check.commands.tables",
     "report": "proofs_check.commands.report",
 }
 

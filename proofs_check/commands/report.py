@@ -4,7 +4,7 @@ import json
 
 import click
 
-from numeric.terminal import format_option, progress_bar
+from proofs_check.commands.terminal import format_option, progress_bar
 
 _EXAMPLES = """Examples:
 

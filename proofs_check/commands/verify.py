@@ -4,7 +4,7 @@ import json
 
 import click
 
-from numeric.terminal import format_option, progress_bar
+from proofs_check.commands.terminal import format_option, progress_bar
 
 _EXAMPLES = """Examples:
 
@@ -27,7 +27,7 @@ def command(ids: tuple[str, ...], strict: bool, brief: bool, output_format: str)
 
     Exits 0 when each claim is proved, argued, supported, or refuted with a correction that holds.
     """
-    from proofs_check.audit import passes, verify
+    from proofs_check.engine.audit import passes, verify
     from proofs_check.render import json_data, text
 
     with progress_bar("Verifying") as update:

@@ -1,1 +1,1 @@
-"""Claims, the prover, the refuter and verdicts. Knows no input syntax and no printed formula."""
+"""Verdicts: it sets the refuter and the prover against each other, within limits."""

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from proofs_check.engine.claim import Claim
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.definitions import expand
+from proofs_check.claims.rules import check_moves, written_steps
+from proofs_check.claims.verdict import Result, Step, Verdict, resting_on
 from proofs_check.engine.decide import decide, refute
-from proofs_check.engine.definitions import expand
-from proofs_check.engine.rules import check_moves, written_steps
-from proofs_check.engine.verdict import Result, Step, Verdict, resting_on
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 
 
 def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Result:

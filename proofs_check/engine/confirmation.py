@@ -10,25 +10,25 @@ from typing import TYPE_CHECKING
 
 from flint import arb, ctx
 
-from proofs_check.engine.balls import reals
-from proofs_check.engine.balls.evaluate import enclose
-from proofs_check.engine.balls.failures import Undefined, Unknown
-from proofs_check.engine.balls.limits import infinity_sign
-from proofs_check.engine.balls.scope import Effort
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.estimates.routes import Disagreement, agree, second_opinion
-from proofs_check.engine.models.indices import with_parameters
-from proofs_check.engine.search import symbolic_help
-from proofs_check.engine.search.hunt import Hunt, find_witness
-from proofs_check.engine.search.probe import Outcome
-from proofs_check.engine.search.setting import Setting
-from proofs_check.engine.search.trials import Status, try_link
+from proofs_check.claims.claim import Claim
+from proofs_check.evaluation.balls import reals
+from proofs_check.evaluation.balls.failures import Undefined, Unknown
+from proofs_check.evaluation.balls.scope import Effort
+from proofs_check.evaluation.calculus.limits import infinity_sign
+from proofs_check.evaluation.estimates.routes import Disagreement, agree, second_opinion
+from proofs_check.evaluation.evaluate import enclose
+from proofs_check.papers.bisi_dada_tokdar.theories.indices import with_parameters
+from proofs_check.refuter import prover_requests
+from proofs_check.refuter.hunt import Hunt, find_witness
+from proofs_check.refuter.probe import Outcome
+from proofs_check.refuter.setting import Setting
+from proofs_check.refuter.trials import Status, try_link
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.tree import Binder, Chain
 
 if TYPE_CHECKING:
-    from proofs_check.engine.prover.valuations import Valuation
+    from proofs_check.prover.valuations import Valuation
 
 _SOLVER_BITS, _SOLVER_EFFORT = 64, 100_000
 
@@ -103,7 +103,7 @@ def question(failure: Outcome, place: int) -> None:
 
 def _question_the_solver(failure: Outcome, model: str) -> None:
     """At the counterexample's parameters, the last two periods must meet the derived equations."""
-    from proofs_check.engine.recursions.theories import theory
+    from proofs_check.papers.bisi_dada_tokdar.theories.recursions import theory
 
     domain = failure.domain
     equations = dict.fromkeys(fact for group in theory(model).equations for fact in group)
@@ -131,7 +131,7 @@ def _is_plain_arithmetic(binder: Binder) -> bool:
 
 def _arbitrate(binder: Binder, value: reals.Real | None, failure: Outcome) -> None:
     """``value`` is None where the balls found none. An estimate cannot see a fine enough jump."""
-    form = symbolic_help.closed_form(failure.domain.at(binder, failure.point))
+    form = prover_requests.closed_form(failure.domain.at(binder, failure.point))
     exact = None if form is None else enclose(form)
     if value is None:
         upheld = not reals.is_real(exact)

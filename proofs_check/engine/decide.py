@@ -7,21 +7,21 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.rules import nested
+from proofs_check.claims.verdict import Result, Step, Verdict
 from proofs_check.engine import confirmation
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.estimates.routes import Disagreement
-from proofs_check.engine.rules import nested
-from proofs_check.engine.search import evidence, symbolic_help
-from proofs_check.engine.search.hunt import Hunt, find_witness
-from proofs_check.engine.search.probe import Outcome
-from proofs_check.engine.search.setting import Setting
-from proofs_check.engine.search.shrinking import simplest
-from proofs_check.engine.verdict import Result, Step, Verdict
-from symbolic.notation.plain import plain
+from proofs_check.evaluation.estimates.routes import Disagreement
+from proofs_check.refuter import evidence, prover_requests
+from proofs_check.refuter.hunt import Hunt, find_witness
+from proofs_check.refuter.probe import Outcome
+from proofs_check.refuter.setting import Setting
+from proofs_check.refuter.shrinking import simplest
+from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain
 
 if TYPE_CHECKING:
-    from proofs_check.engine.prover.proof import Proof
+    from proofs_check.prover.proof import Proof
 
 _WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SUPPORTED, Verdict.PROVED)
 
@@ -94,7 +94,7 @@ class _Link:
         try:
             # A full attempt on a false link would take seconds to fail.
             quick = self.failure is not None
-            return symbolic_help.proof_of(self.formula, setting.assumptions, model, quick=quick)
+            return prover_requests.proof_of(self.formula, setting.assumptions, model, quick=quick)
         except (MemoryError, Disagreement):
             raise
         except Exception as fault:

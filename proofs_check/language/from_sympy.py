@@ -6,8 +6,8 @@ from typing import Any
 
 import sympy as sp
 
-from proofs_check.language.atoms import MAX_EXPONENT
-from proofs_check.language.pieces import check_size
+from proofs_check.language.parsing.atoms import MAX_EXPONENT
+from proofs_check.language.parsing.pieces import check_size
 from proofs_check.language.reader import read_term
 from proofs_check.language.source import MAX_OPERATIONS, Source
 from symbolic.errors import InputError

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
-from proofs_check.engine.claim import Claim
-from proofs_check.language.names import Names
-from proofs_check.language.pieces import Written
+from proofs_check.claims.claim import Claim
+from proofs_check.language.parsing.names import Names
+from proofs_check.language.parsing.pieces import Written
+from proofs_check.language.parsing.syntax import parse
 from proofs_check.language.source import Source
-from proofs_check.language.syntax import parse
 from symbolic.errors import InputError
 from symbolic.notation.tree import Chain, Condition, Term
 

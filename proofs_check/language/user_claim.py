@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from proofs_check.engine.claim import MODELS, Claim
-from proofs_check.language import model_names
+from proofs_check.claims.claim import MODELS, Claim
+from proofs_check.language.meanings import model_names
 from proofs_check.language.meanings.plausible import plausible
 from proofs_check.language.meanings.reading import Reading
+from proofs_check.language.meanings.remarks import remarks
 from proofs_check.language.reader import Parsed, parse_claim
-from proofs_check.language.remarks import remarks
 from proofs_check.language.source import MAX_LENGTH
 from proofs_check.language.vocabulary import correction
 from symbolic.errors import InputError

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from proofs_check.engine.finding import Finding, Kind
-from proofs_check.engine.verdict import Audit
-from proofs_check.paper.catalogue import sections
+from proofs_check.claims.finding import Finding, Kind
+from proofs_check.claims.verdict import Audit
+from proofs_check.papers.bisi_dada_tokdar.catalogue import sections
 from proofs_check.render import text
 
 #: A finding of another kind is said in full by its title.

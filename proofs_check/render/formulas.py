@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from proofs_check.engine.claim import Claim
+from proofs_check.claims.claim import Claim
 from proofs_check.render.places import is_observation
 from proofs_check.render.shorthands import defines_subject, used_definitions
-from symbolic.catalogue import derive, formula_ids
 from symbolic.errors import InputError, suggestion
+from symbolic.newsvendor.catalogue import derive, formula_ids
+from symbolic.newsvendor.symbols import Mean, Sales
 from symbolic.notation.arrange import arrange
 from symbolic.notation.tree import Node
-from symbolic.symbols import Mean, Sales
 
 #: Named functions that a derived formula cannot be used without, and the IDs that define them.
 _SHORTHANDS = {Mean: "mean", Sales: "sales"}
@@ -83,7 +83,7 @@ def _derived(id: str, with_steps: bool) -> Entry:
 
 def _statements() -> dict[str, Claim]:
     # Reading the whole paper takes a while, and a derived formula does not need it.
-    from proofs_check.paper import catalogue
+    from proofs_check.papers.bisi_dada_tokdar import catalogue
 
     return {claim.id: claim for claim in (*catalogue.definitions(), *catalogue.claims())}
 

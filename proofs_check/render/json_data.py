@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.finding import Finding
-from proofs_check.engine.verdict import Audit, Result, Step, Verdict
-from symbolic.notation.latex import latex
-from symbolic.notation.plain import plain
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.finding import Finding
+from proofs_check.claims.verdict import Audit, Result, Step, Verdict
+from symbolic.notation.printers.latex import latex
+from symbolic.notation.printers.plain import plain
 
 Data = dict[str, Any]
 

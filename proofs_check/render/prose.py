@@ -10,10 +10,11 @@ from typing import TypeAlias
 
 from proofs_check.language.reader import read_term
 from symbolic.errors import InputError
-from symbolic.notation import alphabet, rows, tree
-from symbolic.notation.boxes import SCRIPT, TEXT, Glyph, Row, Scripts
-from symbolic.notation.layout import layout
+from symbolic.notation import tree
 from symbolic.notation.precedence import is_open_ended
+from symbolic.notation.printers import alphabet, rows
+from symbolic.notation.printers.boxes import SCRIPT, TEXT, Glyph, Row, Scripts
+from symbolic.notation.printers.layout import layout
 
 #: The widest fraction or script in a sentence, in ems.
 INLINE_LIMIT = 19

@@ -1,9 +1,9 @@
 """The definitions that a reader of a claim needs beside it."""
 
-from proofs_check.engine.claim import Claim
+from proofs_check.claims.claim import Claim
 from symbolic.notation import tree
-from symbolic.notation.boxes import DISPLAY, bracket_size, width
-from symbolic.notation.layout import layout
+from symbolic.notation.printers.boxes import DISPLAY, bracket_size, width
+from symbolic.notation.printers.layout import layout
 from symbolic.notation.tree import Apply, Chain, Indexed, Name, Node
 
 #: In ems.

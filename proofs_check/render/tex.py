@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 
 from proofs_check.render.prose import inline_row, split_prose
-from symbolic.notation import alphabet
-from symbolic.notation.boxes import Row
-from symbolic.notation.latex import aligned, display, write
-from symbolic.notation.lines import Line
+from symbolic.notation.printers import alphabet
+from symbolic.notation.printers.boxes import Row
+from symbolic.notation.printers.latex import aligned, display, write
+from symbolic.notation.printers.lines import Line
 from symbolic.notation.tree import Node
 
 _SPECIAL = {

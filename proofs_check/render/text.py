@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import click
 
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.display import TRUSTED
-from proofs_check.engine.finding import Kind
-from proofs_check.engine.verdict import STANDINGS, Audit, Result, Step, Verdict
-from symbolic.notation.plain import plain
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.display import TRUSTED
+from proofs_check.claims.finding import Kind
+from proofs_check.claims.verdict import STANDINGS, Audit, Result, Step, Verdict
+from symbolic.notation.printers.plain import plain
 
 SCOPE = (
     "These findings concern the working paper. The 2011 journal version has not been seen, "

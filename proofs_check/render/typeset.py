@@ -7,8 +7,8 @@ from proofs_check.render import tex
 from proofs_check.render.formulas import Entry, entries
 from proofs_check.render.shorthands import fits_in_a_sentence
 from symbolic.errors import InputError
-from symbolic.notation.latex import latex as one_line
-from symbolic.notation.lines import fit
+from symbolic.notation.printers.latex import latex as one_line
+from symbolic.notation.printers.lines import fit
 
 #: The ems that LaTeX's article class leaves beside an equation's number, at 10 to 12 points.
 ROOM = 31

@@ -13,12 +13,12 @@ from typing import Any
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from symbolic import symbols
 from symbolic.errors import InputError
+from symbolic.newsvendor import symbols
+from symbolic.newsvendor.symbols import Expr
 from symbolic.notation import ordering, signs, tree
 from symbolic.notation.precedence import is_tall
 from symbolic.notation.tree import Add, Apply, Call, Chain, Div, Mul, Name, Neg, Pow, Term
-from symbolic.symbols import Expr
 
 _RENAMED = {"abs": "Abs", "ceil": "ceiling", "min": "Min", "max": "Max"}
 _CALLS = {
@@ -54,8 +54,8 @@ def arrange(expression: Expr) -> Term | Chain:
     A float stands for the decimal that it prints as. Raises ``InputError`` for what a tree
     cannot hold, such as a complex number or an unknown function.
 
-    >>> from symbolic.notation.latex import latex
-    >>> from symbolic.symbols import a1, c, h, k, q
+    >>> from symbolic.notation.printers.latex import latex
+    >>> from symbolic.newsvendor.symbols import a1, c, h, k, q
     >>> print(latex(arrange((-h + c) * (q + 1) ** (k + a1))))
     (c - h)(1 + q)^{a_1 + k}
     """

@@ -2,8 +2,8 @@
 
 import sympy as sp
 
+from symbolic.newsvendor.symbols import Expr
 from symbolic.notation import ordering
-from symbolic.symbols import Expr
 
 
 def opposite(expression: Expr) -> Expr:

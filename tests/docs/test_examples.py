@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-import proofs_check.audit
+import proofs_check.engine.audit
 from proofs_check.commands.main import main
 
 ROOT = Path(__file__).parents[2]
@@ -27,15 +27,15 @@ def pages_with(language):
 
 @pytest.fixture(autouse=True)
 def scratch_folder_and_one_full_audit(monkeypatch, tmp_path, request):
-    verify = proofs_check.audit.verify
+    verify = proofs_check.engine.audit.verify
 
     def shared(*ids, **options):
         if ids:
             return verify(*ids, **options)
-        monkeypatch.setattr(proofs_check.audit, "verify", verify)
+        monkeypatch.setattr(proofs_check.engine.audit, "verify", verify)
         return request.getfixturevalue("audit")
 
-    monkeypatch.setattr(proofs_check.audit, "verify", shared)
+    monkeypatch.setattr(proofs_check.engine.audit, "verify", shared)
     monkeypatch.chdir(tmp_path)
 
 

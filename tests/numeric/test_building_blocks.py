@@ -11,7 +11,7 @@ from mpmath import mp
 
 from numeric import PrecisionError, Value
 from numeric.float_series import hyp2f1
-from numeric.perishable.ball_series import BallSeries
+from numeric.newsvendor.perishable.ball_series import BallSeries
 from numeric.roots import enclose_root, find_root, find_roots
 from numeric.systems import midpoint, working
 from numeric.values import right_digits

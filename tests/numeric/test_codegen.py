@@ -10,7 +10,7 @@ from mpmath import mp, mpf
 
 from numeric.codegen import lambdify
 from numeric.systems import ball, midpoint, working
-from tests.numeric.reference import ENGINES
+from tests.support.perishable_reference import ENGINES
 
 a, l, x = sp.symbols("a l x")
 e, pi, beta = sp.symbols("e pi beta")

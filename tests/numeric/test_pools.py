@@ -14,8 +14,8 @@ import pytest
 
 from numeric import pools, solve
 from numeric.pools import FreshPool, all_cores
-from tests.numeric.processes import eventually, has_ended, posix_only
-from tests.numeric.reference import EXAMPLE
+from tests.support.perishable_reference import EXAMPLE
+from tests.support.processes import eventually, has_ended, posix_only
 
 BESIDE_A_SOLVE = f"""
 import sys, threading
@@ -26,7 +26,7 @@ def stay(*_):
     never.wait()
 class Stall:
     def find_spec(self, name, *_):
-        if name == "numeric.perishable.certified":
+        if name == "numeric.newsvendor.perishable.certified":
             stay()
 sys.meta_path.insert(0, Stall())
 threading.Thread(target=lambda: solve(**{EXAMPLE}), daemon=True).start()

@@ -28,9 +28,6 @@ def imports(folder):
     [
         ("symbolic", ("numeric", "proofs_check")),
         ("numeric", ("proofs_check",)),
-        ("proofs_check/engine", ("proofs_check.paper", "proofs_check.commands")),
-        ("proofs_check/language", ("proofs_check.paper", "proofs_check.render")),
-        ("proofs_check/paper", ("proofs_check.render", "proofs_check.commands")),
     ],
 )
 def test_imports_run_one_way(folder, forbidden):

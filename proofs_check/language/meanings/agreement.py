@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.language.meanings.model_names import missing_model
 from proofs_check.language.meanings.reading import Doubt, Reading
-from proofs_check.language.model_names import missing_model
 from symbolic.errors import InputError
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 
 Outcome: TypeAlias = Result | InputError
 _HOLDING = (Verdict.PROVED, Verdict.SUPPORTED)

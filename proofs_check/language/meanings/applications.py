@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from proofs_check.language import model_names, vocabulary
+from proofs_check.language import vocabulary
+from proofs_check.language.meanings import model_names
 from proofs_check.language.meanings.reading import Doubt, Reading, links
-from proofs_check.language.names import FUNCTION_LIKE, is_needless
-from proofs_check.language.pieces import Entry, Written
+from proofs_check.language.parsing.names import FUNCTION_LIKE, is_needless
+from proofs_check.language.parsing.pieces import Entry, Written
 from proofs_check.language.reader import parse_claim
 from proofs_check.language.source import Source, start
 from symbolic.errors import InputError

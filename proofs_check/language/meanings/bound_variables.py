@@ -13,7 +13,7 @@ from proofs_check.language.meanings.reading import Doubt, Reading, links
 from proofs_check.language.meanings.ties import Ties
 from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Call, Chain, Condition, IsInteger, Limit, Name, Term
 
 _COUNTERS = frozenset("ijkmnN")

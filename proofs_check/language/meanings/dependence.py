@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from proofs_check.language.meanings.reading import Doubt, Reading, links, rewrite
 from proofs_check.language.meanings.ties import Ties, differentiates, symbols
-from proofs_check.language.pieces import Evaluation, check_size
+from proofs_check.language.parsing.pieces import Evaluation, check_size
 from proofs_check.language.source import Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Derivative, Name, Term
 
 #: Letters that nobody takes for a function of the variable.

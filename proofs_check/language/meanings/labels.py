@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from proofs_check.language.names import Names
+from proofs_check.language.parsing.names import Names
 
 Span = tuple[int, int]
 _GAP = r"(?:\s|~|\$|\\[,;: ]|\\q?quad\b)"

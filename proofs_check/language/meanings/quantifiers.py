@@ -9,13 +9,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from proofs_check.language import model_names
+from proofs_check.language.meanings import model_names
 from proofs_check.language.meanings.reading import Doubt, Reading, links, scoped
-from proofs_check.language.pieces import Written
+from proofs_check.language.parsing.pieces import Written
 from proofs_check.language.source import Quantifier, Source, start
 from proofs_check.language.vocabulary import INDEX_LETTERS
 from symbolic.notation import tree
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Condition, Indexed, IsInteger, Name, Node, Term
 
 _DOTS = re.compile(r"\.\.\.|…|\\[lc]?dots")

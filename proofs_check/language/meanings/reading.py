@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from proofs_check.engine.claim import Claim
+from proofs_check.claims.claim import Claim
 from proofs_check.language.reader import Parsed
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term

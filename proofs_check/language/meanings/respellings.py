@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from proofs_check.language.atoms import repeating
 from proofs_check.language.meanings import labels
+from proofs_check.language.parsing.atoms import repeating
 from proofs_check.language.reader import Parsed
 from proofs_check.language.source import Source
 from proofs_check.language.vocabulary import is_word

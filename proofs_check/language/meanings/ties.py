@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from proofs_check.language.meanings.reading import links, scoped
 from symbolic.notation import tree
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Condition, Derivative, Indexed, Limit, Name, Node, Term
 
 #: Letters that everybody takes for a function of the variable.

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
-from symbolic.notation.boxes import Row
+from symbolic.notation.printers.boxes import Row
 from symbolic.notation.tree import Node
 
 if TYPE_CHECKING:

@@ -4,8 +4,9 @@ import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from proofs_check.engine.verdict import Audit
-from proofs_check.render.report import cards, charts, output
+from proofs_check.claims.verdict import Audit
+from proofs_check.papers.bisi_dada_tokdar import charts
+from proofs_check.render.report import cards, output
 from proofs_check.render.report import summary as front
 from proofs_check.render.report.blocks import Report
 from proofs_check.render.report.graph import dependency_graph
@@ -53,7 +54,7 @@ def report(
         raise InputError("summary is for the paper's audit, not for a file of claims.")
     target = output.checked_target(out)
     if file is None:
-        from proofs_check.audit import verify
+        from proofs_check.engine.audit import verify
 
         audit = verify(*([ids] if isinstance(ids, str) else ids), progress=progress)
         return output.write((letter if summary else compose)(audit), target)

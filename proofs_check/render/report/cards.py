@@ -5,9 +5,9 @@ import shlex
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from proofs_check.engine.claim import Claim
-from proofs_check.engine.display import TRUSTED, unproved_flag
-from proofs_check.engine.verdict import Result, Step, Verdict
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.display import TRUSTED, unproved_flag
+from proofs_check.claims.verdict import Result, Step, Verdict
 from proofs_check.language.reader import read_chain
 from proofs_check.render import places
 from proofs_check.render.prose import split_prose
@@ -32,7 +32,7 @@ from proofs_check.render.report.blocks import (
 from proofs_check.render.shorthands import fits_in_a_sentence, used_definitions
 from proofs_check.render.text import counted, slip_label
 from symbolic.errors import InputError
-from symbolic.notation.plain import plain
+from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
 
 _MODELS = {

@@ -25,8 +25,8 @@ from proofs_check.render.report.blocks import (
     Strong,
 )
 from proofs_check.render.text import printable
-from symbolic.notation.difference import compare
-from symbolic.notation.lines import fit
+from symbolic.notation.printers.difference import compare
+from symbolic.notation.printers.lines import fit
 
 #: The ems of a line, and how many levels of steps are indented, by one em each.
 _ROOM = 47

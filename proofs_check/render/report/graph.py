@@ -10,8 +10,8 @@ from matplotlib.patches import FancyBboxPatch, PathPatch
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from proofs_check.engine.display import MARKS
-from proofs_check.engine.verdict import Audit, Result, Verdict
+from proofs_check.claims.display import MARKS
+from proofs_check.claims.verdict import Audit, Result, Verdict
 from proofs_check.render import places
 from proofs_check.render.report import layers
 from proofs_check.render.report.blocks import COLOURS, DEFINITION, Picture, anchor

@@ -11,7 +11,7 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup, escape
 
-from proofs_check.engine.display import MARKS
+from proofs_check.claims.display import MARKS
 from proofs_check.render.prose import INLINE_LIMIT, inline_row
 from proofs_check.render.report.blocks import (
     COLOURS,
@@ -27,10 +27,10 @@ from proofs_check.render.report.blocks import (
 )
 from proofs_check.render.report.drawing import save
 from proofs_check.render.text import printable
-from symbolic.notation.boxes import TEXT, Row, width
-from symbolic.notation.difference import compare
-from symbolic.notation.lines import break_row, fit
-from symbolic.notation.mathml import inline_mathml, mathml
+from symbolic.notation.printers.boxes import TEXT, Row, width
+from symbolic.notation.printers.difference import compare
+from symbolic.notation.printers.lines import break_row, fit
+from symbolic.notation.printers.mathml import inline_mathml, mathml
 from symbolic.notation.tree import Node
 
 #: The ems that a formula has on a desk and on a phone. The style sheet shows the one that fits.

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from proofs_check.engine.finding import Finding, Kind
-from proofs_check.engine.verdict import Audit, Result
+from proofs_check.claims.finding import Finding, Kind
+from proofs_check.claims.verdict import Audit, Result
 from proofs_check.render import places
 from proofs_check.render.report import cards, findings
 from proofs_check.render.report.blocks import (

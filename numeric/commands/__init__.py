@@ -1,1 +1,0 @@
-"""The ``solve`` and ``tables`` commands. They import nothing heavy until they run."""

@@ -1,0 +1,1 @@
+"""Solvers, policies, simulation and tables for the censored newsvendor."""

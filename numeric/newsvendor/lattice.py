@@ -1,0 +1,101 @@
+"""What a lattice solver is asked, and what it answers.
+
+A node depends only on the periods left and the shape a1 + k, so one run serves every shorter
+horizon and every larger k. Solvers work at unit prior scale and know nothing about digits.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import arb
+
+from numeric.errors import InputError
+from numeric.exact import show
+from numeric.newsvendor.parameters import MAX_DIGITS, Engine, Problem
+
+Progress = Callable[[int, int], None]
+"""Receives the work done and the total work."""
+
+
+def unwatched(done: int, total: int) -> None:
+    """Progress that nobody watches."""
+
+
+class Target(NamedTuple):
+    """A node to report. Node (n, k) of an N-period problem is ``Target(N - n + 1, k)``."""
+
+    left: int | None
+    """Periods left, this one included. None in every target of an infinite horizon."""
+    k: int
+    stock: Fraction = Fraction(0)
+    """If set, the cost wanted is V(z | a1 + k, 1) at z = stock / S1^(1/l), its -c z included."""
+    level: Fraction | None = None
+    """If set, the cost wanted is G(level | a1 + k, 1), not its minimum."""
+
+
+class Estimate(NamedTuple):
+    """A node's optimal order, or order-up-to level, and the cost that its target asks for.
+
+    The radii are rigorous from the arb engine, and error estimates from the others.
+    """
+
+    order: arb
+    cost: arb
+
+
+@dataclass(frozen=True)
+class Request:
+    """One run of a lattice solver. The targets, not ``problem.horizon``, set its extent."""
+
+    problem: Problem
+    targets: Sequence[Target]
+    engine: Engine
+    bits: int
+    """The relative accuracy to aim for. The solver adds its own guard bits."""
+    progress: Progress = unwatched
+
+    @property
+    def periods(self) -> int:
+        """The most periods left at any target, or 0 for an infinite horizon."""
+        return max(target.left or 0 for target in self.targets)
+
+    @property
+    def width(self) -> int:
+        """The row with m periods left is needed for 0 <= k <= width - m."""
+        return max((target.left or 0) + target.k for target in self.targets)
+
+
+@dataclass(frozen=True)
+class Method:
+    """A lattice solver and what it can serve."""
+
+    run: Callable[[Request], list[Estimate]]
+    """One estimate for each target. After a PrecisionError or wide balls, it is given more bits."""
+    engines: tuple[Engine, ...] = ("arb", "mpmath", "numpy")
+    """The first is the default."""
+    most_digits: int = MAX_DIGITS
+    check: Callable[[Request], object] = lambda request: None
+    """Raises the InputError that ``run`` would, without solving anything."""
+
+
+def magnitude(value: Fraction | int) -> int:
+    """About |log2| of a positive number: the bits that adding it to 1, or 1 to it, can lose."""
+    return abs(value.numerator.bit_length() - value.denominator.bit_length()) + 1
+
+
+def truncation_depth(beta: Fraction, bits: int, limit: int) -> int:
+    """The least K with beta^K <= 2^-bits, where an infinite horizon may be cut off."""
+    if beta < Fraction(1, 2):
+        decay = math.log(beta.denominator) - math.log(beta.numerator)
+    else:
+        decay = -math.log1p(float(beta - 1))
+    if bits * math.log(2) > limit * decay:
+        raise InputError(
+            f"discount {show(beta)[:40]} is too close to 1 for an infinite horizon at this many "
+            f"digits: the tail would have to be cut off past the limit of {limit:,} periods. "
+            "Ask for fewer digits, a smaller discount or a finite horizon"
+        )
+    return math.ceil(bits * math.log(2) / decay)

@@ -1,0 +1,188 @@
+"""The paper's numerical study: Tables 1 to 4, regenerated from section 5's description."""
+
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+from numeric.errors import InputError
+from numeric.exact import Number, exact, whole
+from numeric.newsvendor.lattice import Estimate, Method, Progress, Request, Target
+from numeric.newsvendor.parallel import run_all
+from numeric.newsvendor.parameters import (
+    MAX_HORIZON,
+    Engine,
+    Inventory,
+    Problem,
+    check_horizon,
+    read_precision,
+)
+from numeric.newsvendor.precision import plan
+from numeric.systems import working
+from numeric.values import Value
+
+COST, LEFTOVER_RATE = Fraction(4), Fraction(2)
+PRIOR_SHAPES = (2, 4, 8)
+DISCOUNTS = (Fraction(4, 5), Fraction(9, 10), Fraction(1))
+HORIZONS = {
+    "perishable": (3, 5, 10, 25, 50, 100, 200, 400, 800),
+    "storable": (3, 5, 10, 25, 50, 100, 200, 400),
+}
+
+
+class Design(NamedTuple):
+    inventory: Inventory
+    weibull_shape: int
+    penalties: tuple[int, ...]
+
+
+DESIGNS = {
+    1: Design("perishable", 2, (8, 40)),
+    2: Design("perishable", 4, (8, 40)),
+    3: Design("storable", 1, (8, 40)),
+    4: Design("storable", 1, (80,)),
+}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One problem's first period, with the prior scaled so that mean demand is 1."""
+
+    penalty: int
+    prior_shape: int
+    discount: Fraction
+    horizon: int
+    order: Value
+    myopic: Value
+    """The order that would be best if the first period were the last."""
+    cost: Value
+
+
+@dataclass(frozen=True)
+class Table:
+    number: int
+    inventory: Inventory
+    weibull_shape: int
+    engine: Engine
+    cells: tuple[Cell, ...]
+    """Ordered by penalty, prior shape, horizon and discount."""
+
+    def cell(self, *, penalty: int, prior_shape: int, discount: Number, horizon: int) -> Cell:
+        """The one cell with these parameters."""
+        key = penalty, prior_shape, exact("discount", discount), horizon
+        for cell in self.cells:
+            if (cell.penalty, cell.prior_shape, cell.discount, cell.horizon) == key:
+                return cell
+        raise InputError(f"table {self.number} has no cell with these parameters")
+
+    def _repr_html_(self) -> str:
+        from numeric.newsvendor.study_display import table_html
+
+        return table_html(self)
+
+
+def tables(
+    numbers: Iterable[Number] = (1, 2, 3, 4),
+    *,
+    horizons: Iterable[Number] | None = None,
+    digits: Number | None = None,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> list[Table]:
+    """The optimal and myopic first orders and the optimal cost, with c = 4, h = 2, mean demand 1.
+
+    Args:
+        numbers: Which of Tables 1 to 4.
+        horizons: The paper gives only their range. By default 3, 5, 10, 25, 50, 100, 200, 400 and,
+            for perishable stock, 800.
+        digits: Certify this many digits. By default the work is in float64, with error estimates.
+        executor: Where to run the lattices. By default, one after another in this process.
+        progress: Called with the lattices done and their total.
+
+    >>> (table,) = tables([1], horizons=[3], digits=5)
+    >>> cell = table.cell(penalty=8, prior_shape=2, discount=0.9, horizon=3)
+    >>> cell.order, cell.myopic, cell.cost
+    (Value(1.1248), Value(1.0894), Value(14.953))
+    """
+    chosen = list(dict.fromkeys(_whole_numbers("table", numbers, len(DESIGNS))))
+    given = None if horizons is None else sorted(_whole_numbers("horizon", horizons, MAX_HORIZON))
+    _, count = read_precision(None, digits)
+    engine: Engine = "arb" if count else "numpy"
+    jobs = [
+        _Lattice(number, penalty, discount, given or _usual(number), engine, count)
+        for number in chosen
+        for penalty, discount in product(DESIGNS[number].penalties, DISCOUNTS)
+    ]
+    for job in jobs:
+        check_horizon(job.problem())
+    cells: dict[int, set[Cell]] = {number: set() for number in chosen}
+    for job, found in zip(jobs, run_all(_cells, jobs, executor, progress), strict=True):
+        cells[job.table].update(found)
+    return [
+        Table(number, *DESIGNS[number][:2], engine, tuple(sorted(cells[number], key=_place)))
+        for number in chosen
+    ]
+
+
+class _Lattice(NamedTuple):
+    """The cells that one lattice serves: every horizon, and every prior shape as some a1 + k."""
+
+    table: int
+    penalty: int
+    discount: Fraction
+    horizons: Sequence[int]
+    engine: Engine
+    digits: int | None
+
+    def problem(self) -> Problem:
+        """The longest problem, with the least prior shape."""
+        design = DESIGNS[self.table]
+        p, a1, s1, l = map(Fraction, (self.penalty, PRIOR_SHAPES[0], 1, design.weibull_shape))
+        horizon, c, h = max(self.horizons), COST, LEFTOVER_RATE
+        return Problem(design.inventory, horizon, c, h, p, self.discount, a1, s1, l)
+
+
+def _whole_numbers(name: str, values: Iterable[Number], most: int) -> list[int]:
+    listed = [values] if isinstance(values, str) or not isinstance(values, Iterable) else values
+    if not (found := [whole(name, value, 1, most) for value in listed]):
+        raise InputError(f"at least one {name} must be given")
+    return found
+
+
+def _usual(table: int) -> Sequence[int]:
+    return HORIZONS[DESIGNS[table].inventory]
+
+
+def _place(cell: Cell) -> tuple[int, int, int, Fraction]:
+    return cell.penalty, cell.prior_shape, cell.horizon, cell.discount
+
+
+def _cells(job: _Lattice) -> list[Cell]:
+    first, horizons, beta = PRIOR_SHAPES[0], job.horizons, job.discount
+    chosen = plan(job.problem(), job.engine, job.digits)
+    chosen = replace(chosen, method=Method(partial(_per_unit_of_demand, chosen.method)))
+    keys = list(product(PRIOR_SHAPES, [1, *horizons]))
+    values = chosen.values([Target(horizon, shape - first) for shape, horizon in keys])
+    found = dict(zip(keys, values, strict=True))
+    return [
+        Cell(job.penalty, shape, beta, horizon, order, found[shape, 1][0], cost)
+        for shape, horizon in product(PRIOR_SHAPES, horizons)
+        for order, cost in [found[shape, horizon]]
+    ]
+
+
+def _per_unit_of_demand(method: Method, request: Request) -> list[Estimate]:
+    """Scaling the prior so that mean demand is 1 divides orders and costs by that mean."""
+    from numeric.codegen import lambdify
+    from symbolic.newsvendor.predictive import predictive
+    from symbolic.newsvendor.symbols import a
+
+    problem, estimates = request.problem, method.run(request)
+    with working("arb", request.bits + 64) as numbers:
+        mean = lambdify([a], predictive().mean.rhs, numbers, problem.substitutions())
+        means = [mean(problem.a1 + target.k) for target in request.targets]
+        pairs = zip(estimates, means, strict=True)
+        return [Estimate(each.order / mean, each.cost / mean) for each, mean in pairs]

@@ -1,0 +1,1 @@
+"""What the other parts exchange: claims, verdicts and their evidence."""

@@ -1,1 +1,0 @@
-"""What ``--model`` adds to a claim: a domain, names and certified values."""

@@ -1,1 +1,0 @@
-"""Proofs about a model's optimal solution, from the recursions that ``symbolic`` derives."""

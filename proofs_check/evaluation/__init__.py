@@ -1,0 +1,1 @@
+"""The value of a formula as typed, without SymPy: as an enclosure, and as an estimate."""

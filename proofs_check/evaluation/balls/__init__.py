@@ -1,0 +1,1 @@
+"""Terms run on exact rationals and Arb balls."""

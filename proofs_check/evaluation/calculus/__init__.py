@@ -1,0 +1,1 @@
+"""Enclosures of limits, derivatives, integrals, sums and products."""

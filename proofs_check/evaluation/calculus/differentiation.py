@@ -1,0 +1,244 @@
+"""Derivatives of trees, by rules that leave a result undefined wherever they do not apply.
+
+Parts are shared and never simplified, so the result is fit for evaluation, not for reading.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from proofs_check.evaluation.balls import reals
+from proofs_check.evaluation.balls.failures import Unsupported
+from proofs_check.evaluation.balls.identities import DISCONTINUOUS, IDENTITIES
+from proofs_check.evaluation.balls.memo import by_identity
+from proofs_check.evaluation.balls.program import compiled, names_in
+from proofs_check.evaluation.balls.reals import HALF, ONE, Real
+from proofs_check.evaluation.calculus.limits import infinity_sign
+from symbolic.notation import tree
+from symbolic.notation.tree import Add, Call, Derivative, Div, Mul, Neg, Pow, Term
+
+_ZERO, _ONE = tree.number(0), tree.number(1)
+
+
+@dataclass(frozen=True)
+class SmoothDerivative(Derivative):
+    """A derivative that has a value only where the rules give one."""
+
+
+@dataclass(frozen=True)
+class Uniform(Derivative):
+    """A sum or integral ``body`` that must converge uniformly for ``variable`` near ``at``."""
+
+
+def _build(operation: str, *operands: Term | Real) -> Term:
+    terms = tuple(x if isinstance(x, Term) else tree.number(reals.fraction(x)) for x in operands)
+    if operation in ("add", "mul"):
+        return Add(terms) if operation == "add" else Mul(terms)
+    if operation in ("div", "pow"):
+        return Div(*terms) if operation == "div" else Pow(*terms)
+    if operation == "neg":
+        return Neg(*terms)
+    return tree.Constant("pi") if operation == "pi" else Call(operation, terms)
+
+
+def _sum(*terms: Term) -> Term:
+    kept = tuple(term for term in terms if term is not _ZERO)
+    return Add(kept) if len(kept) > 1 else kept[0] if kept else _ZERO
+
+
+def _times(slope: Term, *factors: Term) -> Term:
+    if slope is _ZERO:
+        return _ZERO
+    kept = factors if slope is _ONE and factors else (slope, *factors)
+    return Mul(kept) if len(kept) > 1 else kept[0]
+
+
+def _bell(u: Term) -> Term:
+    height = _build("div", 2 * ONE, _build("sqrt", _build("pi")))
+    return Mul((height, _build("exp", Neg(_build("pow", u, 2 * ONE)))))
+
+
+_SLOPES: Mapping[str, Callable[[Term], Term]] = {
+    "exp": lambda u: _build("exp", u),
+    "log": lambda u: Div(_ONE, u),
+    "sin": lambda u: _build("cos", u),
+    "cos": lambda u: Neg(_build("sin", u)),
+    "atan": lambda u: Div(_ONE, Add((_ONE, _build("pow", u, 2 * ONE)))),
+    "erf": _bell,
+    "erfc": lambda u: Neg(_bell(u)),
+    "gamma": lambda u: Mul((_build("gamma", u), _build("polygamma", _ZERO, u))),
+    "abs": lambda u: _build("slope_of_abs", u),
+    "sign": lambda u: Mul((tree.number(0), _build("slope_of_abs", u))),
+    "slope_of_abs": lambda u: Mul((tree.number(0), _build("slope_of_abs", u))),
+    "floor": lambda u: _build("slope_of_floor", u),
+    "slope_of_floor": lambda u: _build("slope_of_floor", u),
+}
+
+
+def has_steps(term: Term, variable: str) -> bool:
+    """Whether ``term`` may jump at a place where the rules give it a slope on either side."""
+    return any(
+        step.operation in DISCONTINUOUS
+        or isinstance(step.detail, tree.Limit | Derivative)
+        or (
+            step.operation == "binder"
+            and any(has_steps(part, variable) for part in tree.children(step.detail))
+        )
+        for step in compiled(term).instructions
+        if variable in step.names
+    )
+
+
+def may_jump(term: Term, variable: str) -> bool:
+    """False only if ``term`` is continuous in ``variable`` wherever it is defined."""
+    steps = compiled(term).instructions
+    return any(
+        step.operation in DISCONTINUOUS
+        # Series and improper integrals of continuous functions can jump.
+        or step.operation in ("binder", "binomial")
+        # 0^x jumps at 0.
+        or (
+            step.operation in ("pow", "lowered_power") and variable in steps[step.operands[1]].names
+        )
+        for step in steps
+        if variable in step.names
+    )
+
+
+@by_identity
+def differentiated(term: Term, variable: str) -> Term:
+    return _Differentiator(variable).slope(term)
+
+
+class _Differentiator:
+    def __init__(self, variable: str, integrated: tuple[str, ...] = ()) -> None:
+        self._variable = variable
+        #: The variables of the integrals around the term, in which a null set does not matter.
+        self._integrated = integrated
+        self._known: dict[int, tuple[Term, Term]] = {}
+
+    def slope(self, term: Term) -> Term:
+        if id(term) not in self._known:
+            self._known[id(term)] = term, self._rule(term)
+        return self._known[id(term)][1]
+
+    def _rule(self, term: Term) -> Term:
+        match term:
+            case tree.Name(name):
+                return _ONE if name == self._variable else _ZERO
+            case Neg(operand):
+                return _times(self.slope(operand), Neg(_ONE))
+            case Add(terms):
+                return _sum(*map(self.slope, terms))
+            case Mul(parts):
+                others = (parts[:at] + parts[at + 1 :] for at in range(len(parts)))
+                return _sum(
+                    *(_times(self.slope(u), *v) for u, v in zip(parts, others, strict=True))
+                )
+            case Div(top, bottom):
+                change = _sum(self.slope(top), _times(self.slope(bottom), Neg(term)))
+                return _ZERO if change is _ZERO else Div(change, bottom)
+            case Pow(base, exponent):
+                lowered = _build("lowered_power", base, Add((exponent, Neg(_ONE))))
+                by_exponent = _times(self.slope(exponent), term, _build("log", base))
+                return _sum(_times(self.slope(base), exponent, lowered), by_exponent)
+            case Call(function, arguments) if any(self.slope(u) is not _ZERO for u in arguments):
+                return self._call(function, arguments)
+        if isinstance(term, Call) or self._variable not in names_in(term):
+            return _ZERO
+        return self._binder(term)
+
+    def _call(self, function: str, arguments: tuple[Term, ...]) -> Term:
+        first, last = arguments[0], arguments[-1]
+        if function == "abs" and self._integrated:
+            return _times(self.slope(first), _build("sign", first), self._crossing(first))
+        if function in _SLOPES:
+            return _times(self.slope(first), _SLOPES[function](first))
+        if function in IDENTITIES:
+            return self.slope(IDENTITIES[function](_build, *arguments))
+        if function == "polygamma":
+            return _times(self.slope(last), _build(function, Add((first, _ONE)), last))
+        if function in ("min", "max"):
+            return self.slope(reduce(lambda u, v: _extreme(function, u, v), arguments))
+        if all(self.slope(shape) is _ZERO for shape in arguments[1:]):
+            return _times(self.slope(first), _beta_density(*arguments))
+        raise Unsupported(f"{function} cannot be differentiated in its shapes")
+
+    def _crossing(self, u: Term) -> Term:
+        """1 where ``u`` or its gradient is not 0, and undefined elsewhere.
+
+        If that is defined almost everywhere, then the kinks of ``abs(u)`` form a null set.
+        """
+        gradient = (_AlmostEverywhere(name).slope(u) for name in self._integrated)
+        squares = (Pow(part, tree.number(2)) for part in (u, *gradient) if part is not _ZERO)
+        return _build("slope_of_abs", _sum(*squares))
+
+    def _binder(self, term: Term) -> Term:
+        if isinstance(term, Uniform):
+            if term.variable != self._variable:
+                return replace(term, body=self.slope(term.body))
+            return self.slope(term.body)
+        if isinstance(term, Derivative):
+            smooth = SmoothDerivative(term.body, term.variable, term.at, term.order)
+            along = _times(self.slope(term.at), replace(smooth, order=term.order + 1))
+            inside = self._inside(term)
+            return _sum(along, _ZERO if inside is _ZERO else replace(smooth, body=inside))
+        if isinstance(term, tree.Integral):
+            return self._leibniz(term)
+        if isinstance(term, tree.Sum | tree.Product) and self._has_fixed_limits(term):
+            inside = self._inside(term)
+            endless = infinity_sign(term.lower) or infinity_sign(term.upper)
+            body = inside if isinstance(term, tree.Sum) else Div(inside, term.body)
+            series: Term = tree.Sum(body, term.variable, term.lower, term.upper)
+            series = self._uniform(series) if endless else series
+            return series if isinstance(term, tree.Sum) else Mul((term, series))
+        raise Unsupported("this derivative cannot be computed")
+
+    def _has_fixed_limits(self, term: tree.Ranged) -> bool:
+        return self._variable not in names_in(term.lower) | names_in(term.upper)
+
+    def _inside(self, term: tree.Binder) -> Term:
+        if term.variable == self._variable:
+            return _ZERO
+        integrated = tuple(name for name in self._integrated if name != term.variable)
+        integrated += (term.variable,) if isinstance(term, tree.Integral) else ()
+        rules = self if integrated == self._integrated else type(self)(self._variable, integrated)
+        return rules.slope(term.body)
+
+    def _uniform(self, term: Term) -> Term:
+        return Uniform(term, self._variable, tree.Name(self._variable), 0)
+
+    def _leibniz(self, term: tree.Integral) -> Term:
+        if term.variable != self._variable and has_steps(term.body, self._variable):
+            raise Unsupported("an integrand that jumps cannot be differentiated")
+        inside = self._inside(term)
+        parts = [_ZERO if inside is _ZERO else self._uniform(replace(term, body=inside))]
+        for end, way in ((term.upper, _ONE), (term.lower, Neg(_ONE))):
+            there = SmoothDerivative(term.body, term.variable, end, 0)
+            # The integrand must be continuous on both sides of an end, as it is if it has a slope.
+            check = Mul((tree.number(0), replace(there, order=1)))
+            parts.append(_times(self.slope(end), way, Add((there, check))))
+        return _sum(*parts)
+
+
+class _AlmostEverywhere(_Differentiator):
+    """Gives slopes that are right except on a null set."""
+
+    def _call(self, function: str, arguments: tuple[Term, ...]) -> Term:
+        if function == "abs":
+            return _times(self.slope(arguments[0]), _build("sign", arguments[0]))
+        return super()._call(function, arguments)
+
+
+def _extreme(function: str, u: Term, v: Term) -> Term:
+    distance = _build("abs", Add((u, Neg(v))))
+    return _build("mul", HALF, Add((u, v, distance if function == "max" else Neg(distance))))
+
+
+def _beta_density(x: Term, a: Term, b: Term) -> Term:
+    rest = Add((_ONE, Neg(x)))
+    inside = _build("mul", HALF, Add((_build("slope_of_abs", x), _build("slope_of_abs", rest))))
+    shape = Mul((inside, Pow(x, Add((a, Neg(_ONE)))), Pow(rest, Add((b, Neg(_ONE))))))
+    return Div(shape, _build("beta", a, b))

@@ -1,0 +1,1 @@
+"""Expansions near +oo with a rigorous remainder, from which limits and tails are read."""

@@ -1,0 +1,1 @@
+"""The grammar, and the tree that is built from what it finds."""

@@ -1,0 +1,1 @@
+"""Plain maths and LaTeX, cut into the grammar's tokens."""

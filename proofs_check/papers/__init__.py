@@ -1,0 +1,1 @@
+"""Papers that come with the toolkit, a folder for each."""

@@ -1,0 +1,1 @@
+"""Bisi, Dada and Tokdar's paper on the censored newsvendor."""

@@ -1,0 +1,96 @@
+"""Every statement of the paper, in the paper's order, and how an ID selects among them."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+
+from proofs_check.claims.claim import Claim
+from proofs_check.papers.bisi_dada_tokdar.statements import (
+    corollary_proof,
+    demand,
+    example,
+    exponential,
+    lemma,
+    limits,
+    limits_proof,
+    observations,
+    open_question,
+    scalability,
+    storable,
+    storable_expansions,
+    storable_proof,
+    weibull,
+)
+from symbolic.errors import InputError, suggestion
+
+_APPENDIX = "Appendix"
+_SECTIONS = {
+    "Section 2: the problem": (demand,),
+    "Section 3: perishable stock": (scalability,),
+    "Section 3.1: Weibull demand": (weibull,),
+    "Section 3.2: exponential demand": (exponential, example, limits),
+    "Section 4: storable stock": (lemma, storable),
+    "Section 5: the numerical studies": (observations,),
+    _APPENDIX: (storable_proof,),
+    "Addendum": (storable_expansions, corollary_proof, limits_proof),
+    "The open question, which is not a claim of the paper": (open_question,),
+}
+#: Statements that are kept beside their subject, and printed in another section. With their parts.
+_PRINTED_ELSEWHERE = {
+    "eq3": "Section 3: perishable stock",
+    "cor2": "Section 4: storable stock",
+    **dict.fromkeys(("appendix", *(f"eq{number}" for number in range(23, 31))), _APPENDIX),
+}
+
+
+@cache
+def claims() -> tuple[Claim, ...]:
+    return tuple(claim for parts in _SECTIONS.values() for part in parts for claim in part.CLAIMS)
+
+
+def sections(ids: Iterable[str]) -> dict[str, list[str]]:
+    """These IDs under the headings of their sections, all in the paper's order."""
+    chosen = set(ids)
+    found: dict[str, list[str]] = {heading: [] for heading in _SECTIONS}
+    for heading, parts in _SECTIONS.items():
+        for part in parts:
+            for claim in (*getattr(part, "DEFINITIONS", ()), *part.CLAIMS):
+                printed_in = _PRINTED_ELSEWHERE.get(claim.id.partition(".")[0], heading)
+                found[printed_in] += [claim.id] if claim.id in chosen else []
+    return {heading: ids for heading, ids in found.items() if ids}
+
+
+def definitions() -> tuple[Claim, ...]:
+    """Statements that only define a symbol."""
+    return demand.DEFINITIONS
+
+
+@cache
+def _by_id() -> dict[str, Claim]:
+    return {claim.id: claim for claim in (*definitions(), *claims())}
+
+
+def find(id: str) -> Claim:
+    return _by_id()[id]
+
+
+def select(ids: Iterable[str]) -> list[Claim]:
+    """Each ID's own statement and then its parts: ``thm6`` gives thm6a, thm6b.below and so on."""
+    chosen: dict[str, Claim] = {}
+    for id in ids:
+        part = re.compile(re.escape(id) + (r"[a-c]?(\..+)?" if id[-1:].isdigit() else r"(\..+)?"))
+        matches = sorted(filter(part.fullmatch, _by_id()), key=lambda known: known != id)
+        if not matches:
+            raise InputError(f"no claim has the ID {id[:80]!r}. {suggestion(id, _by_id())}")
+        chosen |= {match: find(match) for match in matches}
+    return list(chosen.values())
+
+
+def batches(chosen: Iterable[Claim]) -> list[list[Claim]]:
+    """The claims in groups that share work, and so a process. The slow tables go first."""
+    on_tables = {claim.id for claim in observations.CLAIMS}
+    groups: dict[object, list[Claim]] = {observations: []}
+    for claim in sorted(chosen, key=lambda claim: claim.model != "exponential"):
+        shared = observations if claim.id in on_tables else claim.statement or claim.id
+        groups.setdefault(shared, []).append(claim)
+    return list(filter(None, groups.values()))

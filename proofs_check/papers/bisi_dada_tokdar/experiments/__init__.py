@@ -1,0 +1,1 @@
+"""Statements tried on numbers from the solvers."""

@@ -1,0 +1,198 @@
+"""Section 3.2: perishable stock and exponential demand, with the proof of Theorem 3."""
+
+from proofs_check.papers.bisi_dada_tokdar.experiments import impact
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, doubted, inheriting
+from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
+    EXPECTATION,
+    EXPONENTIAL_COST,
+    EXPONENTIAL_DEMAND,
+    EXPONENTIAL_VALUE,
+    RATIO,
+    SHAPE,
+    period_cost,
+)
+
+#: The terms of the sums in (15) and (17), and the range of both.
+ORDER_TERM = "(a1 + j)*alpha[n+1+j-k, j] - (a1 + j + 1)*alpha[n+1+j-k, j+1]"
+COST_TERM = "(a1 + j + 1)*alpha[n+1+j-k, j+1] - (a1 + j)"
+LATER = "j, k, N - (n + 1) + k"
+#: The braces of Corollary 1(a), and the power that follows them.
+BRACES = "(a1 + k)*alpha[n+1, k] - (a1 + k + 1)*alpha[n+1, k+1] + 1"
+NEXT_POWER = "alpha[n+1, k+1]^(a1 + k + 1)"
+THIS_PERIOD = "c + (c - h)*(a1 + k)*(alpha[n, k] - 1)"
+
+_PRINTED_POWER = f"1/(c - h)*(p - h + beta*(c - h)*(sum({ORDER_TERM}, {LATER}) + N - n))"
+_TRUE_POWER = f"1/(c - h)*(p - h + (c - h)*sum(beta^(j - k + 1)*({ORDER_TERM} + 1), {LATER}))"
+_UNDISCOUNTED = ("beta = 1", "N - n <= 1")
+_ONE_BETA = (
+    "A cost j - k + 1 periods ahead is discounted by beta^(j - k + 1). The induction in the proof "
+    "of Theorem 3 applies beta once to the whole sum."
+)
+_DENSITY = EXPONENTIAL_DEMAND[0]
+_ORDER = define("q[n, k]", "alpha[n, k] - 1")
+_COSTS = (EXPONENTIAL_COST, EXPONENTIAL_VALUE)
+
+EQ15 = doubted(
+    claim(
+        "eq15",
+        "The optimal order in closed form",
+        f"alpha[n, k] = ({_PRINTED_POWER})^(1/(a1 + k))",
+        model="exponential",
+        uses=("eq27",),
+    ),
+    "error",
+    _ONE_BETA,
+    f"alpha[n, k] = ({_TRUE_POWER})^(1/(a1 + k))",
+    holds_when=_UNDISCOUNTED,
+    impact=impact.of_eq15,
+)
+EQ17 = doubted(
+    claim(
+        "eq17",
+        "The optimal cost in closed form",
+        f"gamma[n, k] = 1/(a1 + k - 1)*({THIS_PERIOD}"
+        f" + beta*((N - n)*h + (c - h)*sum({COST_TERM}, {LATER})))",
+        model="exponential",
+        uses=("eq28", "eq29"),
+    ),
+    "error",
+    _ONE_BETA,
+    f"gamma[n, k] = 1/(a1 + k - 1)*({THIS_PERIOD}"
+    f" + sum(beta^(j - k + 1)*(h + (c - h)*({COST_TERM})), {LATER}))",
+    holds_when=_UNDISCOUNTED,
+    impact=impact.of_eq17,
+)
+COR1A = doubted(
+    claim(
+        "cor1a",
+        "The recursion for the order",
+        f"alpha[n, k] = (beta*({BRACES}) + {NEXT_POWER})^(1/(a1 + k))",
+        "n <= N - 1",
+        model="exponential",
+        uses=("eq15", "addendum.cor1a.line3"),
+    ),
+    "error",
+    "It follows from (15), and so lacks the same powers of beta. The next period's power needs a "
+    "beta too, and the myopic ratio takes the weight that is left.",
+    f"alpha[n, k] = (beta*({BRACES} + {NEXT_POWER}) + (1 - beta)*(p - h)/(c - h))^(1/(a1 + k))",
+    holds_when=_UNDISCOUNTED,
+    impact=impact.of_cor1a,
+)
+
+CLAIMS = (
+    inheriting(EQ15, "thm3a", "The optimal order is given by (14) and (15)", ("eq14", "eq15")),
+    claim(
+        "eq14",
+        "The order S (alpha - 1) minimises a convex cost",
+        "diff(G[n](q; a1 + k, 1), q = alpha[n, k] - 1) = 0 < diff(G[n](q; a1 + k, 1), q, 2)",
+        "q > 0",
+        model="exponential",
+        printed="ystar[n, k] = S_n*(alpha[n, k] - 1)",
+        uses=("eq10", "eq26"),
+        needs=("eq10",),
+        definitions=_COSTS,
+    ),
+    EQ15,
+    inheriting(EQ17, "thm3b", "The optimal cost is given by (16) and (17)", ("eq16", "eq17")),
+    claim(
+        "eq16",
+        "The optimal cost is S gamma, where gamma is the cost of the order alpha - 1",
+        "gamma[n, k] = G[n](alpha[n, k] - 1; a1 + k, 1)",
+        model="exponential",
+        printed="V[n, k](a_n, S_n) = S_n*gamma[n, k]",
+        uses=("eq12", "eq25"),
+        needs=("eq12",),
+        definitions=_COSTS,
+    ),
+    EQ17,
+    COR1A,
+    claim(
+        "cor1a.terminal",
+        "The last period's order",
+        f"alpha[N, k] = {RATIO}^(1/(a1 + k))",
+        model="exponential",
+        uses=("eq5",),
+    ),
+    claim(
+        "cor1b",
+        "The recursion for the cost",
+        f"gamma[n, k] = 1/(a1 + k - 1)*({THIS_PERIOD} + beta*(a1 + k)*gamma[n+1, k+1])",
+        model="exponential",
+        uses=("eq17", "addendum.cor1b.line3"),
+    ),
+    claim(
+        "appendix.thm3.last_cost",
+        "The last period's cost",
+        f"gamma[N, k] = {period_cost('q[N, k]', 'a1 + k')}"
+        " = 1/(a1 + k - 1)*(c + (c - h)*(a1 + k)*(alpha[N, k] - 1))",
+        model="exponential",
+        uses=("cor1a.terminal", "eq29"),
+        definitions=(_ORDER, _DENSITY),
+        readings=(EXPECTATION,),
+    ),
+    claim(
+        "eq25",
+        "The cost of an order",
+        f"G[n](q_n; a_n, 1) = {period_cost('q_n', 'a_n')}"
+        " + beta*V[n+1](a_n, 1)*1/(1 + q_n)^(a_n - 1)"
+        " + beta*V[n+1](a_n + 1, 1)*a_n/(a_n - 1)*(1 - 1/(1 + q_n)^(a_n - 1))",
+        "q_n > 0",
+        model="exponential",
+        uses=("eq9",),
+        definitions=(*_COSTS, _DENSITY, SHAPE),
+        readings=(EXPECTATION,),
+    ),
+    claim(
+        "eq26",
+        "The first-order condition",
+        "(p - h + (a_n - 1)*beta*V[n+1](a_n, 1) - a_n*beta*V[n+1](a_n + 1, 1))"
+        "*1/(1 + q_n)^a_n = c - h",
+        model="exponential",
+        uses=("eq25",),
+        definitions=(define("q_n", "alpha[n, k] - 1"), EXPONENTIAL_VALUE, SHAPE),
+    ),
+    doubted(
+        claim(
+            "eq27",
+            "The first-order condition with the costs unrolled: the last line of the chain",
+            f"(1 + q[n, k])^(a1 + k) = {_PRINTED_POWER}",
+            model="exponential",
+            uses=("eq27.line1", "eq17"),
+            definitions=(_ORDER,),
+        ),
+        "error",
+        "It puts in (17), and drops the beta that (17) has before its sum.",
+        f"(1 + q[n, k])^(a1 + k) = {_TRUE_POWER}",
+        holds_when=_UNDISCOUNTED,
+    ),
+    claim(
+        "eq27.line1",
+        "The first-order condition at a node",
+        "(1 + q[n, k])^(a1 + k) = 1/(c - h)*(p - h + (a1 + k - 1)*beta*gamma[n+1, k]"
+        " - (a1 + k)*beta*gamma[n+1, k+1])",
+        model="exponential",
+        uses=("eq26",),
+        definitions=(_ORDER,),
+    ),
+    claim(
+        "eq28",
+        "The optimal cost at a node",
+        f"gamma[n, k] = {period_cost('q[n, k]', 'a1 + k')}"
+        " + beta*gamma[n+1, k]*1/alpha[n, k]^(a1 + k - 1)"
+        " + beta*gamma[n+1, k+1]*(a1 + k)/(a1 + k - 1)*(1 - 1/alpha[n, k]^(a1 + k - 1))",
+        model="exponential",
+        uses=("eq25",),
+        definitions=(_ORDER, _DENSITY),
+        readings=(EXPECTATION,),
+    ),
+    claim(
+        "eq29",
+        "The cost of one period at a node",
+        f"{period_cost('q[n, k]', 'a1 + k')} = 1/(a1 + k - 1)"
+        "*(h + (c - h)*(alpha[n, k] - 1)*(a1 + k - 1) + (p - h)*1/alpha[n, k]^(a1 + k - 1))",
+        model="exponential",
+        uses=("eq23",),
+        definitions=(_ORDER, _DENSITY),
+        readings=(EXPECTATION,),
+    ),
+)

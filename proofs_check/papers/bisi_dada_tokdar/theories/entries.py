@@ -1,0 +1,244 @@
+"""Where a model's entries, such as alpha[n+1, k], stand in a formula."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from proofs_check.papers.bisi_dada_tokdar.theories.names import ModelNames
+from symbolic.notation import tree
+from symbolic.notation.printers.plain import plain
+from symbolic.notation.tree import (
+    AnyNode,
+    Chain,
+    Condition,
+    Constant,
+    Indexed,
+    IsInteger,
+    Name,
+    Node,
+    Term,
+)
+
+_MOST_TERMS = 4
+
+
+class Occurrence(NamedTuple):
+    entry: Indexed
+    #: The ranges of the sums and products around it. Their variables have fresh names.
+    ranges: tuple[Condition, ...]
+    #: Whether its node depends on one of those variables.
+    bound: bool
+
+
+class VaryingEntry(Exception):
+    """An entry stands where a parameter of the model varies, so it is not one number there."""
+
+
+def occurrences(
+    node: Node, names: ModelNames, ranges: tuple[Condition, ...] = ()
+) -> Iterator[Occurrence]:
+    if isinstance(node, Indexed) and node.name in names.entries:
+        yield Occurrence(node, ranges, any("#" in name for name in tree.free_names(node)))
+    inside = list(tree.children(node))
+    if isinstance(node, tree.Binder):
+        yield from _in_body(node, names, ranges)
+        inside = inside[1:]
+    for child in inside:
+        yield from occurrences(child, names, ranges)
+
+
+def _in_body(
+    binder: tree.Binder, names: ModelNames, ranges: tuple[Condition, ...]
+) -> Iterator[Occurrence]:
+    variable, body, ranges = _opened(binder, ranges)
+    discrete = isinstance(binder, tree.Sum | tree.Product)
+    for found in occurrences(body, names, ranges):
+        moves = variable.name in tree.free_names(found.entry)
+        if binder.variable in (*names.parameters, "N") or (moves and not discrete):
+            raise VaryingEntry
+        yield found
+
+
+def _opened(
+    binder: tree.Binder, ranges: tuple[Condition, ...]
+) -> tuple[Name, Term, tuple[Condition, ...]]:
+    """A fresh variable, the body in it, and the ranges that hold there."""
+    variable = Name(f"{binder.variable}#{len(ranges)}")
+    if isinstance(binder, tree.Sum | tree.Product):
+        ends = ((binder.lower, variable), (variable, binder.upper))
+        bounds = [tree.relation(low, "<=", high) for low, high in ends if not _infinite(low, high)]
+        ranges = (*ranges, IsInteger(variable), *bounds)
+    return variable, tree.substitute(binder.body, {binder.variable: variable}), ranges
+
+
+def rewritten_in_sums(
+    link: Chain, rewrite: Callable[[Term, tuple[Condition, ...]], Term | None]
+) -> Chain:
+    """``link`` with ``rewrite`` tried on the parts of each outermost sum's term, over its range."""
+
+    def in_term(part: Term, ranges: tuple[Condition, ...]) -> Term:
+        if isinstance(part, tree.Binder):
+            return part
+        return rewrite(part, ranges) or tree.map_children(part, partial(in_term, ranges=ranges))
+
+    def visit(part: Term) -> Term:
+        if not isinstance(part, tree.Sum):
+            return part if isinstance(part, tree.Binder) else tree.map_children(part, visit)
+        variable, body, ranges = _opened(part, ())
+        return replace(
+            part, body=tree.substitute(in_term(body, ranges), {variable.name: Name(part.variable)})
+        )
+
+    return tree.map_children(link, visit)
+
+
+def written_out(link: Chain, horizon: Term) -> Chain:
+    """``link`` without the sums that have a few terms, or none, when N is ``horizon``."""
+
+    def visit(part: Term) -> Term:
+        if not isinstance(part, tree.Sum):
+            return part if isinstance(part, tree.Binder) else tree.map_children(part, visit)
+        span = tree.substitute(tree.Add((part.upper, tree.Neg(part.lower))), {"N": horizon})
+        for count in range(_MOST_TERMS + 1):
+            if _collected(span) == _collected(tree.number(count - 1)):
+                places = (tree.Add((part.lower, tree.number(step))) for step in range(count))
+                terms = [tree.substitute(part.body, {part.variable: place}) for place in places]
+                return tree.Add(tuple(terms)) if count > 1 else (*terms, tree.number(0))[0]
+        return part
+
+    return tree.map_children(link, visit)
+
+
+def _infinite(*ends: Term) -> bool:
+    return any(part == Constant("oo") for end in ends for part in tree.walk(end))
+
+
+def existence(entry: Indexed, names: ModelNames) -> Chain:
+    """The node is on the lattice. Costs reach one period further than orders."""
+    period, observations = entry.indices
+    last = tree.Add((Name("N"), tree.number(int(entry.name == names.cost))))
+    return Chain((tree.number(0), observations, period, last), ("<=", "<", "<="))
+
+
+def linear(term: Term) -> Counter[Term] | None:
+    """The coefficient of each symbol in a sum of symbols and numbers, and of 1 for the numbers."""
+    one = tree.number(1)
+    match term:
+        case Name():
+            return Counter({term: 1})
+        case tree.Number(value) if value.denominator == 1:
+            return Counter({one: int(value)})
+        case tree.Neg(operand) if (inner := linear(operand)) is not None:
+            return Counter({part: -weight for part, weight in inner.items()})
+        case tree.Add(terms):
+            total: Counter[Term] = Counter()
+            for part in map(linear, terms):
+                if part is None:
+                    return None
+                total.update(part)
+            return total
+    return None
+
+
+def tidy(entry: Indexed) -> Indexed:
+    """``entry`` with like terms in its indices collected, so that equal nodes compare equal."""
+    return replace(entry, indices=tuple(map(_collected, entry.indices)))
+
+
+def rewritten(node: AnyNode, rewrite: Callable[[Indexed], Term]) -> AnyNode:
+    """``node``, which binds no index, with each of its entries rewritten once."""
+    if isinstance(node, Indexed):
+        return rewrite(node)  # type: ignore[return-value]
+    return tree.map_children(node, partial(rewritten, rewrite=rewrite))
+
+
+def _collected(term: Term) -> Term:
+    weights = linear(term)
+    if weights is None:
+        return term
+    order = sorted(weights, key=lambda part: (weights[part] < 0, repr(part)))
+    parts = [_multiple(part, weights[part]) for part in order if weights[part]]
+    return tree.Add(tuple(parts)) if len(parts) > 1 else (*parts, tree.number(0))[0]
+
+
+def _multiple(part: Term, weight: int) -> Term:
+    if isinstance(part, tree.Number):
+        return tree.number(Fraction(weight))
+    magnitude = part if abs(weight) == 1 else tree.Mul((tree.number(abs(weight)), part))
+    return magnitude if weight > 0 else tree.Neg(magnitude)
+
+
+def as_symbol(entry: Indexed) -> Name:
+    """A name that no input can spell, and that reads as the entry."""
+    return Name(plain(tidy(entry)))
+
+
+def as_symbols(node: AnyNode, chosen: Collection[Indexed]) -> AnyNode:
+    """``node`` with these tidy entries as symbols."""
+
+    def symbol(part: Term) -> Term | None:
+        return as_symbol(part) if isinstance(part, Indexed) and tidy(part) in chosen else None
+
+    return _at_free_parts(node, symbol)
+
+
+def replaced(link: Chain, old: Term, new: Term) -> Chain:
+    """``link`` with ``new`` in place of a symbol, an entry or a power of an entry."""
+    if isinstance(old, Name):
+        return tree.substitute(link, {old.name: new})
+    # By way of a symbol, so that no bound variable captures one of ``new``.
+    marked = _at_free_parts(link, lambda part: Name("#") if is_same(part, old) else None)
+    return tree.substitute(marked, {"#": new})
+
+
+def _at_free_parts(node: AnyNode, rewrite: Callable[[Term], Term | None]) -> AnyNode:
+    def visit(part: Term, bound: frozenset[str]) -> Term:
+        if (new := rewrite(part)) and not tree.free_names(part) & bound:
+            return new
+        inner = bound | {part.variable} if isinstance(part, tree.Binder) else bound
+        return tree.map_children(part, lambda child: visit(child, inner))
+
+    return tree.map_children(node, lambda child: visit(child, frozenset()))
+
+
+def powers_as(name: str, link: Chain) -> Chain:
+    """``link`` with ``name[n, k]`` for each alpha[n, k]^(a1 + k)."""
+
+    def visit(part: Term) -> Term:
+        match part:
+            case tree.Pow(Indexed("alpha", (_, observations)) as order, _):
+                if is_same(part, tree.Pow(order, tree.Add((Name("a1"), observations)))):
+                    return Indexed(name, order.indices)
+        return tree.map_children(part, visit)
+
+    return tree.map_children(link, visit)
+
+
+def is_same(one: Term, other: Term) -> bool:
+    """Whether both are one entry, or one power of it, once like terms are collected."""
+    if isinstance(one, tree.Pow) and isinstance(other, tree.Pow):
+        same_power = _collected(one.exponent) == _collected(other.exponent)
+        return same_power and is_same(one.base, other.base)
+    return isinstance(one, Indexed) and isinstance(other, Indexed) and tidy(one) == tidy(other)
+
+
+def earliest(entries: Iterable[Indexed]) -> list[Indexed]:
+    """The entries that no other precedes by a fixed number of periods."""
+    listed = list(entries)
+    return [one for one in listed if not any(_precedes(other, one) for other in listed)]
+
+
+def _precedes(first: Indexed, second: Indexed) -> bool:
+    return (periods_between(first.indices[0], second.indices[0]) or 0) > 0
+
+
+def periods_between(first: Term, second: Term) -> int | None:
+    """The difference of two periods, if it is a fixed number."""
+    gap = linear(tree.Add((second, tree.Neg(first))))
+    if gap is None:
+        return None
+    periods = gap.pop(tree.number(1), 0)
+    return None if any(gap.values()) else periods

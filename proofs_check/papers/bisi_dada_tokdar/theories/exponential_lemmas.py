@@ -1,0 +1,236 @@
+"""Inequalities between the optimal orders and costs of exponential demand."""
+
+from functools import cache
+
+import sympy as sp
+
+from proofs_check.claims.claim import Rule
+from proofs_check.papers.bisi_dada_tokdar.theories import exponential_induction as by
+from proofs_check.papers.bisi_dada_tokdar.theories.exponential_induction import (
+    SHAPE,
+    Induction,
+    R,
+    X,
+)
+from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
+    BEFORE_LAST,
+    IN_TIME,
+    LATER,
+    STRICTLY_LATER,
+    Fact,
+    Moves,
+    Use,
+    along_lattice,
+    corollary,
+    end_of,
+    k1,
+    n1,
+    premise,
+)
+from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
+    ABOVE_MYOPIC,
+    COST_RECURSION,
+    FIRST_ORDER,
+    NOT_NEGATIVE,
+    chain,
+    condition,
+)
+from symbolic.newsvendor.closed_forms import AT_NODE, at
+from symbolic.newsvendor.exponential import exponential
+from symbolic.newsvendor.model import Model
+from symbolic.newsvendor.symbols import Expr, a, alpha, gamma, k, n, q
+from symbolic.notation.tree import Chain
+
+MODEL = "exponential"
+ORDER_RECURSION = "The derived order recursion"
+ORDER, POWER, WEIGHTED_COST = alpha[n, k], alpha[n, k] ** SHAPE, (SHAPE - 1) * gamma[n, k]
+FEASIBLE = premise(MODEL, NOT_NEGATIVE, "alpha", chain(AT_NODE[q], ">=", 0), ())
+
+
+def _next(rows: int, columns: int) -> Expr:
+    return X[n + rows, k + columns]
+
+
+def _of_orders(
+    text: str, statement: Chain, guard: tuple[Chain, ...], scheme: Induction, *uses: Use
+) -> Fact:
+    return Fact(MODEL, text, ("alpha",), statement, guard, scheme, uses, (ORDER_RECURSION,))
+
+
+def _of_costs(text: str, statement: Chain, *uses: Use) -> Fact:
+    scheme = Induction(by.costs(), 0)
+    return Fact(MODEL, text, ("gamma",), statement, IN_TIME, scheme, uses, (COST_RECURSION,))
+
+
+@cache
+def first_order() -> Fact:
+    derived = exponential(Model()).alpha_power
+    equation = chain(derived.lhs.xreplace(AT_NODE), "=", derived.rhs.xreplace(AT_NODE))
+    return premise(MODEL, FIRST_ORDER, "alpha", equation, IN_TIME)
+
+
+@cache
+def above_myopic(*, strictly: bool = False) -> Fact:
+    hints = (
+        by.rises(SHAPE, R, "<=", _next(1, 0)),
+        by.rest_rises(SHAPE + 1, R, _next(1, 1)),
+        by.falls_in_shape(R),
+    )
+    if strictly:
+        scheme = Induction(by.powers(), -1, (by.falls_in_shape(R),), hints)
+        text = "Before the last period an order exceeds the myopic one"
+        return _of_orders(text, chain(POWER, ">", by.myopic_ratio()), BEFORE_LAST, scheme)
+    scheme = Induction(by.powers(), 0, (), hints)
+    return _of_orders(ABOVE_MYOPIC, chain(POWER, ">=", by.myopic_ratio()), (), scheme)
+
+
+def _at_the_optimum(fact: Fact) -> Moves:
+    node = exponential(Model())
+    convex = chain(sp.Derivative(node.condition.steps[-2].rhs, q), ">", 0)
+    costs = (*fact.domain, chain(a, ">", 1), chain(q, ">=", 0), chain(node.alpha_power.rhs, ">", 1))
+    return (
+        Rule(
+            "convexity",
+            "The root of the first-order condition is the optimal order.",
+            (condition("The cost is strictly convex", convex, costs),),
+        ),
+        condition("At that root", fact.statement, (*fact.domain, *fact.available(fact.scope))),
+    )
+
+
+@cache
+def positive_order() -> Fact:
+    """This also shows that the first-order condition gives the optimum, in every period."""
+    uses = (Use(above_myopic()), Use(FEASIBLE))
+    text = "Orders are positive"
+    return Fact(MODEL, text, ("alpha",), chain(ORDER, ">", 1), (), _at_the_optimum, uses)
+
+
+@cache
+def _rises_with_horizon() -> Fact:
+    hints = (
+        by.rises(SHAPE, _next(2, 0), "<", _next(1, 0)),
+        by.rest_rises(SHAPE + 1, _next(2, 1), _next(1, 1)),
+    )
+    return _of_orders(
+        "An order's power falls with each period that passes",
+        chain(POWER, ">", at(POWER, n + 1, k)),
+        BEFORE_LAST,
+        Induction(by.powers(), -1, (by.falls_in_shape(R),), hints),
+        Use(above_myopic(), 2, 0),
+        Use(above_myopic(), 2, 1),
+    )
+
+
+@cache
+def _falls_with_observations() -> Fact:
+    hints = (
+        by.rises(SHAPE, _next(1, 1), "<=", _next(1, 0)),
+        by.rest_rises(SHAPE + 2, _next(1, 2), _next(1, 1)),
+        by.convex_in_shape(_next(1, 1)),
+    )
+    return _of_orders(
+        "An order's power never rises with an exact observation",
+        chain(POWER, ">=", at(POWER, n, k + 1)),
+        (),
+        Induction(by.powers(), 0, (), hints),
+        Use(above_myopic(), 1, 2),
+    )
+
+
+@cache
+def bounded() -> Fact:
+    ratio, this = by.myopic_ratio(), X[n, k]
+    hints = (
+        by.rises(SHAPE, _next(1, 0), "<=", this),
+        by.rises(SHAPE, R, "<=", this),
+        by.above_logarithm(R),
+    )
+    return _of_orders(
+        "Orders are bounded",
+        chain(POWER - SHAPE * (ORDER - 1), "<", ratio - sp.log(ratio)),
+        (),
+        Induction(by.powers(), 0, (by.above_logarithm(R),), hints),
+        Use(_rises_with_horizon()),
+        Use(above_myopic(), 1, 0),
+    )
+
+
+def _falling(text: str, value: Expr, operator: str, guard: tuple[Chain, ...], *uses: Use) -> Fact:
+    (entry,) = value.atoms(sp.Indexed)
+    statement = chain(value, operator, at(value, n1, k1))
+    return Fact(MODEL, text, (entry.base.name,) * 2, statement, guard, along_lattice, uses)
+
+
+@cache
+def _order_falls() -> tuple[Fact, Fact]:
+    """With a period, and with an exact observation."""
+    later, informed = (chain(ORDER, ">", alpha[node]) for node in ((n + 1, k), (n, k + 1)))
+    text, positive = "An order falls with", positive_order()
+    return (
+        corollary(
+            f"{text} each period that passes",
+            "alpha",
+            later,
+            BEFORE_LAST,
+            _rises_with_horizon(),
+            FEASIBLE,
+            Use(FEASIBLE, 1, 0),
+        ),
+        corollary(
+            f"{text} each exact observation",
+            "alpha",
+            informed,
+            (),
+            _falls_with_observations(),
+            positive,
+            Use(positive, 0, 1),
+        ),
+    )
+
+
+@cache
+def orders_fall() -> tuple[Fact, Fact]:
+    text, uses = "Orders fall along the lattice", tuple(map(Use, _order_falls()))
+    return (
+        _falling(text, ORDER, ">", STRICTLY_LATER, *uses),
+        _falling(text, ORDER, ">=", LATER, *uses),
+    )
+
+
+@cache
+def powers_fall() -> Fact:
+    uses = (Use(_rises_with_horizon()), Use(_falls_with_observations()))
+    signs = (Use(FEASIBLE), Use(FEASIBLE, 1, 0), Use(FEASIBLE, 0, 1))
+    return _falling("The orders' powers fall along the lattice", POWER, ">=", LATER, *uses, *signs)
+
+
+@cache
+def positive_cost() -> Fact:
+    return _of_costs("Costs are positive", chain(gamma[n, k], ">", 0), Use(FEASIBLE))
+
+
+@cache
+def costs_fall() -> tuple[Fact, Fact]:
+    """Lemma 1, which is x > R in the period before, and the growth of the cost with the horizon."""
+    lemma = corollary(
+        "Lemma 1",
+        "gamma",
+        chain(WEIGHTED_COST, ">", at(WEIGHTED_COST, n, k + 1)),
+        IN_TIME,
+        Use(above_myopic(strictly=True), -1, 0),
+        Use(first_order(), -1, 0),
+        Use(FEASIBLE, -1, 0),
+    )
+    longer = _of_costs(
+        "A cost falls with each period that passes",
+        chain(gamma[n, k], ">", gamma[n + 1, k]),
+        Use(FEASIBLE),
+        Use(_order_falls()[0]),
+    )
+    text, end = "Costs per unit of demand fall along the lattice", end_of(MODEL)
+    uses = (Use(lemma), Use(longer), Use(end), Use(end, 0, 1))
+    return (
+        _falling(text, WEIGHTED_COST, ">", (*STRICTLY_LATER, *IN_TIME), *uses[:2]),
+        _falling(text, WEIGHTED_COST, ">=", LATER, *uses),
+    )

@@ -1,0 +1,327 @@
+"""The prover's expressions: SymPy's sums, products and powers, over functions that do nothing.
+
+SymPy's own functions simplify as they are built, at times on the strength of a floating-point
+value. These do not, so each rule that a proof uses is one that this package applies and checks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cmp_to_key, lru_cache, partial
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+import sympy
+from sympy import Add, Mul, Pow, S, Symbol
+
+from proofs_check.prover.algebra.work import Unproved
+
+Expr: TypeAlias = Any
+Kind = TypeVar("Kind")
+
+ZERO, HALF, ONE, INFINITY = S.Zero, S.Half, S.One, S.Infinity
+#: A power of a number is not worked out past this size.
+_MOST_BITS = 1 << 18
+#: SymPy looks for the prime factors of a number under a root, however long it is.
+_LONGEST_RADICAND = 600
+
+
+class Fixed(Symbol):  # type: ignore[misc]
+    """A named constant. It never equals a user's symbol of the same name."""
+
+
+class Local(Symbol):  # type: ignore[misc]
+    """A variable that the prover brings in, named ``spelling#depth``."""
+
+    @property
+    def depth(self) -> int:
+        return int(self.name.rpartition("#")[2])
+
+
+class Bound(Local):
+    """The variable of a closed ``Ranged``. It occurs nowhere else."""
+
+
+E, PI, EULER = Fixed("e"), Fixed("pi"), Fixed("euler")
+
+
+class Function(sympy.Expr):  # type: ignore[misc]
+    """A real function, applied and left as it is."""
+
+    is_commutative = True
+    is_number = False
+
+
+class Log(Function): ...
+
+
+class Sin(Function): ...
+
+
+class Cos(Function): ...
+
+
+class Atan(Function): ...
+
+
+class Asin(Function): ...
+
+
+class Erf(Function): ...
+
+
+class Gamma(Function): ...
+
+
+class Abs(Function): ...
+
+
+class Sign(Function): ...
+
+
+class Floor(Function): ...
+
+
+class Binomial(Function): ...
+
+
+class Zeta(Function):
+    """Riemann's zeta function, right of 1."""
+
+
+class Polygamma(Function):
+    """``(order, x)``: the derivative of log gamma of order ``order + 1``."""
+
+
+class LowerGamma(Function):
+    """``(x, s)``: the integral of t^(s-1) e^-t from 0 to x, for s > 0."""
+
+
+class LowerBeta(Function):
+    """``(x, a, b)``: the integral of t^(a-1) (1-t)^(b-1) from 0 to x in [0, 1], for a > 0."""
+
+
+class Alternating(Function):
+    """(-1)^n, for an integer n."""
+
+
+class Power(Function):
+    """``(base, exponent)``: a power to which the laws of exponents are not known to apply."""
+
+
+class Exp(Function):
+    """An exponential that the normal form leaves whole, as the search for a limit needs."""
+
+
+class Head(NamedTuple):
+    """Which arbitrary function or sequence, and how often it is differentiated in each slot."""
+
+    name: str
+    indices: int
+    givens: int
+    orders: tuple[int, ...]
+
+
+class Arbitrary(Function):
+    """Any real function of its indices that is smooth in its other slots."""
+
+    head: Head
+
+    def __new__(cls, head: Head, *arguments: Expr) -> Arbitrary:
+        applied: Arbitrary = super().__new__(cls, *arguments)
+        applied.head = head
+        return applied
+
+    @property
+    def func(self) -> Callable[..., Expr]:
+        return partial(Arbitrary, self.head)
+
+    def _hashable_content(self) -> tuple[object, ...]:
+        return (self.head, *self.args)
+
+    def differentiated(self, slot: int, times: int = 1) -> Arbitrary:
+        orders = [order + times * (place == slot) for place, order in enumerate(self.head.orders)]
+        return Arbitrary(self.head._replace(orders=tuple(orders)), *self.args)
+
+
+class Ranged(Function):
+    """``(body, variable, lower, upper)``. It is built only once it is known to converge."""
+
+    @classmethod
+    def of(cls, body: Expr, variable: Expr, lower: Expr, upper: Expr) -> Expr:
+        """Bind ``variable``, under a name that makes equal operations equal expressions."""
+        depth = max((inner.depth for inner in body.atoms(Bound) - {variable}), default=0)
+        bound = Bound(f"t#{depth + 1}")
+        return cls(put(body, {variable: bound}), bound, lower, upper)
+
+    def _sympystr(self, _: object) -> str:
+        """SymPy's printer would take it for its own class of the same name."""
+        return f"{type(self).__name__}{self.args}"
+
+    def at(self, value: Expr) -> Expr:
+        """The body, with ``value`` for the variable."""
+        return put(self.args[0], {self.args[1]: value})
+
+    @property
+    def limits(self) -> tuple[Expr, Expr]:
+        return self.args[2], self.args[3]
+
+
+class Integral(Ranged): ...
+
+
+class Sum(Ranged):
+    """Its upper limit is at least its lower limit less 1."""
+
+
+class Product(Ranged):
+    """Its upper limit is at least its lower limit less 1."""
+
+
+def exp(exponent: Expr) -> Expr:
+    return Pow(E, exponent)
+
+
+def power(base: Expr, exponent: Expr) -> Expr:
+    """``base^exponent``, without SymPy's complex infinities and huge numbers."""
+    if base == 0 and exponent != 0:
+        if exponent.is_Rational and exponent < 0:
+            raise Unproved
+        return ZERO if exponent.is_Rational else ONE - Sign(exponent)
+    factor = base.as_coeff_Mul()[0]
+    size = max(abs(factor.p), factor.q).bit_length() - 1
+    if size * abs(exponent.as_coeff_Add()[0]) > _MOST_BITS:
+        raise Unproved
+    if size > _LONGEST_RADICAND and not exponent.is_Integer:
+        raise Unproved
+    if factor < 0 and not exponent.is_Integer:
+        return Power(base, exponent)
+    return Pow(base, exponent)
+
+
+def is_infinite(expression: Expr) -> bool:
+    return expression is S.Infinity or expression is S.NegativeInfinity
+
+
+def finite(expression: Expr) -> Expr:
+    if is_infinite(expression):
+        raise Unproved
+    return expression
+
+
+@lru_cache(maxsize=1 << 14)
+def symbols(expression: Expr) -> frozenset[Expr]:
+    """The variables that ``expression`` depends on."""
+    if expression.is_Symbol:
+        return frozenset() if isinstance(expression, Fixed) else frozenset({expression})
+    inner = frozenset[Expr]().union(*map(symbols, expression.args))
+    return inner - {expression.args[1]} if isinstance(expression, Ranged) else inner
+
+
+def depends(expression: Expr, variable: Expr) -> bool:
+    return variable in symbols(expression)
+
+
+def depth_of(expression: Expr) -> int:
+    """How late the last of its local variables was brought in."""
+    return max((name.depth for name in symbols(expression) if isinstance(name, Local)), default=0)
+
+
+def rebuild(expression: Expr, arguments: Iterable[Expr]) -> Expr:
+    return power(*arguments) if expression.is_Pow else expression.func(*arguments)
+
+
+def put(expression: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    """Substitute for variables, all at once."""
+    if symbols(expression).isdisjoint(values):
+        return expression
+    if expression.is_Symbol:
+        return sympy.S(values[expression])
+    return rebuild(expression, (_put_in(expression, part, values) for part in expression.args))
+
+
+def _put_in(parent: Expr, part: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    if isinstance(parent, Ranged) and part in parent.args[:2]:
+        values = {name: value for name, value in values.items() if name != parent.args[1]}
+    return put(part, values)
+
+
+def replace(expression: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    """Substitute for whole parts, outside the bodies of integrals, sums and products."""
+    if expression in values:
+        return values[expression]
+    if not expression.args or isinstance(expression, Ranged):
+        return expression
+    arguments = tuple(replace(part, values) for part in expression.args)
+    return expression if arguments == expression.args else rebuild(expression, arguments)
+
+
+def ordered(expressions: Iterable[Expr]) -> list[Expr]:
+    """Without repeats, and in an order that is the same on every run."""
+    return sorted(set(expressions), key=cmp_to_key(sympy.Basic.compare))
+
+
+def parts(expression: Expr) -> Iterator[Expr]:
+    """``expression`` and all inside it, parents first, but not bodies with a bound variable."""
+    yield expression
+    for part in expression.limits if isinstance(expression, Ranged) else expression.args:
+        yield from parts(part)
+
+
+def find(expression: Expr, kind: type[Kind]) -> list[Expr]:
+    return list(dict.fromkeys(part for part in parts(expression) if isinstance(part, kind)))
+
+
+@lru_cache(maxsize=1 << 14)
+def atoms(expression: Expr) -> tuple[Expr, ...]:
+    """The pieces of which ``expression`` is a rational function, as often as each occurs."""
+    if expression.is_Add or expression.is_Mul:
+        return tuple(atom for part in expression.args for atom in atoms(part))
+    if expression.is_Pow and expression.exp.is_Integer:
+        return atoms(expression.base)
+    return () if expression.is_Rational else (expression,)
+
+
+@lru_cache(maxsize=1 << 12)
+def size(expression: Expr) -> int:
+    return 1 + sum(map(size, expression.args))
+
+
+def exponents(product: Expr) -> dict[Expr, Expr]:
+    """The whole exponent of each base in a product."""
+    found: dict[Expr, Expr] = {}
+    for factor in Mul.make_args(product):
+        base, exponent = factor.args if factor.is_Pow else (factor, ONE)
+        found[base] = found.get(base, ZERO) + exponent
+    return found
+
+
+def separate(product: Expr, variable: Expr) -> tuple[Expr, Expr]:
+    """The factors without ``variable``, and those with it."""
+    factors = Mul.make_args(product)
+    return (
+        Mul(*(factor for factor in factors if not depends(factor, variable))),
+        Mul(*(factor for factor in factors if depends(factor, variable))),
+    )
+
+
+def multiply_out(expression: Expr, opens: Callable[[Expr], bool]) -> list[Expr]:
+    """The terms of ``expression``, after multiplying out each sum that ``opens`` accepts."""
+    if expression.is_Add and opens(expression):
+        return [term for part in expression.args for term in multiply_out(part, opens)]
+    if expression.is_Pow and expression.exp.is_Integer and 1 < expression.exp <= _MOST_TERMS:
+        factors = [expression.base] * int(expression.exp)
+    elif expression.is_Mul:
+        factors = list(expression.args)
+    else:
+        return [expression]
+    terms = [ONE]
+    for factor in factors:
+        terms = [term * other for other in multiply_out(factor, opens) for term in terms]
+        if len(terms) > 1 and not any(term.is_Add for term in terms):
+            terms = list(Add.make_args(Add(*terms)))
+        if len(terms) > _MOST_TERMS:
+            raise Unproved
+    return terms
+
+
+_MOST_TERMS = 400

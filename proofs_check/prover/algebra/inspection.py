@@ -1,0 +1,229 @@
+"""The sign of a normal form, from its factors and the ranges of its atoms. No search is made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import signs as sets
+from proofs_check.prover.algebra.elimination import Constraint, Elimination
+from proofs_check.prover.algebra.expressions import (
+    PI,
+    Expr,
+    atoms,
+    is_infinite,
+    symbols,
+)
+from proofs_check.prover.algebra.ring import Ring
+from proofs_check.prover.algebra.sides import without_logarithms
+from proofs_check.prover.algebra.signs import (
+    ANY,
+    NEGATIVE,
+    NIL,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    NONZERO,
+    POSITIVE,
+    Known,
+    Signs,
+)
+from proofs_check.prover.algebra.values import constant_sign, rational_bounds
+
+if TYPE_CHECKING:
+    from proofs_check.prover.algebra.facts import Facts
+
+
+def inspect(expression: Expr, facts: Facts) -> Signs:
+    """The signs that a normal form may have."""
+    found = ANY if symbols(expression) else constant_sign(expression)
+    if len(found) > 1:
+        found &= _by_structure(expression, facts)
+    if len(found) > 1 and not expression.is_Mul and not expression.is_Pow:
+        found &= _by_elimination(expression, facts)
+    if len(found) > 1 and expression.is_Add and _is_logarithmic(expression):
+        plain = without_logarithms(expression, facts)
+        found &= ANY if plain is None else facts.sign(plain)
+    if len(found) > 1 and expression.is_Add and len(expression.args) == 2:
+        found &= _of_two_powers(expression, facts)
+    if len(found) > 1:
+        found &= _by_record(expression, facts)
+    if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in facts.known):
+        found &= _by_elimination(expression, facts)
+    return found
+
+
+def _is_logarithmic(total: Expr) -> bool:
+    return all(isinstance(term.as_coeff_Mul()[1], kinds.Log) for term in total.args)
+
+
+def _of_two_powers(total: Expr, facts: Facts) -> Signs:
+    """The sign of u^a - v^a is that of a (log u - log v)."""
+    one, other = total.args
+    counts = [count for term in (one, other) for count in kinds.exponents(term).values()]
+    signs = facts.sign_as_is(one), facts.sign_as_is(other)
+    if all(count.is_Rational for count in counts) or {*signs} != {POSITIVE, NEGATIVE}:
+        return ANY
+    return sets.times(signs[0], facts.sign(kinds.Log(-one / other)))
+
+
+def _by_record(expression: Expr, facts: Facts) -> Signs:
+    found = ANY
+    for known, signs in facts.known:
+        if known == expression:
+            found &= signs
+        elif symbols(known) == symbols(expression) and known == -expression:
+            found &= sets.opposite(signs)
+    return found
+
+
+def _by_structure(expression: Expr, facts: Facts) -> Signs:
+    if expression.is_Mul:
+        found = POSITIVE
+        for factor in expression.args:
+            found = sets.times(found, facts.sign_as_is(factor))
+        return found
+    if expression.is_Pow:
+        base, exponent = expression.args
+        if not exponent.is_Rational:
+            return POSITIVE
+        found = facts.sign_as_is(base)
+        if not exponent.is_Integer:
+            found &= NONNEGATIVE
+        elif exponent.is_even:
+            found = frozenset(map(abs, found))
+        return found - NIL if exponent < 0 else found
+    if expression.is_Add:
+        return sets.total(map(facts.sign_as_is, expression.args))
+    return _of_function(expression, facts) if expression.args else ANY
+
+
+def _of_function(atom: Expr, facts: Facts) -> Signs:
+    first = atom.args[0]
+    match atom:
+        case kinds.Atan() | kinds.Asin() | kinds.Erf() | kinds.Sign():
+            return facts.sign(first)
+        case kinds.Abs():
+            return frozenset(map(abs, facts.sign(first)))
+        case kinds.Log():
+            return facts.sign(first - 1)
+        case kinds.Gamma():
+            return POSITIVE if facts.sign(first) == POSITIVE else NONZERO
+        case kinds.Zeta() | kinds.Exp():
+            return POSITIVE
+        case kinds.Alternating():
+            return NONZERO
+        case kinds.LowerGamma() | kinds.LowerBeta():
+            return facts.sign(first) & NONNEGATIVE
+        case kinds.Power():
+            return _of_power(facts.sign(first))
+        case kinds.Polygamma() if first > 0 and facts.sign(atom.args[1]) == POSITIVE:
+            return POSITIVE if first % 2 else NEGATIVE
+        case kinds.Sin() | kinds.Cos():
+            return _of_sine(first + PI / 2 if isinstance(atom, kinds.Cos) else first, facts)
+        case kinds.Binomial() if facts.is_integer(first) and facts.is_integer(atom.args[1]):
+            return NONNEGATIVE if facts.sign(first) <= NONNEGATIVE else ANY
+        case kinds.Ranged():
+            return _of_operation(atom, facts)
+    return ANY
+
+
+def _of_power(base: Signs) -> Signs:
+    return base | POSITIVE if base <= NONNEGATIVE else base | NONZERO
+
+
+def _of_sine(angle: Expr, facts: Facts) -> Signs:
+    for turn in (0, -1, 1):
+        margins = facts.sign(angle - turn * PI) | facts.sign((turn + 1) * PI - angle)
+        if margins <= NONNEGATIVE:
+            return sets.opposite(margins | POSITIVE) if turn else margins | POSITIVE
+    return ANY
+
+
+def _of_operation(operation: Expr, facts: Facts) -> Signs:
+    lower, upper = operation.limits
+    discrete = not isinstance(operation, kinds.Integral)
+    endless = is_infinite(lower) or is_infinite(upper)
+    length = POSITIVE if endless else facts.sign(upper - lower + int(discrete))
+    if not discrete and length <= NONPOSITIVE:
+        lower, upper = upper, lower
+    elif not discrete and not length <= NONNEGATIVE:
+        return ANY
+    variable, inside = facts.without_operations().over(lower, upper, discrete=discrete)
+    # An empty range leaves the body no sign at all, but the operation still has a value.
+    body = inside.sign(operation.at(variable)) or ANY
+    if isinstance(operation, kinds.Product):
+        return _of_power(body)
+    if body >= NONZERO:
+        return ANY
+    return sets.times(body, length)
+
+
+def ranges(atom: Expr, facts: Facts) -> Iterator[Known]:
+    """Bounds that hold for an atom throughout the domain."""
+    if not symbols(atom) and (bounds := rational_bounds(atom)):
+        yield from (Known(atom - bounds[0], POSITIVE), Known(bounds[1] - atom, POSITIVE))
+    if not atom.args:
+        return
+    yield Known(atom, _by_structure(atom, facts))
+    first = atom.args[0]
+    match atom:
+        case kinds.Sin() | kinds.Cos() | kinds.Sign() | kinds.Alternating():
+            yield from (Known(1 - atom, NONNEGATIVE), Known(1 + atom, NONNEGATIVE))
+        case kinds.Erf():
+            yield from (Known(1 - atom, POSITIVE), Known(1 + atom, POSITIVE))
+        case kinds.Atan() | kinds.Asin():
+            signs = POSITIVE if isinstance(atom, kinds.Atan) else NONNEGATIVE
+            yield from (Known(PI - 2 * atom, signs), Known(PI + 2 * atom, signs))
+        case kinds.Floor():
+            yield from (Known(first - atom, NONNEGATIVE), Known(atom + 1 - first, POSITIVE))
+            for whole in (1, 0):
+                if facts.sign(first - whole) <= NONNEGATIVE:
+                    yield Known(atom - whole, NONNEGATIVE)
+        case kinds.Abs():
+            yield from (Known(atom - first, NONNEGATIVE), Known(atom + first, NONNEGATIVE))
+            yield Known(atom**2 - first**2, NIL)
+        case kinds.Zeta():
+            yield Known(atom - 1, POSITIVE)
+        case _ if atom.is_Pow:
+            yield Known(atom - 1, sets.times(facts.sign(first - 1), facts.sign(atom.exp)))
+
+
+def related(expression: Expr, facts: Facts) -> list[Known]:
+    """The facts that bear on ``expression``, directly or through each other."""
+    reached = symbols(expression) | set(atoms(expression))
+    found: dict[Known, None] = {}
+    while fresh := [
+        known
+        for known in facts.known
+        if known not in found
+        and not reached.isdisjoint(symbols(known.expression) or atoms(known.expression))
+    ]:
+        found |= dict.fromkeys(fresh)
+        reached = reached.union(*(symbols(known.expression) for known in fresh))
+    return list(found)
+
+
+def _by_elimination(expression: Expr, facts: Facts) -> Signs:
+    given = related(expression, facts)
+    ring = Ring([expression, *(known.expression for known in given)])
+    bounds = [known for atom in ring.generators for known in facts.ranges(atom)]
+    if bounds:
+        given += [known for known in bounds if known.signs != ANY]
+        ring = Ring([expression, *(known.expression for known in given)])
+    constraints = []
+    for known, signs in given:
+        polynomial = _cleared(ring, known)
+        for side, direction in ((NONNEGATIVE, 1), (NONPOSITIVE, -1)):
+            if signs <= side:
+                constraints.append(Constraint.of(polynomial * direction, 0 not in signs))
+    elimination = Elimination(ring)
+    found = elimination.sign(_cleared(ring, expression), constraints)
+    facts.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 50)
+    return found
+
+
+def _cleared(ring: Ring, expression: Expr) -> Expr:
+    """A polynomial with the same sign."""
+    numerator, denominator = ring.ratio(expression)
+    return numerator * denominator

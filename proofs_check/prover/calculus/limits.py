@@ -1,0 +1,140 @@
+"""One-sided limits, neighbourhoods of a point, and the comparison test."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from sympy import Mul, Rational
+
+from proofs_check.prover.algebra.domain import is_smooth
+from proofs_check.prover.algebra.expressions import (
+    INFINITY,
+    ONE,
+    Alternating,
+    Cos,
+    Expr,
+    Log,
+    Sin,
+    is_infinite,
+    power,
+    put,
+    separate,
+)
+from proofs_check.prover.algebra.signs import (
+    ANY,
+    NEGATIVE,
+    POSITIVE,
+    Signs,
+)
+from proofs_check.prover.calculus.asymptotics import Asymptotics
+
+if TYPE_CHECKING:
+    from proofs_check.prover.algebra.facts import Facts
+
+#: How far outside a closed domain a neighbourhood of one of its points may reach.
+_MARGIN = Rational(1, 1000)
+
+
+class Approach(NamedTuple):
+    """A value that tends to a point as ``study.t`` grows."""
+
+    value: Expr
+    study: Asymptotics
+
+    def eventually(self) -> Facts:
+        """The facts that hold once the value is close enough."""
+        facts = self.study.facts
+
+        def sign(expression: Expr) -> Signs:
+            found = facts.work.attempt(lambda: self.study.sign(expression))
+            return ANY if found is None else frozenset({found})
+
+        return facts.near(self.study.t, sign)
+
+
+def approach(point: Expr, side: int, facts: Facts, *, discrete: bool = False) -> Approach:
+    """From above if ``side`` is 1, and from below if it is -1."""
+    t, large = facts.over(ONE * 2, INFINITY, discrete=discrete, spelling="s")
+    return Approach(-side * t if is_infinite(point) else point + side / t, Asymptotics(t, large))
+
+
+def limit(expression: Expr, variable: Expr, point: Expr, side: int, facts: Facts) -> Expr:
+    """The limit of what is defined near ``point``. ``facts`` leave the variable free."""
+    if is_smooth_at(expression, variable, point, facts):
+        return facts.normal(put(expression, {variable: point}))
+    value, study = approach(point, side, facts)
+    return study.limit(put(expression, {variable: value}))
+
+
+def is_smooth_at(expression: Expr, variable: Expr, point: Expr, facts: Facts) -> bool:
+    if is_infinite(point):
+        return False
+    y, there = facts.remember(("at", point), lambda: _at(point, facts))
+    with facts.work.listening():
+        return is_smooth(put(expression, {variable: y}), y, there)
+
+
+def _at(point: Expr, facts: Facts) -> tuple[Expr, Facts]:
+    y, there = facts.fresh()
+    return y, there.fixing(y, point)
+
+
+def neighbourhood(point: Expr, facts: Facts, spelling: str) -> tuple[Expr, Facts]:
+    """A variable that ranges over some small open interval around ``point``."""
+    y, near = facts.over(point - _MARGIN, point + _MARGIN, spelling=spelling)
+
+    def sign(expression: Expr) -> Signs:
+        if not is_smooth_at(expression, y, point, facts):
+            return ANY
+        there = facts.normal(put(expression, {y: point}))
+        found = facts.sign(there)
+        if 0 in found and len(found) > 1:
+            facts.doubt(there)
+        return ANY if 0 in found else found
+
+    # Signs that follow from a bound are also needed under integrals, where ``sign`` cannot tell.
+    if point.is_Symbol:
+        for limits, direction in zip(facts.bounds(point), (1, -1), strict=True):
+            for value, strict in limits:
+                near = near.given(direction * (y - value) + (0 if strict else _MARGIN), POSITIVE)
+    return y, near.near(y, sign)
+
+
+def tail(term: Expr, study: Asymptotics) -> int | None:
+    """Compare the sum or integral of ``term`` over large t with those of powers of t.
+
+    Gives 0 if it converges, its sign if it diverges to an infinity, and None if neither is shown.
+    """
+    t, facts = study.t, study.facts
+    work = facts.work
+    if work.attempt(lambda: study.limit(term * power(t, Rational(65, 64)))) == 0:
+        return 0
+    factor, moving = separate(facts.normal(term), t)
+    steady = Mul(*(part for part in Mul.make_args(moving) if not _is_wave(part)))
+    sign = work.attempt(lambda: study.sign(steady))
+    if not sign:
+        return None
+    # Bertrand's scale: 1/t, 1/(t log t), ...
+    weighted, scale = sign * steady, t
+    for _ in range(2):
+        weighted, scale = weighted * scale, Log(scale)
+        order = work.attempt(partial(study.limit, Log(weighted) / scale))
+        if order is None:
+            return None
+        if facts.shows(order, NEGATIVE):
+            return 0
+        end = work.attempt(partial(study.limit, weighted))
+        if facts.shows(order, POSITIVE) or (end is not None and facts.shows(end, POSITIVE)):
+            whole = facts.sign(factor * sign) if steady == moving else ANY
+            return min(whole) if whole in (POSITIVE, NEGATIVE) else None
+        if order != 0:
+            facts.doubt(order)
+            return None
+    return None
+
+
+def _is_wave(factor: Expr) -> bool:
+    """Whether it is at most 1 in size."""
+    base, count = factor.args if factor.is_Pow else (factor, ONE)
+    return isinstance(base, Sin | Cos | Alternating) and bool(count.is_Integer and count > 0)

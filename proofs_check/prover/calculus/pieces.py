@@ -1,0 +1,81 @@
+"""Split the range of an integral, sum or product where its body changes form."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from proofs_check.prover.algebra.expressions import (
+    INFINITY,
+    Expr,
+    Integral,
+    Product,
+    depends,
+    depth_of,
+    is_infinite,
+)
+from proofs_check.prover.algebra.inverses import roots
+from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE, POSITIVE
+from proofs_check.prover.algebra.work import Parity, Unproved
+
+if TYPE_CHECKING:
+    from proofs_check.prover.algebra.facts import Facts
+
+#: The value of the operation over a range.
+Whole = Callable[[Expr, Expr], Expr]
+
+_DEEPEST = 5
+
+
+def in_pieces(
+    kind: type, whole: Whole, lower: Expr, upper: Expr, facts: Facts, depth: int = _DEEPEST
+) -> Expr:
+    """``whole(lower, upper)``, or the same from smaller ranges if that leaves doubts behind."""
+    discrete = kind is not Integral
+    x = facts.over(lower, upper, discrete=discrete)[0]
+    with facts.work.listening() as doubts:
+        value = facts.work.attempt(partial(whole, lower, upper))
+    if value is not None and not value.has(kind):
+        return value
+    signs = [doubt for doubt in dict.fromkeys(doubts) if not isinstance(doubt, Parity)]
+    facts.work.doubts += [doubt for doubt in doubts if doubt not in signs or not depends(doubt, x)]
+    for doubt in signs if depth else ():
+        for cut in roots(doubt, x, facts) if depth_of(doubt) == x.depth else ():
+            ranges = _ranges(lower, cut, upper, facts, discrete=discrete)
+            values = (in_pieces(kind, whole, *ends, facts, depth - 1) for ends in ranges)
+            if ranges and (split := facts.work.attempt(partial(combine, kind, values))) is not None:
+                return split
+    if value is None:
+        raise Unproved
+    return value
+
+
+def _ranges(
+    lower: Expr, cut: Expr, upper: Expr, facts: Facts, *, discrete: bool
+) -> list[tuple[Expr, Expr]]:
+    """The ranges on either side of ``cut``, if it lies inside."""
+    gaps = [
+        gap for end, gap in ((lower, cut - lower), (upper, upper - cut)) if not is_infinite(end)
+    ]
+    if discrete:
+        if not facts.is_integer(cut) or facts.is_zero(sum(gaps, start=cut * 0) + 2 - len(gaps)):
+            return []
+        inside = all(facts.ask(gap, NONNEGATIVE) for gap in gaps)
+        return [(lower, cut - 1), (cut, cut), (cut + 1, upper)] if inside else []
+    if any(facts.sign(gap) <= NONPOSITIVE for gap in gaps):
+        return []
+    return [(lower, cut), (cut, upper)] if all(facts.ask(gap, POSITIVE) for gap in gaps) else []
+
+
+def combine(kind: type, pieces: Iterable[Expr]) -> Expr:
+    values = list(pieces)
+    infinite = {value for value in values if is_infinite(value)}
+    if infinite and (kind is Product or infinite == {INFINITY, -INFINITY}):
+        raise Unproved
+    if infinite:
+        return infinite.pop()
+    result = values[0]
+    for value in values[1:]:
+        result = result * value if kind is Product else result + value
+    return result

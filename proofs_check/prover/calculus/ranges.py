@@ -1,0 +1,57 @@
+"""Cut operations on the same body at each other's limits, so that their common parts cancel."""
+
+from __future__ import annotations
+
+from itertools import permutations
+from typing import TYPE_CHECKING
+
+from proofs_check.prover.algebra.expressions import (
+    Expr,
+    Gamma,
+    Integral,
+    Product,
+    Ranged,
+    atoms,
+    is_infinite,
+    ordered,
+    replace,
+)
+from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE
+
+if TYPE_CHECKING:
+    from proofs_check.prover.algebra.facts import Facts
+
+
+def align(expression: Expr, facts: Facts) -> Expr | None:
+    """The same with one operation cut in two, or None if none has another's limit inside it."""
+    found = ordered(atom for atom in atoms(expression) if isinstance(atom, Ranged))
+    for whole, other in permutations(found, 2):
+        if type(whole) is not type(other) or not _may_match(whole, other):
+            continue
+        step = int(not isinstance(whole, Integral))
+        lower, upper = whole.limits
+        for cut in (other.limits[0], other.limits[1] + step):
+            if not is_infinite(cut) and _is_inside(lower, cut, upper + step, facts):
+                first = whole.func(*whole.args[:2], lower, cut - step)
+                second = whole.func(*whole.args[:2], cut, upper)
+                pieces = first * second if isinstance(whole, Product) else first + second
+                return replace(expression, {whole: pieces})
+    return None
+
+
+def _may_match(one: Expr, other: Expr) -> bool:
+    """The normal form of a gamma function depends on the range, so those bodies may differ."""
+    if one.args[0] == other.args[0]:
+        return True
+    return not isinstance(one, Integral) and all(atom.has(Gamma) for atom in (one, other))
+
+
+def _is_inside(lower: Expr, cut: Expr, upper: Expr, facts: Facts) -> bool:
+    gaps = [
+        gap for end, gap in ((lower, cut - lower), (upper, upper - cut)) if not is_infinite(end)
+    ]
+    if any(facts.sign(gap) <= NONPOSITIVE for gap in gaps):
+        return False
+    if len(gaps) == 2 and not facts.sign(upper - lower) <= NONNEGATIVE:
+        return False
+    return all(facts.ask(gap, NONNEGATIVE) for gap in gaps)

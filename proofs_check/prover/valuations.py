@@ -1,0 +1,62 @@
+"""The values that a proof gave to limits, derivatives, integrals and sums, for others to check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from sympy import Symbol
+
+from proofs_check.evaluation.evaluate import OPERATORS
+from proofs_check.prover.algebra.expressions import Expr, Local, put, symbols
+from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.signs import NIL, Known
+from proofs_check.prover.writing import written
+from symbolic.notation import tree
+from symbolic.notation.tree import Binder, Condition, IsInteger, Term, number, relation
+
+
+@dataclass(frozen=True)
+class Valuation:
+    """``operation`` equals ``value`` on the part of the proof's domain where ``case`` holds."""
+
+    operation: Binder
+    value: Term
+    case: tuple[Condition, ...] = ()
+
+    def within(self, condition: Condition) -> Valuation:
+        return replace(self, case=(condition, *self.case))
+
+    def substituted(self, values: Mapping[str, Term]) -> Valuation:
+        put_in = partial(tree.substitute, values=values)
+        return Valuation(put_in(self.operation), put_in(self.value), (*map(put_in, self.case),))
+
+
+def valuations_in(node: tree.Node, facts: Facts, case: Sequence[Known] = ()) -> Iterator[Valuation]:
+    """One for each outermost operation of ``node`` that was translated on ``facts``."""
+    for binder in tree.outermost_binders(node):
+        value = facts.recalled((binder, ()))
+        if value is not None and (form := _named(value)) != binder:
+            yield Valuation(binder, form, tuple(_conditions(case, value, facts)))
+
+
+def _conditions(case: Sequence[Known], value: Expr, facts: Facts) -> Iterator[Condition]:
+    """The case, and what ties each integer that the prover brought in to the claim's symbols."""
+    needed = _locals([value, *(known.expression for known in case)])
+    ties = [Known(x - stands, NIL) for x, stands in facts.values.items() if _locals([x, stands])]
+    ties += [known for known in facts.known if _locals([known.expression])]
+    statements = dict.fromkeys((*case, *(ties if needed else ())))
+    for expression, signs in statements:
+        yield relation(_named(expression), OPERATORS[signs], number(0))
+    brought_in = needed | _locals(known.expression for known in statements)
+    yield from (IsInteger(_named(whole)) for whole in sorted(brought_in, key=str))
+
+
+def _locals(expressions: Iterable[Expr]) -> set[Expr]:
+    return {x for expression in expressions for x in symbols(expression) if isinstance(x, Local)}
+
+
+def _named(expression: Expr) -> Term:
+    """A local variable keeps its full name, which no symbol of a user can have."""
+    return written(put(expression, {x: Symbol(x.name) for x in _locals([expression])}))[0]

@@ -1,0 +1,54 @@
+"""All that is asked of the prover. It is imported late: most refutations do without it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from symbolic.notation.tree import Chain, Condition, Term
+
+if TYPE_CHECKING:
+    from proofs_check.prover.proof import Proof
+
+
+def proof_of(
+    link: Chain,
+    assumptions: Sequence[Condition] = (),
+    model: str | None = None,
+    *,
+    quick: bool = False,
+) -> Proof | None:
+    """``model`` is given for a link that holds its entries, and never for another.
+
+    A ``quick`` attempt only rewrites.
+    """
+    if model is not None:
+        from proofs_check.papers.bisi_dada_tokdar.theories.induction import prove_from_model
+
+        return prove_from_model(link, assumptions, model, quick=quick)
+    from proofs_check.prover import proof
+
+    return proof.prove(link, assumptions, quick=quick)
+
+
+def proves(link: Chain, assumptions: Sequence[Condition] = ()) -> bool:
+    return proof_of(link, assumptions) is not None
+
+
+def is_contradictory(assumptions: Sequence[Condition]) -> bool:
+    from proofs_check.prover import proof
+
+    return proof.contradictory(assumptions)
+
+
+def closed_form(term: Term) -> Term | None:
+    from proofs_check.prover import proof
+
+    return proof.closed_form(term)
+
+
+def suggested_point(conditions: Sequence[Condition]) -> Mapping[str, Fraction] | None:
+    from proofs_check.prover import proof
+
+    return proof.some_point(conditions)

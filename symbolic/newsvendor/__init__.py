@@ -1,0 +1,1 @@
+"""The censored newsvendor model, and the formulas derived from it."""

@@ -1,0 +1,124 @@
+"""Storable stock and Weibull demand: (21) and its slope, split into a closed form and the rest.
+
+Write the next period's W as its least value plus an excess, which is 0 up to that period's level.
+The least value integrates in closed form. Only the excess is left to quadrature.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import sympy as sp
+from sympy.codegen.cfunctions import expm1
+
+from symbolic.derivation.algebra import coefficients, gather_expanded, merge_powers, solve_linear
+from symbolic.derivation.calculus import power_integral
+from symbolic.derivation.formula import Formula, last_line, then
+from symbolic.newsvendor.model import Model
+from symbolic.newsvendor.predictive import predictive
+from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.symbols import (
+    Expr,
+    Mean,
+    Sales,
+    W,
+    a,
+    l,
+    q,
+    q_exact,
+    v_censored,
+    v_exact,
+    xi,
+)
+from symbolic.newsvendor.well_conditioned import growth
+
+#: The one combination of the costs to come that the closed form's slope holds.
+learning = sp.Symbol("learning", real=True)
+
+_portion, _scale = sp.symbols("portion scale", positive=True)
+
+
+@dataclass(frozen=True)
+class StorableSlope:
+    """G(n, q, a, 1) is ``closed_cost`` plus the expected value of ``cost_weight`` * excess.
+
+    The excess is taken at ``next_stock``, and its slope there, times ``slope_weight``, adds to
+    ``closed_slope`` in the same way. An amount u of stock or demand is given by its ``growth``,
+    log(1 + u^l), so that no power of it can overflow.
+    """
+
+    #: All of G where no leftover can exceed the next level, which is for q <= ``q_exact``.
+    closed_cost: Formula
+    #: The same, with mean demand and expected sales written out by the beta function.
+    explicit_cost: Expr
+    #: Its derivative, in q and ``learning``, and the same in the growth of q.
+    closed_slope: Expr
+    closed_slope_by_growth: Expr
+    #: The value of ``learning``.
+    learning: Expr
+    #: The last period's slope is overage - spread * (the chance of a stock-out).
+    overage: Expr
+    spread: Expr
+    #: The next period's stock at unit scale after demand xi, and the density that multiplies
+    #: the slope of W there in the slope of G.
+    leftover: Expr
+    slope_density: Expr
+    #: These are in the growth of demand. ``hazard`` is minus the log of the chance of more.
+    hazard: Expr
+    next_stock: Expr
+    cost_weight: Expr
+    slope_weight: Expr
+    #: The q from which that demand leaves just ``q_exact`` for the next period.
+    threshold: Expr
+
+
+@cache
+def storable_slope(model: Model) -> StorableSlope:
+    """Split (21), and differentiate it."""
+    cost, demand = storable(model).weibull_cost, predictive()
+    (integral,) = cost.rhs.atoms(sp.Integral)
+    (later,) = integral.atoms(W)
+    closed = power_integral(integral.function.xreplace({later: v_exact}), 1 + xi**l, xi, 0, q)
+    closed_cost = then(
+        last_line(cost, "The recursion (21)."),
+        "Left of the next period's level every leftover is topped up, so W is constant.",
+        cost.rhs.xreplace({integral: closed}),
+    )
+    moments = {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
+    tail = demand.survival.rhs
+    parts = coefficients(closed_cost.rhs.diff(q).xreplace({Sales(a, q).diff(q): tail}), q)
+    overage, spread = sp.factor(parts.pop(sp.S.One, 0)), sp.factor(-parts.pop(tail, 0))
+    ((shape, coefficient),) = parts.items()
+    slope = overage - spread * tail + learning * shape
+
+    # The excess is 0 at the moving end of the integral, so only its argument is differentiated.
+    stock, factor = later.args[1], _factor(cost.rhs, integral, later)
+    weight = merge_powers(factor / demand.density.rhs)
+    return StorableSlope(
+        closed_cost=closed_cost,
+        explicit_cost=closed_cost.rhs.xreplace(moments),
+        closed_slope=slope,
+        closed_slope_by_growth=_by_growth(slope, q),
+        learning=gather_expanded(coefficient, v_censored, v_exact),
+        overage=overage,
+        spread=spread,
+        leftover=stock,
+        slope_density=merge_powers(factor * stock.diff(q)),
+        hazard=sp.expand_log(-sp.log(_by_growth(tail, q)), force=True),
+        next_stock=_by_growth(stock, xi),
+        cost_weight=_by_growth(weight, xi),
+        slope_weight=_by_growth(weight * stock.diff(q), xi),
+        threshold=_by_growth(solve_linear(stock - q_exact, q), xi),
+    )
+
+
+def _factor(cost: Expr, integral: Expr, later: Expr) -> Expr:
+    """What multiplies W under the integral, the factor outside it included."""
+    return cost.xreplace({integral: _scale}).diff(_scale) * integral.function.xreplace({later: 1})
+
+
+def _by_growth(expr: Expr, amount: Expr) -> Expr:
+    """``expr`` with amount^l / (1 + amount^l) and 1 + amount^l written in log(1 + amount^l)."""
+    expr = expr.xreplace({1 + amount**l: _scale, amount: (_portion * _scale) ** (1 / l)})
+    terms = coefficients(sp.expand_power_base(expr), _portion, _scale).items()
+    expr = sp.Add(*(coefficient * shape for shape, coefficient in terms))
+    return expr.xreplace({_scale: sp.exp(growth), _portion: -expm1(-growth)})

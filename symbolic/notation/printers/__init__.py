@@ -1,0 +1,1 @@
+"""A formula's tree as plain maths, LaTeX and MathML."""
