@@ -13,8 +13,8 @@ import flint
 import mpmath
 from flint import arb
 
+from numeric.arguments import Engine
 from numeric.errors import PrecisionError
-from numeric.newsvendor.parameters import Engine
 
 Real = Any
 """An Arb ball, an mpf, or a float64 scalar or array, according to the number system."""

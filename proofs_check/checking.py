@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from numeric.exact import exact, whole
+from numeric.arguments import exact, whole
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.engine.isolation import pool

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from flint import arb
 
+from numeric.arguments import MAX_DIGITS, Engine, show
 from numeric.errors import InputError
-from numeric.exact import show
-from numeric.newsvendor.parameters import MAX_DIGITS, Engine, Problem
+from numeric.newsvendor.parameters import Problem
 
 Progress = Callable[[int, int], None]
 """Receives the work done and the total work."""

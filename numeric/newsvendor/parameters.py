@@ -2,30 +2,23 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
+from numeric.arguments import Number, brief, exact, label, one_of, require, show, whole
 from numeric.errors import InputError
-from numeric.exact import Number, exact, show, whole
-from symbolic.errors import suggestion
 
 if TYPE_CHECKING:
     from symbolic.newsvendor.model import Model
 
 Inventory = Literal["perishable", "storable"]
-Engine = Literal["arb", "mpmath", "numpy"]
 INVENTORIES: tuple[Inventory, ...] = get_args(Inventory)
-ENGINES: tuple[Engine, ...] = get_args(Engine)
 
 MAX_HORIZON = 100_000
 #: A row of polynomials in float64 takes about 8 N^2 bytes.
 MAX_STORABLE_HORIZON = 10_000
 MAX_STORABLE_WEIBULL_HORIZON = 400
 MAX_HORIZON_WITH_ALL_NODES = 2_000
-MAX_DIGITS = 10_000
-FLOAT_DIGITS = 15
 WEIBULL_SHAPES = (Fraction(1, 100), Fraction(1_000))
-
-Word = TypeVar("Word", bound=str)
 
 
 @dataclass(frozen=True)
@@ -69,11 +62,6 @@ class Problem:
         return head | {name: show(value) for name, value in values.items()}
 
 
-def label(name: str) -> str:
-    """A parameter's name in messages, which Python and the command line share."""
-    return f"{name} (--{name.replace('_', '-')})" if "_" in name else name
-
-
 def read_problem(
     *,
     horizon: Number,
@@ -110,40 +98,6 @@ def read_problem(
     return problem
 
 
-def read_precision(engine: str | None, digits: Number | None) -> tuple[Engine | None, int | None]:
-    """The engine and digit count that a user forces. None leaves the choice to the solver."""
-    chosen = None if engine is None else one_of("engine", engine, ENGINES)
-    count = None if digits is None else whole("digits", digits, 1, MAX_DIGITS)
-    if chosen == "numpy" and count and count > FLOAT_DIGITS:
-        raise InputError(
-            f"digits must be at most {FLOAT_DIGITS} with the numpy engine, which works in float64, "
-            f"but is {count}; the arb engine gives more"
-        )
-    return chosen, count
-
-
-def one_of(name: str, word: object, known: tuple[Word, ...]) -> Word:
-    """The known word that the parameter ``name`` holds."""
-    for candidate in known:
-        if isinstance(word, str) and word == candidate:
-            return candidate
-    text = str(word)[:40]
-    raise InputError(
-        f"{name} must be one of {', '.join(known)}, but is {text!r}. {suggestion(text, known)}"
-    )
-
-
-def require(holds: bool, name: str, rule: str, value: Fraction) -> None:
-    """Refuse the parameter ``name`` unless its rule holds."""
-    if not holds:
-        raise InputError(f"{label(name)} must be {rule}, but is {_brief(value)}")
-
-
-def _brief(value: Fraction) -> str:
-    text = show(value)
-    return text if len(text) <= 60 else f"{text[:40]}...{text[-10:]}"
-
-
 def _read_horizon(horizon: Number) -> int | None:
     spelt = "" if isinstance(horizon, int | Fraction) else str(horizon).strip().lower()
     if spelt.lstrip("+") in ("inf", "infinity", "infinite", "oo", "∞"):
@@ -177,7 +131,7 @@ def _check_demand(problem: Problem) -> None:
     l, (least, most) = problem.l, WEIBULL_SHAPES
     require(l > 0, "weibull_shape", "positive", l)
     require(least <= l <= most, "weibull_shape", f"within the limits {show(least)} to {most}", l)
-    rule = f"greater than 1/weibull_shape = {_brief(1 / l)} for demand to have a finite mean"
+    rule = f"greater than 1/weibull_shape = {brief(1 / l)} for demand to have a finite mean"
     require(problem.a1 > 1 / l, "prior_shape", rule, problem.a1)
     require(problem.s1 > 0, "prior_scale", "positive", problem.s1)
 
@@ -186,9 +140,9 @@ def _check_costs(problem: Problem) -> None:
     c, h, p, beta, stock = problem.c, problem.h, problem.p, problem.beta, problem.initial_stock
     require(0 < beta <= 1, "discount", "greater than 0 and at most 1", beta)
     require(c > 0, "cost", "positive", c)
-    require(p > c, "penalty", f"greater than cost = {_brief(c)}", p)
+    require(p > c, "penalty", f"greater than cost = {brief(c)}", p)
     if problem.inventory == "perishable":
-        require(h < c, "salvage", f"less than cost = {_brief(c)}", h)
+        require(h < c, "salvage", f"less than cost = {brief(c)}", h)
         require(stock == 0, "initial_stock", "0 unless the inventory is storable", stock)
     else:
         require(h >= 0, "holding", "at least 0", h)

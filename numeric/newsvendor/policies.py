@@ -10,10 +10,10 @@ from typing import Any
 import mpmath
 import numpy
 
+from numeric.arguments import Number, exact, one_of, require
 from numeric.errors import InputError, PrecisionError
-from numeric.exact import Number, exact
 from numeric.newsvendor.lattice import Target
-from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES, one_of, require
+from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES
 from numeric.newsvendor.precision import plan
 from numeric.newsvendor.solution import Solution
 from numeric.systems import working

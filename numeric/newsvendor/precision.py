@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from numeric.arguments import FLOAT_DIGITS, Engine
 from numeric.errors import InputError, PrecisionError
 from numeric.newsvendor.lattice import Estimate, Method, Progress, Request, Target, unwatched
-from numeric.newsvendor.parameters import FLOAT_DIGITS, Engine, Problem
+from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, working
 from numeric.values import Value, right_digits
 

@@ -10,11 +10,11 @@ from typing import Any
 import numpy
 from scipy.special import poch
 
+from numeric.arguments import Number, exact, one_of, require, whole
 from numeric.errors import InputError, PrecisionError
-from numeric.exact import Number, exact, whole
 from numeric.newsvendor.costs import costs_of
 from numeric.newsvendor.lattice import truncation_depth
-from numeric.newsvendor.parameters import MAX_HORIZON, Problem, one_of, require
+from numeric.newsvendor.parameters import MAX_HORIZON, Problem
 from numeric.newsvendor.policies import NAMED_RULES, Policy, State
 from numeric.newsvendor.solution import Solution
 

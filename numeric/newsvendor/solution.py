@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import mpmath
 
+from numeric.arguments import Engine, Number, exact, require, whole
 from numeric.errors import InputError
-from numeric.exact import Number, exact, whole
 from numeric.newsvendor.lattice import Target
-from numeric.newsvendor.parameters import MAX_HORIZON, Engine, Problem, require
+from numeric.newsvendor.parameters import MAX_HORIZON, Problem
 from numeric.newsvendor.precision import plan
 from numeric.values import Bounds, Value
 

@@ -2,16 +2,10 @@
 
 from typing import TYPE_CHECKING
 
+from numeric.arguments import Number, label, read_precision
 from numeric.errors import InputError
-from numeric.exact import Number
 from numeric.newsvendor.lattice import Progress, Target
-from numeric.newsvendor.parameters import (
-    MAX_HORIZON_WITH_ALL_NODES,
-    Problem,
-    label,
-    read_precision,
-    read_problem,
-)
+from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES, Problem, read_problem
 from numeric.newsvendor.precision import Plan, plan
 from numeric.newsvendor.solution import Node, Solution
 

@@ -8,18 +8,11 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
+from numeric.arguments import Engine, Number, exact, read_precision, whole
 from numeric.errors import InputError
-from numeric.exact import Number, exact, whole
 from numeric.newsvendor.lattice import Estimate, Method, Progress, Request, Target
 from numeric.newsvendor.parallel import run_all
-from numeric.newsvendor.parameters import (
-    MAX_HORIZON,
-    Engine,
-    Inventory,
-    Problem,
-    check_horizon,
-    read_precision,
-)
+from numeric.newsvendor.parameters import MAX_HORIZON, Inventory, Problem, check_horizon
 from numeric.newsvendor.precision import plan
 from numeric.systems import working
 from numeric.values import Value

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
-from numeric.exact import show
+from numeric.arguments import show
 from numeric.grid import Grid
 from numeric.newsvendor.study import COST, DISCOUNTS, LEFTOVER_RATE, Cell, Table
 from numeric.values import Value

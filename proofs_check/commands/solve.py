@@ -5,7 +5,8 @@ from typing import Any
 
 import click
 
-from numeric.newsvendor.parameters import ENGINES, INVENTORIES, MAX_DIGITS, MAX_HORIZON
+from numeric.arguments import ENGINES, MAX_DIGITS
+from numeric.newsvendor.parameters import INVENTORIES, MAX_HORIZON
 from proofs_check.commands.terminal import (
     Command,
     format_option,

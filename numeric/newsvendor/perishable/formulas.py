@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from flint import arb
 
+from numeric.arguments import Engine
 from numeric.codegen import Expressions, exact_function, kernel
 from numeric.errors import InputError
 from numeric.newsvendor.lattice import Estimate, Request, magnitude
-from numeric.newsvendor.parameters import Engine, Problem
+from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, Real, ball, working
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.symbols import Expr, a, q

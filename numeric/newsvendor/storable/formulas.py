@@ -8,9 +8,9 @@ from typing import Any
 import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
+from numeric.arguments import show
 from numeric.codegen import Expressions, exact_function, kernel
 from numeric.errors import InputError
-from numeric.exact import show
 from numeric.newsvendor.lattice import Target
 from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, Real

@@ -1,16 +1,26 @@
-"""Read a number of any usual type as the exact fraction its author meant: 1.1 is 11/10."""
+"""Read a caller's arguments. A number is the exact fraction that its author meant: 1.1 is 11/10.
+
+Nothing heavy is imported, so refusals are quick.
+"""
 
 import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsFloat
+from typing import Any, Literal, SupportsFloat, TypeVar, get_args
 
 from numeric.errors import InputError
+from symbolic.errors import suggestion
 
 Number = str | SupportsFloat
 """Text such as ``"1.1"`` or ``"11/10"``, an int, float, Fraction, Decimal, NumPy scalar or mpf."""
 
+Engine = Literal["arb", "mpmath", "numpy"]
+ENGINES: tuple[Engine, ...] = get_args(Engine)
+Word = TypeVar("Word", bound=str)
+
+MAX_DIGITS = 10_000
+FLOAT_DIGITS = 15
 MAX_EXPONENT = 1_000
 MAX_LENGTH = 20_000
 
@@ -42,6 +52,40 @@ def whole(name: str, value: object, least: int, most: int) -> int:
     return int(fraction)
 
 
+def read_precision(engine: str | None, digits: Number | None) -> tuple[Engine | None, int | None]:
+    """The engine and digit count that a user forces. None leaves the choice to the solver."""
+    chosen = None if engine is None else one_of("engine", engine, ENGINES)
+    count = None if digits is None else whole("digits", digits, 1, MAX_DIGITS)
+    if chosen == "numpy" and count and count > FLOAT_DIGITS:
+        raise InputError(
+            f"digits must be at most {FLOAT_DIGITS} with the numpy engine, which works in float64, "
+            f"but is {count}; the arb engine gives more"
+        )
+    return chosen, count
+
+
+def one_of(name: str, word: object, known: tuple[Word, ...]) -> Word:
+    """The known word that the parameter ``name`` holds."""
+    for candidate in known:
+        if isinstance(word, str) and word == candidate:
+            return candidate
+    text = str(word)[:40]
+    raise InputError(
+        f"{name} must be one of {', '.join(known)}, but is {text!r}. {suggestion(text, known)}"
+    )
+
+
+def require(holds: bool, name: str, rule: str, value: Fraction) -> None:
+    """Refuse the parameter ``name`` unless its rule holds."""
+    if not holds:
+        raise InputError(f"{label(name)} must be {rule}, but is {brief(value)}")
+
+
+def label(name: str) -> str:
+    """A parameter's name in messages, which Python and the command line share."""
+    return f"{name} (--{name.replace('_', '-')})" if "_" in name else name
+
+
 def show(value: Fraction) -> str:
     """A fraction as a person would type it, and as ``exact`` reads it back.
 
@@ -59,6 +103,12 @@ def show(value: Fraction) -> str:
         return "0"
     decimal = Decimal(f"{digits}e{len(text) - len(digits) - places}")
     return format(decimal, "f" if abs(decimal.adjusted()) < 16 else "e")
+
+
+def brief(value: Fraction) -> str:
+    """``show``, cut to fit in a message."""
+    text = show(value)
+    return text if len(text) <= 60 else f"{text[:40]}...{text[-10:]}"
 
 
 def _read(name: str, value: object) -> Fraction:
