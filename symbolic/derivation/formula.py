@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
+from symbolic.derivation.algebra import DerivationError
 from symbolic.newsvendor.symbols import Expr
 from symbolic.notation.arrange import arrange
 from symbolic.notation.printers.latex import notebook_latex
@@ -19,6 +20,8 @@ class Step:
     text: str
     lhs: Expr
     rhs: Expr
+    #: What ``up_to`` finds it by. It is never shown.
+    name: str = field(default="", compare=False, repr=False)
 
     @property
     def equation(self) -> Expr:
@@ -34,6 +37,11 @@ class Formula:
     title: str = ""
     #: A SymPy inequality, for a formula that holds on part of the domain only.
     where: Expr | None = None
+
+    def __post_init__(self) -> None:
+        names = [step.name for step in self.steps if step.name]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise DerivationError(f"more than one line is named {repeated[0]!r}")
 
     @property
     def lhs(self) -> Expr:
@@ -57,10 +65,20 @@ def start(text: str, lhs: Expr, rhs: Expr) -> Formula:
     return Formula((Step(text, lhs, rhs),))
 
 
-def then(earlier: Formula, text: str, rhs: Expr, lhs: Expr | None = None) -> Formula:
+def then(
+    earlier: Formula, text: str, rhs: Expr, lhs: Expr | None = None, name: str = ""
+) -> Formula:
     """One line more. The left side stays as it was unless another is given."""
-    step = Step(text, earlier.lhs if lhs is None else lhs, rhs)
+    step = Step(text, earlier.lhs if lhs is None else lhs, rhs, name)
     return replace(earlier, steps=(*earlier.steps, step))
+
+
+def up_to(formula: Formula, name: str) -> Formula:
+    """The derivation as far as the line of this name. It holds wherever the whole does."""
+    ends = {step.name: end for end, step in enumerate(formula.steps, 1) if step.name}
+    if name not in ends:
+        raise DerivationError(f"no line is named {name!r}; the names are {list(ends)}")
+    return Formula(formula.steps[: ends[name]], where=formula.where)
 
 
 def joined(*formulas: Formula) -> Formula:
@@ -77,7 +95,7 @@ def last_line(formula: Formula, text: str) -> Formula:
 def renamed(formula: Formula, names: Mapping[Expr, Expr]) -> Formula:
     """The same derivation in another notation."""
     steps = tuple(
-        Step(step.text, step.lhs.xreplace(names), step.rhs.xreplace(names))
+        replace(step, lhs=step.lhs.xreplace(names), rhs=step.rhs.xreplace(names))
         for step in formula.steps
     )
     where = None if formula.where is None else formula.where.xreplace(names)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import sympy as sp
 
-from symbolic.derivation.formula import Formula, renamed, then
+from symbolic.derivation.formula import Formula, renamed, then, up_to
 from symbolic.errors import InputError, suggestion
 from symbolic.newsvendor.closed_forms import AT_NODE, closed_forms
 from symbolic.newsvendor.exponential import exponential
@@ -64,10 +64,6 @@ def _eq13(model: Model) -> Formula:
 def _eq24(model: Model) -> Formula:
     slope = perishable(model).slope
     return _in_period(then(slope, "The slope is zero at the optimum.", sp.S.Zero, lhs=slope.rhs))
-
-
-def _eq27(model: Model) -> Formula:
-    return Formula(closed_forms(model).order.steps[:-1])
 
 
 def _eq29(model: Model) -> Formula:
@@ -130,7 +126,10 @@ _FORMULAS: dict[str, tuple[str, Callable[[Model], Formula]]] = {
         "The first-order condition, exponential demand",
         lambda m: _in_period(exponential(m).condition),
     ),
-    "eq27": ("The first-order condition with the costs unrolled", _eq27),
+    "eq27": (
+        "The first-order condition with the costs unrolled",
+        lambda m: up_to(closed_forms(m).order, "power"),
+    ),
     "eq29": ("The cost of one period, exponential demand", _eq29),
 }
 

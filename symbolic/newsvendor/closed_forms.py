@@ -40,6 +40,7 @@ class ClosedForms:
     #: Corollary 1(b): gamma[n, k] from alpha[n, k] and gamma[n + 1, k + 1].
     cost_recursion: Formula
     #: Corollary 1(a): alpha[n, k] from the next period's two alphas, for n < N.
+    #: Its line "power" gives alpha[n, k]^(a1 + k), as does that of ``order``.
     order_recursion: Formula
     #: What (17) should be.
     cost: Formula
@@ -114,6 +115,7 @@ def _order(power: Formula, cost: Formula) -> Formula:
         joined(last_line(cost, "The closed form of the cost."), power),
         "Put in both next costs. Shift the second sum's index by one, and subtract term by term.",
         myopic + summed,
+        name="power",
     )
     return _root(line)
 
@@ -141,6 +143,7 @@ def _order_recursion(power: Formula, recursion: Formula) -> Formula:
         line,
         "The costs two periods ahead appear just as in (26) at node (n + 1, k + 1). Remove them.",
         (1 - beta) * myopic + beta * later.xreplace({stand_in: next_power}),
+        name="power",
     )
     return replace(_root(line), where=n < N)
 

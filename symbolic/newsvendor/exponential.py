@@ -27,7 +27,7 @@ class Exponential:
     period_cost: Formula
     #: (25)
     cost: Formula
-    #: (26)
+    #: (26), which sets its line "slope" to zero.
     condition: Formula
     #: (1 + q)^a at the optimal order q, and 1 + q itself.
     alpha_power: Formula
@@ -53,9 +53,8 @@ def exponential(model: Model) -> Exponential:
     parts = coefficients(cost.rhs.diff(q), q)
     overage, spread = sp.factor(parts[sp.S.One]), now_and_later(-parts[power])
     confirm_zero(cost.rhs.diff(q) - overage + spread * power, q, "the slope")
-    slope = then(
-        cost, "Differentiate.", overage - spread * power, lhs=sp.Derivative(G(n, q, a, 1), q)
-    )
+    derivative = sp.Derivative(G(n, q, a, 1), q)
+    slope = then(cost, "Differentiate.", overage - spread * power, lhs=derivative, name="slope")
     condition = then(slope, "Set the slope to zero.", overage, lhs=spread * power)
     alpha_power = then(condition, "Solve for the power.", spread / overage, lhs=1 / power)
     root = then(alpha_power, "Take the root.", alpha_power.rhs ** (1 / a), lhs=alpha[n, k])

@@ -9,7 +9,7 @@ from functools import cache
 import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError
-from symbolic.derivation.formula import Formula, last_line, then
+from symbolic.derivation.formula import Formula, last_line, then, up_to
 from symbolic.newsvendor.closed_forms import at, closed_forms
 from symbolic.newsvendor.exponential import exponential
 from symbolic.newsvendor.model import Model
@@ -45,7 +45,7 @@ class InfiniteHorizon:
 def infinite_horizon(model: Model) -> InfiniteHorizon:
     """Take the limits of Corollary 1(a) and of the cost's closed form."""
     forms = closed_forms(model)
-    recursion = last_line(Formula(forms.order_recursion.steps[:-1]), "Corollary 1(a), corrected.")
+    recursion = last_line(up_to(forms.order_recursion, "power"), "Corollary 1(a), corrected.")
     order = then(
         recursion,
         "In the limit an order no longer depends on the period.",

@@ -6,7 +6,7 @@ from functools import cache
 import sympy as sp
 
 from symbolic.derivation.algebra import coefficients, gather, gather_expanded, merge_powers
-from symbolic.derivation.formula import Formula, joined, last_line, start, then
+from symbolic.derivation.formula import Formula, joined, last_line, start, then, up_to
 from symbolic.newsvendor.expectation import at_unit_scale, bellman_line, expected, posteriors
 from symbolic.newsvendor.model import Model, Outcomes
 from symbolic.newsvendor.predictive import predictive
@@ -66,11 +66,7 @@ def perishable(model: Model) -> Perishable:
 
 def _period_cost(outcomes: Outcomes) -> Formula:
     demand = predictive()
-    moments = joined(
-        last_line(demand.survival, demand.survival.steps[-1].text),
-        demand.mean,
-        Formula(demand.sales_beta.steps[:-1]),
-    )
+    moments = joined(demand.survival, demand.mean, up_to(demand.sales_beta, "integral"))
     cost = start(
         "The cost is linear in demand on each side of the stock, so these three give its mean.",
         PeriodCost(q, a, 1),

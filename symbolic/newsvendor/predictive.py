@@ -138,6 +138,7 @@ def _update(named: Expr, likelihood: Expr, observation: str) -> Update:
         "Normalise, by a gamma integral.",
         PRIOR.xreplace({a: shape, S: scale}),
         lhs=weighted / sp.Integral(weighted, (theta, 0, sp.oo)),
+        name="density",
     )
     posterior = then(bayes, "The posterior is a gamma density again.", Prior(theta, shape, scale))
     return Update(Belief(shape, scale), gamma_integral(joint, theta), posterior)
@@ -160,7 +161,8 @@ def _sales(density: Expr, survival: Expr) -> Formula:
     )
     by_parts = q * density.subs(xi, q) + (q * survival).diff(q) - survival
     confirm_zero(by_parts, q, "integration by parts")
-    return then(sales, "Integrate by parts.", sp.Integral(survival.subs(q, xi), (xi, 0, q)))
+    integral = sp.Integral(survival.subs(q, xi), (xi, 0, q))
+    return then(sales, "Integrate by parts.", integral, name="integral")
 
 
 def _sales_by_beta(sales: Formula) -> Formula:

@@ -5,6 +5,7 @@ import pytest
 import sympy as sp
 
 from symbolic import InputError, Model, derive, formula_ids
+from symbolic.derivation.formula import up_to
 from symbolic.newsvendor import symbols as s
 from symbolic.newsvendor.exponential import exponential
 from symbolic.newsvendor.perishable import perishable
@@ -75,7 +76,7 @@ def test_the_posteriors_follow_bayes_rule():
     }
     for id, likelihood in likelihoods.items():
         evidence = mp.quad(lambda t, f=likelihood: f(t) * prior(t), [0, 1, mp.inf])
-        derived = derive(id).steps[-2].rhs.replace(s.d, lambda x: x**3)
+        derived = up_to(derive(id), "density").rhs.replace(s.d, lambda x: x**3)
         at = {s.a: A, s.S: 2, s.x: 1.5, s.y: 1.5, s.theta: 0.7}
         assert float(derived.subs(at)) == close(likelihood(0.7) * prior(0.7) / evidence)
 

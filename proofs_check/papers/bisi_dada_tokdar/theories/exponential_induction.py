@@ -25,6 +25,7 @@ from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
     term,
 )
 from symbolic.derivation.algebra import gather_expanded
+from symbolic.derivation.formula import up_to
 from symbolic.newsvendor.closed_forms import closed_forms
 from symbolic.newsvendor.exponential import exponential
 from symbolic.newsvendor.model import Model
@@ -106,7 +107,7 @@ class Sequence(NamedTuple):
 
 @cache
 def powers() -> Sequence:
-    derived = closed_forms(Model()).order_recursion.steps[-2].rhs
+    derived = up_to(closed_forms(Model()).order_recursion, "power").rhs
     following = [(alpha[n + 1, m], a1 + m, X[n + 1, m]) for m in (k, k + 1)]
     derived = derived.xreplace({order**shape: power for order, shape, power in following})
     derived = derived.xreplace({order: 1 + phi(s, power) / s for order, s, power in following})

@@ -35,6 +35,7 @@ from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
     chain,
     condition,
 )
+from symbolic.derivation.formula import up_to
 from symbolic.newsvendor.closed_forms import AT_NODE, at
 from symbolic.newsvendor.exponential import exponential
 from symbolic.newsvendor.model import Model
@@ -86,7 +87,7 @@ def above_myopic(*, strictly: bool = False) -> Fact:
 
 def _at_the_optimum(fact: Fact) -> Moves:
     node = exponential(Model())
-    convex = chain(sp.Derivative(node.condition.steps[-2].rhs, q), ">", 0)
+    convex = chain(sp.Derivative(up_to(node.condition, "slope").rhs, q), ">", 0)
     costs = (*fact.domain, chain(a, ">", 1), chain(q, ">=", 0), chain(node.alpha_power.rhs, ">", 1))
     return (
         Rule(

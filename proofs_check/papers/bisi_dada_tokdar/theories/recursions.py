@@ -30,6 +30,7 @@ from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
     term,
 )
 from symbolic.derivation.algebra import DerivationError
+from symbolic.derivation.formula import up_to
 from symbolic.newsvendor.closed_forms import AT_NODE, closed_forms
 from symbolic.newsvendor.exponential import exponential
 from symbolic.newsvendor.model import Model
@@ -115,9 +116,10 @@ def _exponential() -> Theory:
     forms, node = closed_forms(Model()), exponential(Model())
     order, feasible, least = lemmas.ORDER, lemmas.FEASIBLE, myopic_ratio() ** (1 / (a1 + k))
 
+    powers = up_to(forms.order, "power"), up_to(forms.order_recursion, "power")
     optimal, unrolled, recursive = (
         (line.lhs.xreplace(AT_NODE), line.rhs.xreplace(AT_NODE))
-        for line in (node.alpha_power, forms.order.steps[-2], forms.order_recursion.steps[-2])
+        for line in (node.alpha_power, *powers)
     )
     cost, closed_cost = (
         premise(model, text, "gamma", chain(formula.lhs, "=", formula.rhs), guard)
