@@ -6,24 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from symbolic.notation.tree import Apply, Chain, Condition, Indexed, Name, Term
+from proofs_check.claims.definitions import Definition
+from symbolic.notation.tree import Chain, Condition
 
 if TYPE_CHECKING:
     from proofs_check.claims.verdict import Result
 
 MODELS = ("exponential", "weibull", "storable")
-
-
-@dataclass(frozen=True)
-class Definition:
-    """``head`` is short for ``body``. The head's indices and arguments are plain names."""
-
-    head: Name | Indexed | Apply
-    body: Term
-    #: The head has no parameters: only that very term is replaced.
-    literal: bool = False
-    #: The body comes from a model's derivations, so a proof names it among its premises.
-    derived: bool = False
 
 
 @dataclass(frozen=True)

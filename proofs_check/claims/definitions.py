@@ -1,10 +1,22 @@
-"""Replace defined names by what they stand for."""
+"""Defined names, and how they are replaced by what they stand for."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from proofs_check.claims.claim import Definition
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Apply, Indexed, Name, Term
+
+
+@dataclass(frozen=True)
+class Definition:
+    """``head`` is short for ``body``. The head's indices and arguments are plain names."""
+
+    head: Name | Indexed | Apply
+    body: Term
+    #: The head has no parameters: only that very term is replaced.
+    literal: bool = False
+    #: The body comes from a model's derivations, so a proof names it among its premises.
+    derived: bool = False
 
 
 def expand(node: AnyNode, definitions: Iterable[Definition]) -> AnyNode:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from proofs_check.claims.claim import Claim, Prose, Rule
 from proofs_check.claims.definitions import expand
-from proofs_check.claims.verdict import Step
+from proofs_check.claims.proof import Step
 
 
 def check_moves(

@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.finding import Finding, Kind, Remark
-from symbolic.notation.tree import Chain, Condition
+from proofs_check.claims.proof import Step
 
 
 class Verdict(StrEnum):
@@ -35,22 +35,6 @@ class Basis(StrEnum):
 
 #: Every ``Result.standing``, in the order in which they are counted.
 STANDINGS = ("proved", "argued", "refuted", "supported", "undecided")
-
-
-@dataclass(frozen=True)
-class Step:
-    """One line of an argument. ``text`` is a plain sentence, and ``formula`` what it arrives at."""
-
-    text: str
-    formula: Chain | None = None
-    #: False for a step that is still open.
-    proved: bool = True
-    #: The standard theorem used, if any.
-    rule: str = ""
-    #: How far the step is nested under the ones before it.
-    depth: int = 0
-    #: What ``formula`` assumes, where that is not the claim's own domain.
-    given: tuple[Condition, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
-from typing import TYPE_CHECKING
 
 from flint import arb, ctx
 
 from proofs_check.claims.claim import Claim
+from proofs_check.claims.proof import Valuation
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.scope import Effort
@@ -26,9 +26,6 @@ from proofs_check.refuter.trials import Status, try_link
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.tree import Binder, Chain
-
-if TYPE_CHECKING:
-    from proofs_check.prover.valuations import Valuation
 
 _SOLVER_BITS, _SOLVER_EFFORT = 64, 100_000
 

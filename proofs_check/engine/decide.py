@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from proofs_check.claims.claim import Claim
+from proofs_check.claims.proof import Proof, Step
 from proofs_check.claims.rules import nested
-from proofs_check.claims.verdict import Result, Step, Verdict
+from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.engine import confirmation
 from proofs_check.evaluation.estimates.routes import Disagreement
 from proofs_check.refuter import evidence, prover_requests
@@ -19,9 +19,6 @@ from proofs_check.refuter.setting import Setting
 from proofs_check.refuter.shrinking import simplest
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain
-
-if TYPE_CHECKING:
-    from proofs_check.prover.proof import Proof
 
 _WORST_FIRST = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SUPPORTED, Verdict.PROVED)
 

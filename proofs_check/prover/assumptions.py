@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from proofs_check.claims.proof import Valuation
 from proofs_check.evaluation.evaluate import SIGNS
 from proofs_check.prover.algebra.equations import solve
 from proofs_check.prover.algebra.expressions import Abs, Expr, atoms, ordered
@@ -15,7 +16,7 @@ from proofs_check.prover.algebra.sides import in_logarithms
 from proofs_check.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, times
 from proofs_check.prover.strategies.search import meets
 from proofs_check.prover.translation import Translation
-from proofs_check.prover.valuations import Valuation, valuations_in
+from proofs_check.prover.valuations import valuations_in
 from symbolic.notation import tree
 from symbolic.notation.tree import Call, Chain, Condition, IsInteger, number, relation
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import islice
@@ -11,7 +10,7 @@ from typing import TypeVar
 
 from sympy import Symbol
 
-from proofs_check.claims.verdict import Step
+from proofs_check.claims.proof import Proof
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.estimates.routes import Confirming
@@ -27,7 +26,7 @@ from proofs_check.prover.strategies import cases
 from proofs_check.prover.strategies.goal import Argument, Move
 from proofs_check.prover.strategies.search import establish, meets
 from proofs_check.prover.translation import Translation
-from proofs_check.prover.valuations import Valuation, valuations_in
+from proofs_check.prover.valuations import valuations_in
 from proofs_check.prover.writing import written
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Condition, Term
@@ -36,17 +35,6 @@ Found = TypeVar("Found")
 
 #: The steps that tidying a formula for the reader may take.
 _WRITING_STEPS = 300
-
-
-@dataclass(frozen=True)
-class Proof:
-    steps: tuple[Step, ...]
-    #: The written steps under it that the code did not check.
-    trusted: tuple[str, ...] = ()
-    #: The derived recursions of a model that it starts from.
-    premises: tuple[str, ...] = ()
-    #: What it took limits, derivatives, integrals and sums to be. Numbers must confirm each.
-    valuations: tuple[Valuation, ...] = ()
 
 
 #: Each part of the domain on which the link was translated: its conditions, and its facts.

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add
 
-from proofs_check.claims.verdict import Step
+from proofs_check.claims.proof import Step
 from proofs_check.evaluation.evaluate import OPERATORS
 from proofs_check.prover.algebra.expressions import ZERO, Expr, size
 from proofs_check.prover.algebra.signs import Known, opposite

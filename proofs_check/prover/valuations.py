@@ -2,35 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 
 from sympy import Symbol
 
+from proofs_check.claims.proof import Valuation
 from proofs_check.evaluation.evaluate import OPERATORS
 from proofs_check.prover.algebra.expressions import Expr, Local, put, symbols
 from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.signs import NIL, Known
 from proofs_check.prover.writing import written
 from symbolic.notation import tree
-from symbolic.notation.tree import Binder, Condition, IsInteger, Term, number, relation
-
-
-@dataclass(frozen=True)
-class Valuation:
-    """``operation`` equals ``value`` on the part of the proof's domain where ``case`` holds."""
-
-    operation: Binder
-    value: Term
-    case: tuple[Condition, ...] = ()
-
-    def within(self, condition: Condition) -> Valuation:
-        return replace(self, case=(condition, *self.case))
-
-    def substituted(self, values: Mapping[str, Term]) -> Valuation:
-        put_in = partial(tree.substitute, values=values)
-        return Valuation(put_in(self.operation), put_in(self.value), (*map(put_in, self.case),))
+from symbolic.notation.tree import Condition, IsInteger, Term, number, relation
 
 
 def valuations_in(node: tree.Node, facts: Facts, case: Sequence[Known] = ()) -> Iterator[Valuation]:

@@ -4,12 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
+from proofs_check.claims.proof import Proof
 from symbolic.notation.tree import Chain, Condition, Term
-
-if TYPE_CHECKING:
-    from proofs_check.prover.proof import Proof
 
 
 def proof_of(

@@ -5,7 +5,8 @@ from typing import Any
 
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.finding import Finding
-from proofs_check.claims.verdict import Audit, Result, Step, Verdict
+from proofs_check.claims.proof import Step
+from proofs_check.claims.verdict import Audit, Result, Verdict
 from symbolic.notation.printers.latex import latex
 from symbolic.notation.printers.plain import plain
 

@@ -11,7 +11,8 @@ import click
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.display import TRUSTED
 from proofs_check.claims.finding import Kind
-from proofs_check.claims.verdict import STANDINGS, Audit, Result, Step, Verdict
+from proofs_check.claims.proof import Step
+from proofs_check.claims.verdict import STANDINGS, Audit, Result, Verdict
 from symbolic.notation.printers.plain import plain
 
 SCOPE = (

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
-from proofs_check.claims.claim import Claim, Definition, Erratum, Rule
+from proofs_check.claims.claim import Claim, Erratum, Rule
+from proofs_check.claims.definitions import Definition
 from proofs_check.language.reader import read_chain, read_claim, read_term
 from symbolic.newsvendor.symbols import Expr
 from symbolic.notation.arrange import arrange_term

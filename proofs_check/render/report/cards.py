@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.display import TRUSTED, unproved_flag
-from proofs_check.claims.verdict import Result, Step, Verdict
+from proofs_check.claims.proof import Step
+from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.language.reader import read_chain
 from proofs_check.render import places
 from proofs_check.render.prose import split_prose

@@ -3,9 +3,8 @@
 import pytest
 from flint import ctx
 
-from proofs_check.claims.verdict import Step
+from proofs_check.claims.proof import Proof, Step
 from proofs_check.engine.decide import decide
-from proofs_check.prover.proof import Proof
 from proofs_check.refuter import prover_requests
 from symbolic.errors import InputError
 from tests.support.rows import claim

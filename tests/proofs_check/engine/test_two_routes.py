@@ -3,7 +3,7 @@
 import pytest
 from sympy import Rational
 
-from proofs_check.claims.verdict import Step
+from proofs_check.claims.proof import Proof, Step
 from proofs_check.engine import confirmation
 from proofs_check.engine.decide import decide, search
 from proofs_check.evaluation.balls import reals
@@ -12,7 +12,6 @@ from proofs_check.evaluation.estimates import routes
 from proofs_check.papers.bisi_dada_tokdar.theories.solutions import Solutions
 from proofs_check.prover import assumptions, proof
 from proofs_check.prover.algebra import values
-from proofs_check.prover.proof import Proof
 from proofs_check.prover.translation import Translation
 from proofs_check.refuter import prover_requests
 from tests.support.rows import claim

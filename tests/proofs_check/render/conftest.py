@@ -6,7 +6,8 @@ import pytest
 
 from proofs_check.claims.claim import Claim, Erratum
 from proofs_check.claims.finding import Cause, Kind
-from proofs_check.claims.verdict import Audit, Counterexample, Result, Step, Verdict
+from proofs_check.claims.proof import Step
+from proofs_check.claims.verdict import Audit, Counterexample, Result, Verdict
 from proofs_check.engine.findings import explained
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render.report.build import compose

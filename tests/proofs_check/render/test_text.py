@@ -4,7 +4,8 @@ import json
 from dataclasses import replace
 
 from proofs_check.claims.claim import Claim, Erratum
-from proofs_check.claims.verdict import Audit, Counterexample, Result, Step, Verdict
+from proofs_check.claims.proof import Step
+from proofs_check.claims.verdict import Audit, Counterexample, Result, Verdict
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render import json_data, text
 

@@ -2,7 +2,8 @@
 
 import sympy as sp
 
-from proofs_check.claims.claim import Claim, Definition
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.experiments.costs import on_storable_costs
 from proofs_check.papers.bisi_dada_tokdar.statements.scalability import STORABLE_SCALING
 from proofs_check.papers.bisi_dada_tokdar.statements.storable_proof import SHORT_T

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from proofs_check.claims.claim import Definition
+from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.statements.storable import LAST_PERIOD
 from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, doubted
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import EXPONENTIAL_DEMAND, STORABLE_COSTS

@@ -10,11 +10,12 @@ from typing import NamedTuple
 import sympy as sp
 
 from proofs_check.claims.claim import Claim, Prose, Rule
+from proofs_check.claims.proof import Proof
 from proofs_check.claims.rules import check_moves, written_steps
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
 from proofs_check.papers.bisi_dada_tokdar.theories.statements import chain, condition, term
-from proofs_check.prover.proof import Proof, prove
+from proofs_check.prover.proof import prove
 from symbolic.newsvendor.symbols import Expr, N, k, n
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Indexed, IsInteger, Term

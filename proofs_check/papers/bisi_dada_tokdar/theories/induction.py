@@ -6,15 +6,15 @@ from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
+from proofs_check.claims.proof import Proof, Step
 from proofs_check.claims.rules import nested
-from proofs_check.claims.verdict import Step
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.entries import VaryingEntry
 from proofs_check.papers.bisi_dada_tokdar.theories.facts import Fact, established, holds, trusted_by
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES, ModelNames
 from proofs_check.papers.bisi_dada_tokdar.theories.recursions import Theory, theory
 from proofs_check.prover.algebra.work import Work
-from proofs_check.prover.proof import Proof, contradictory, prove
+from proofs_check.prover.proof import contradictory, prove
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Condition, Indexed, Name, Term, number, relation

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from proofs_check.claims.claim import Definition
+from proofs_check.claims.definitions import Definition
 from symbolic.notation.tree import (
     Add,
     Apply,

@@ -9,7 +9,8 @@ from functools import cache
 
 import sympy as sp
 
-from proofs_check.claims.claim import Claim, Definition, Rule
+from proofs_check.claims.claim import Claim, Rule
+from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
     IN_TIME,
     Fact,
