@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from sympy import Symbol
 
-from proofs_check.claims.proof import Proof
+from proofs_check.claims.proof import Proof, Step
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.estimates.routes import Confirming
