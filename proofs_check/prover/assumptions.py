@@ -1,4 +1,4 @@
-"""The facts that a list of assumptions gives. One that cannot be put to use is left out."""
+"""The region that a list of assumptions gives. One that cannot be put to use is left out."""
 
 from __future__ import annotations
 
@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from proofs_check.claims.proof import Valuation
 from proofs_check.evaluation.evaluate import SIGNS
+from proofs_check.prover import operations
+from proofs_check.prover.algebra import inspection, normal, rounding, samples, solver
 from proofs_check.prover.algebra.equations import solve
 from proofs_check.prover.algebra.expressions import Abs, Expr, atoms, ordered
-from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.polynomials import linear
-from proofs_check.prover.algebra.sides import in_logarithms
+from proofs_check.prover.algebra.region import Procedures, Region
+from proofs_check.prover.algebra.sides import in_logarithms, without_logarithms
 from proofs_check.prover.algebra.signs import NIL, NONPOSITIVE, NONZERO, Known, times
 from proofs_check.prover.strategies.search import meets
 from proofs_check.prover.translation import Translation
@@ -22,9 +24,21 @@ from symbolic.notation.tree import Call, Chain, Condition, IsInteger, number, re
 
 _STEPS = 1_500
 
+PROCEDURES = Procedures(
+    normal=normal.normal,
+    inspect=inspection.inspect,
+    seen=samples.seen,
+    proves=solver.proves,
+    is_integer=rounding.is_integer,
+    solve=solve,
+    without_logarithms=without_logarithms,
+    rewrite_operation=operations.rewrite,
+    converges=operations.converges,
+)
+
 
 class _Domain(NamedTuple):
-    """Facts without their memory or budget, so that no proof depends on an earlier one."""
+    """A region without its memory or budget, so that no proof depends on an earlier one."""
 
     known: tuple[Known, ...] = ()
     integers: frozenset[Expr] = frozenset()
@@ -33,8 +47,9 @@ class _Domain(NamedTuple):
     impossible: bool = False
     valuations: tuple[Valuation, ...] = ()
 
-    def facts(self) -> Facts:
-        return Facts(
+    def region(self) -> Region:
+        return Region(
+            PROCEDURES,
             known=self.known,
             integers=self.integers,
             values=dict(self.values),
@@ -43,12 +58,20 @@ class _Domain(NamedTuple):
         )
 
 
-def facts_of(assumptions: Sequence[Condition]) -> Facts:
-    return _assumed(assumptions).facts()
+def region_of(assumptions: Sequence[Condition]) -> Region:
+    """A region that holds every point where the assumptions do.
+
+    >>> from sympy.abc import a, l
+    >>> from proofs_check.language.reader import read_chain
+    >>> region = region_of([read_chain("l > 0"), read_chain("a > 1/l")])
+    >>> region.sign(a), region.normal((l ** (a + 1) - l**a) / l**a)
+    (frozenset({1}), l - 1)
+    """
+    return _assumed(assumptions).region()
 
 
 def valuations_behind(assumptions: Sequence[Condition]) -> tuple[Valuation, ...]:
-    """The values that ``facts_of`` gives to the operations in the assumptions."""
+    """The values that ``region_of`` gives to the operations in the assumptions."""
     return _assumed(assumptions).valuations
 
 
@@ -86,36 +109,36 @@ def _assume(waiting: list[Condition], domain: _Domain) -> tuple[_Domain, list[Co
 
 @lru_cache(maxsize=1 << 11)
 def _narrowed(domain: _Domain, condition: Condition) -> _Domain | None:
-    facts = domain.facts()
-    found = facts.work.within(_STEPS, partial(_given, condition, facts))
+    region = domain.region()
+    found = region.work.within(_STEPS, partial(_given, condition, region))
     if found is None:
         return None
     values = tuple(found.values.items())
-    valuations = (*domain.valuations, *valuations_in(condition, facts))
+    valuations = (*domain.valuations, *valuations_in(condition, region))
     return _Domain(found.known, found.integers, values, found.depth, found.impossible, valuations)
 
 
-def _given(condition: Condition, facts: Facts) -> Facts:
-    translation = Translation(facts, meets)
+def _given(condition: Condition, region: Region) -> Region:
+    translation = Translation(region, meets)
     if isinstance(condition, IsInteger):
-        return facts.given_integer(translation.of(condition.term))
+        return region.given_integer(translation.of(condition.term))
     left, right = map(translation.of, condition.terms)
     signs = SIGNS[condition.operators[0]]
-    for known in _restatements(facts.essence(facts.normal(left - right), signs), facts):
-        facts = facts.given(*known)
-    return facts
+    for known in _restatements(region.essence(region.normal(left - right), signs), region):
+        region = region.given(*known)
+    return region
 
 
-def _restatements(known: Known, facts: Facts) -> list[Known]:
+def _restatements(known: Known, region: Region) -> list[Known]:
     """The statement, and forms of it in which a variable is easier to bound or solve for."""
     expression, signs = known
-    if signs == NIL and solve(expression, facts):
+    if signs == NIL and solve(expression, region):
         return [known]
-    logarithms = in_logarithms(expression, facts)
+    logarithms = in_logarithms(expression, region)
     found = [Known(form, signs) for form in (logarithms, expression) if form is not None]
     for atom in ordered(atoms(expression)):
         line = linear(expression, atom) if isinstance(atom, Abs) else None
-        if line and signs != NONZERO and times(facts.sign(line[1]), signs) <= NONPOSITIVE:
+        if line and signs != NONZERO and times(region.sign(line[1]), signs) <= NONPOSITIVE:
             # These go first, or they would be dropped as following from the statement.
             found[:0] = [
                 Known(line[0] + side * line[1] * atom.args[0], signs)

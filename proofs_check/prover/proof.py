@@ -17,17 +17,18 @@ from proofs_check.evaluation.estimates.routes import Confirming
 from proofs_check.evaluation.evaluate import SIGNS, compare, enclose
 from proofs_check.prover.algebra import solver, values
 from proofs_check.prover.algebra.expressions import Expr, Ranged, is_infinite, size, symbols
-from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.region import Region
+from proofs_check.prover.algebra.samples import sample_points
 from proofs_check.prover.algebra.signs import Known, Signs
 from proofs_check.prover.algebra.work import Exhausted, Unproved, Work
-from proofs_check.prover.assumptions import facts_of, valuations_behind
+from proofs_check.prover.algebra.writing import written
+from proofs_check.prover.assumptions import region_of, valuations_behind
 from proofs_check.prover.steps import is_legible, steps_of
 from proofs_check.prover.strategies import cases
 from proofs_check.prover.strategies.goal import Argument, Move
 from proofs_check.prover.strategies.search import establish, meets
 from proofs_check.prover.translation import Translation
 from proofs_check.prover.valuations import valuations_in
-from proofs_check.prover.writing import written
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Condition, Term
 
@@ -37,8 +38,8 @@ Found = TypeVar("Found")
 _WRITING_STEPS = 300
 
 
-#: Each part of the domain on which the link was translated: its conditions, and its facts.
-_Cases = list[tuple[tuple[Known, ...], Facts]]
+#: Each part of the domain on which the link was translated: its conditions, and its region.
+_Cases = list[tuple[tuple[Known, ...], Region]]
 
 
 def prove(
@@ -69,8 +70,8 @@ def contradictory(assumptions: Sequence[Condition]) -> bool:
     """True only if it is proved that no point meets the assumptions."""
 
     def is_empty() -> bool:
-        facts = facts_of(assumptions)
-        return facts.impossible or (not facts.samples() and solver.is_empty(facts))
+        region = region_of(assumptions)
+        return region.impossible or (not sample_points(region) and solver.is_empty(region))
 
     return bool(_guarded(is_empty))
 
@@ -79,8 +80,8 @@ def closed_form(term: Term) -> Term | None:
     """The value of a term without symbols, in a form with fewer operations. It may be infinite."""
 
     def value() -> Term | None:
-        facts = Facts()
-        found = facts.normal(Translation(facts, meets).extended(term))
+        region = region_of(())
+        found = region.normal(Translation(region, meets).extended(term))
         return written(found)[0]
 
     return _guarded(value)
@@ -90,13 +91,13 @@ def some_point(conditions: Sequence[Condition]) -> dict[str, Fraction] | None:
     """Values of symbols that meet the polynomial conditions. The caller must check them."""
 
     def point() -> dict[str, Fraction] | None:
-        facts = facts_of(conditions)
-        found = None if facts.impossible else solver.some_point(facts)
+        region = region_of(conditions)
+        found = None if region.impossible else solver.some_point(region)
         if found is None:
             return None
         point = {}
         for name in sorted(frozenset[str]().union(*map(tree.free_names, conditions))):
-            formula = facts.normal(Symbol(name))
+            formula = region.normal(Symbol(name))
             inputs = {one: reals.rational(found.get(one, 1)) for one in symbols(formula)}
             value = values.enclose(formula, inputs)
             if value is not None and (reals.is_exact(value) or reals.is_moderate(value)):
@@ -116,20 +117,20 @@ def _guarded(attempt: Callable[[], Found]) -> Found | None:
 def _prove(
     link: Chain, assumptions: Sequence[Condition], quick: bool, shared: Work | None
 ) -> Proof | None:
-    facts = facts_of(assumptions)
-    if facts.impossible:
+    region = region_of(assumptions)
+    if region.impossible:
         return None
-    allowed = facts.work.left = facts.work.left if shared is None else shared.left // 2
-    translated: _Cases = [((), facts)] if quick else []
+    allowed = region.work.left = region.work.left if shared is None else shared.left // 2
+    translated: _Cases = [((), region)] if quick else []
     try:
-        argument = _rewrite(link, facts) if quick else _argue(link, facts, (), translated)
+        argument = _rewrite(link, region) if quick else _argue(link, region, (), translated)
     finally:
         if shared is not None:
-            shared.left -= allowed - max(facts.work.left, 0)
+            shared.left -= allowed - max(region.work.left, 0)
     if argument is None:
         return None
-    used = [*dict.fromkeys(facts.work.rules)]
-    steps = [*_evaluations(link, facts), *steps_of(argument)]
+    used = [*dict.fromkeys(region.work.rules)]
+    steps = [*_evaluations(link, region), *steps_of(argument)]
     others = [rule for rule in used if all(step.rule != rule for step in steps)]
     uses = (Step(f"The rewriting uses {rule}.", rule=rule) for rule in others)
     valuations = [one for case, there in translated for one in valuations_in(link, there, case)]
@@ -139,27 +140,27 @@ def _prove(
     )
 
 
-def _rewrite(link: Chain, facts: Facts) -> Argument | None:
-    left, right = (Translation(facts, meets).of(term) for term in link.terms)
+def _rewrite(link: Chain, region: Region) -> Argument | None:
+    left, right = (Translation(region, meets).of(term) for term in link.terms)
     signs = SIGNS[link.operators[0]]
-    return _compare(left, right, signs, facts) if facts.sign(left - right) <= signs else None
+    return _compare(left, right, signs, region) if region.sign(left - right) <= signs else None
 
 
-def _argue(link: Chain, facts: Facts, case: tuple[Known, ...], done: _Cases) -> Argument | None:
+def _argue(link: Chain, region: Region, case: tuple[Known, ...], done: _Cases) -> Argument | None:
     """Translate the link and prove it, by cases if a side takes different forms."""
-    work = facts.work
+    work = region.work
     with work.listening() as doubts:
-        sides = work.attempt(partial(_sides, link, facts))
+        sides = work.attempt(partial(_sides, link, region))
     is_closed = sides is not None and not any(side.has(Ranged) for side in sides)
-    options = [] if is_closed else [*islice(cases.splits(doubts, facts), 2)]
+    options = [] if is_closed else [*islice(cases.splits(doubts, region), 2)]
     if sides is not None:
         steps = work.left // 3 if options else work.left
-        found = work.within(steps, partial(_compare, *sides, SIGNS[link.operators[0]], facts))
+        found = work.within(steps, partial(_compare, *sides, SIGNS[link.operators[0]], region))
         if found is not None:
-            done.append((case, facts))
+            done.append((case, region))
         if found is not None or is_closed:
             return found
-    options += filter(None, [cases.values_of(facts.integers, facts)])
+    options += filter(None, [cases.values_of(region.integers, region)])
     for option in options:
         found = work.attempt(partial(_argue_each, link, option, case, done))
         if found is not None:
@@ -170,45 +171,45 @@ def _argue(link: Chain, facts: Facts, case: tuple[Known, ...], done: _Cases) -> 
 def _argue_each(
     link: Chain, option: list[cases.Case], case: tuple[Known, ...], done: _Cases
 ) -> Argument | None:
-    conditions = {facts: condition for condition, facts in option}
+    conditions = {region: condition for condition, region in option}
     parts: _Cases = []
     found = cases.in_each(option, lambda one: _argue(link, one, (*case, conditions[one]), parts))
     done += parts if found is not None else []
     return found
 
 
-def _sides(link: Chain, facts: Facts) -> tuple[Expr, Expr]:
+def _sides(link: Chain, region: Region) -> tuple[Expr, Expr]:
     """What diverges has no value, unless it is compared with oo or -oo itself."""
-    translation, endless = Translation(facts, meets), tree.Constant("oo")
+    translation, endless = Translation(region, meets), tree.Constant("oo")
     is_extended = not {endless, tree.Neg(endless)}.isdisjoint(link.terms)
     left, right = map(translation.extended if is_extended else translation.of, link.terms)
     return left, right
 
 
-def _compare(left: Expr, right: Expr, signs: Signs, facts: Facts) -> Argument | None:
+def _compare(left: Expr, right: Expr, signs: Signs, region: Region) -> Argument | None:
     if is_infinite(left) or is_infinite(right):
         ranks = [(1 if side > 0 else -1) if is_infinite(side) else 0 for side in (left, right)]
         holds = (ranks[0] > ranks[1]) - (ranks[0] < ranks[1]) in signs
         return (Move("A side is infinite, and that settles the comparison."),) if holds else None
-    if 0 in signs and facts.is_zero(left - right):
+    if 0 in signs and region.is_zero(left - right):
         return (Move("The two sides simplify to the same expression."),)
-    found = establish(left - right, signs, facts)
+    found = establish(left - right, signs, region)
     text = "Simplify, and divide by any factors of known sign."
     return None if found is None else (Move(text), *found)
 
 
-def _evaluations(link: Chain, facts: Facts) -> Iterator[Step]:
+def _evaluations(link: Chain, region: Region) -> Iterator[Step]:
     """What each outermost integral, sum, product, limit and derivative came to."""
     for binder in tree.outermost_binders(link):
-        value = facts.recalled((binder, ()))
+        value = region.recalled((binder, ()))
         if value is None or not is_legible(value):
             continue
-        facts.work.left = _WRITING_STEPS
-        simpler = _guarded(partial(facts.normal, value))
+        region.work.left = _WRITING_STEPS
+        simpler = _guarded(partial(region.normal, value))
         form = written(value if simpler is None or size(simpler) > size(value) else simpler)[0]
         if form != binder:
             text = f"Evaluate the {type(binder).__name__.lower()}."
-            rule = next(iter(facts.rules_behind((binder, ()))), "")
+            rule = next(iter(region.rules_behind((binder, ()))), "")
             yield Step(text, tree.relation(binder, "=", form), rule=rule)
 
 

@@ -10,8 +10,8 @@ from proofs_check.claims.proof import Step
 from proofs_check.evaluation.evaluate import OPERATORS
 from proofs_check.prover.algebra.expressions import ZERO, Expr, size
 from proofs_check.prover.algebra.signs import Known, opposite
+from proofs_check.prover.algebra.writing import written
 from proofs_check.prover.strategies.goal import Move
-from proofs_check.prover.writing import written
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, number, relation
 

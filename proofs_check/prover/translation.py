@@ -9,6 +9,7 @@ from functools import partial, reduce
 from sympy import Add, Mul, Rational, Symbol
 
 from proofs_check.evaluation.calculus.limits import infinity_sign
+from proofs_check.prover import operations
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.domain import admits, is_smooth
 from proofs_check.prover.algebra.expressions import (
@@ -26,8 +27,8 @@ from proofs_check.prover.algebra.expressions import (
     power,
     put,
 )
-from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.gammas import beta
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
     NIL,
@@ -38,7 +39,7 @@ from proofs_check.prover.algebra.signs import (
     Signs,
 )
 from proofs_check.prover.algebra.work import Unproved
-from proofs_check.prover.calculus import limits, operations
+from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.derivatives import derivative
 from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
@@ -59,9 +60,9 @@ class _Nowhere(Unproved):
 
 @dataclass(frozen=True)
 class Translation:
-    facts: Facts
-    #: Proves that an expression has one of some signs, on some facts.
-    proves: Callable[[Expr, Signs, Facts], bool]
+    region: Region
+    #: Proves that an expression has one of some signs, on a region.
+    proves: Callable[[Expr, Signs, Region], bool]
     #: The values of the bound variables.
     scope: Mapping[str, Expr] = field(default_factory=dict)
     #: Whether negative numbers have odd roots, which gives some limits a second side.
@@ -96,12 +97,12 @@ class Translation:
                 return self._arbitrary(term)
         scope = tuple(self.scope.items())
         try:
-            return self.facts.remember((term, scope), partial(self._binder, term))
+            return self.region.remember((term, scope), partial(self._binder, term))
         except _Nowhere:
             raise Unproved from None
 
     def _check(self, expression: Expr, signs: Signs) -> bool:
-        return self.proves(expression, signs, self.facts)
+        return self.proves(expression, signs, self.region)
 
     def require(self, expression: Expr, signs: Signs) -> None:
         if not self._check(expression, signs):
@@ -112,11 +113,11 @@ class Translation:
         return numerator * power(denominator, -ONE)
 
     def apply(self, kind: type, *arguments: Expr) -> Expr:
-        if not admits(kind, arguments, self.facts, self._check):
+        if not admits(kind, arguments, self.region, self._check):
             first = arguments[0]
-            if kind in (kinds.Power, kinds.Log) and self.facts.sign(first) == NEGATIVE:
-                return self._of_negative(first, *map(self.facts.normal, arguments[1:]))
-            if kind is kinds.Asin and self.facts.sign(1 - first**2) == NEGATIVE:
+            if kind in (kinds.Power, kinds.Log) and self.region.sign(first) == NEGATIVE:
+                return self._of_negative(first, *map(self.region.normal, arguments[1:]))
+            if kind is kinds.Asin and self.region.sign(1 - first**2) == NEGATIVE:
                 raise _Nowhere
             raise Unproved
         return power(*arguments) if kind is kinds.Power else kind(*arguments)
@@ -132,8 +133,8 @@ class Translation:
         head = kinds.Head(term.name, len(term.indices), len(given), (0,) * len(slots))
         return kinds.Arbitrary(head, *slots)
 
-    def _body(self, binder: tree.Binder, value: Expr, facts: Facts) -> Expr:
-        return replace(self, facts=facts, scope={**self.scope, binder.variable: value}).of(
+    def _body(self, binder: tree.Binder, value: Expr, region: Region) -> Expr:
+        return replace(self, region=region, scope={**self.scope, binder.variable: value}).of(
             binder.body
         )
 
@@ -145,7 +146,7 @@ class Translation:
         if isinstance(term, tree.Ranged):
             ends = self._end(term.lower), self._end(term.upper)
             body = partial(self._body, term)
-            return operations.evaluate(_RANGED[type(term)], body, *ends, self.facts)
+            return operations.evaluate(_RANGED[type(term)], body, *ends, self.region)
         if isinstance(term, tree.Limit):
             sides = {"": (1, -1), "+": (1,), "-": (-1,)}[term.side]
             point = self._end(term.point)
@@ -161,7 +162,7 @@ class Translation:
 
     def _limit(
         self,
-        body: Callable[[Translation, Expr, Facts], Expr],
+        body: Callable[[Translation, Expr, Region], Expr],
         point: Expr,
         sides: tuple[int, ...],
         *,
@@ -169,29 +170,29 @@ class Translation:
     ) -> Expr:
         """At the edge of its domain a limit is taken from inside."""
 
-        def from_side(to: Translation, side: int, facts: Facts) -> Expr:
-            return _one_sided(partial(body, to), point, side, facts, discrete=discrete)
+        def from_side(to: Translation, side: int, region: Region) -> Expr:
+            return _one_sided(partial(body, to), point, side, region, discrete=discrete)
 
         reached, edges = [], []
         for side in sides:
             try:
-                reached.append((from_side(self, side, self.facts), self.facts))
+                reached.append((from_side(self, side, self.region), self.region))
             except _Nowhere:
                 edges.append(partial(from_side, replace(self, odd_roots=True), side))
         if not reached:
             raise Unproved
-        reached += filter(None, (_where_defined(edge, self.facts) for edge in edges))
+        reached += filter(None, (_where_defined(edge, self.region) for edge in edges))
         value = reached[0][0]
-        for other, facts in reached[1:]:
-            if other != value and not self.proves(finite(value) - finite(other), NIL, facts):
+        for other, region in reached[1:]:
+            if other != value and not self.proves(finite(value) - finite(other), NIL, region):
                 raise Unproved
         return value
 
     def _derivative(self, term: tree.Derivative) -> Expr:
-        point = self.facts.normal(self.of(term.at))
+        point = self.region.normal(self.of(term.at))
         if term.order > _HIGHEST_ORDER:
             raise Unproved
-        value = self.facts.work.attempt(partial(self._by_rules, term, point))
+        value = self.region.work.attempt(partial(self._by_rules, term, point))
         if value is not None:
             return value
         if not point.is_Rational:
@@ -199,44 +200,46 @@ class Translation:
         lower = replace(term, at=tree.Name(term.variable), order=term.order - 1)
         below = replace(term, body=lower) if lower.order else term
 
-        def quotient(to: Translation, x: Expr, near: Facts) -> Expr:
-            return (to._body(below, x, near) - self._body(below, point, self.facts)) / (x - point)
+        def quotient(to: Translation, x: Expr, near: Region) -> Expr:
+            return (to._body(below, x, near) - self._body(below, point, self.region)) / (x - point)
 
         return finite(self._limit(quotient, point, (1, -1)))
 
     def _by_rules(self, term: tree.Derivative, point: Expr) -> Expr:
-        y, near = limits.neighbourhood(point, self.facts, term.variable)
+        y, near = limits.neighbourhood(point, self.region, term.variable)
         value = self._body(term, y, near)
         if not is_smooth(value, y, near):
             value = near.normal(value)
             if not is_smooth(value, y, near):
                 raise Unproved
         if value.has(kinds.Integral):
-            self.facts.cite("Leibniz's rule")
+            self.region.cite("Leibniz's rule")
         for step in range(term.order):
             value = derivative(near.normal(value) if step > 1 else value, y)
         return put(value, {y: point})
 
 
-def _where_defined(from_side: Callable[[Facts], Expr], facts: Facts) -> tuple[Expr, Facts] | None:
+def _where_defined(
+    from_side: Callable[[Region], Expr], region: Region
+) -> tuple[Expr, Region] | None:
     """The limit from one side, and the part of the domain that has that side, if any has.
 
     x^a has a left side at 0 only where a is an integer, and each further power narrows that.
     """
     for _ in range(_MOST_POWERS):
         try:
-            return from_side(facts), facts
+            return from_side(region), region
         except _Nowhere as nowhere:
-            facts = facts.given_integer(nowhere.exponent)
-        if facts.impossible:
+            region = region.given_integer(nowhere.exponent)
+        if region.impossible:
             return None
     raise Unproved
 
 
 def _one_sided(
-    body: operations.Body, point: Expr, side: int, facts: Facts, *, discrete: bool
+    body: operations.Body, point: Expr, side: int, region: Region, *, discrete: bool
 ) -> Expr:
-    path = limits.approach(point, side, facts, discrete=discrete)
+    path = limits.approach(point, side, region, discrete=discrete)
     near, study = path.eventually(), path.study
     try:
         value = body(path.value, near)
@@ -254,7 +257,7 @@ def _larger(x: Expr, y: Expr) -> Expr:
 
 
 def _acot(to: Translation, x: Expr) -> Expr:
-    return PI / 2 if to.facts.is_zero(x) else kinds.Atan(to.divide(ONE, x))
+    return PI / 2 if to.region.is_zero(x) else kinds.Atan(to.divide(ONE, x))
 
 
 def _acosh(to: Translation, x: Expr) -> Expr:
@@ -273,8 +276,8 @@ def _beta(to: Translation, a: Expr, b: Expr) -> Expr:
 def _betacdf(to: Translation, x: Expr, a: Expr, b: Expr) -> Expr:
     to.require(a, POSITIVE)
     to.require(b, POSITIVE)
-    if to.facts.sign(x) <= NONPOSITIVE or to.facts.sign(1 - x) <= NONPOSITIVE:
-        return ZERO if to.facts.sign(x) <= NONPOSITIVE else ONE
+    if to.region.sign(x) <= NONPOSITIVE or to.region.sign(1 - x) <= NONPOSITIVE:
+        return ZERO if to.region.sign(x) <= NONPOSITIVE else ONE
     return to.apply(kinds.LowerBeta, x, a, b) / beta(a, b)
 
 

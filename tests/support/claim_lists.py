@@ -8,7 +8,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 from proofs_check.language.reader import read_claim
-from proofs_check.prover.algebra import samples
+from proofs_check.prover import assumptions
 from proofs_check.prover.proof import prove
 
 FOLDER = Path(__file__).parent / "claims"
@@ -30,8 +30,8 @@ def one_in(many, found, seed):
 
 
 def read(line):
-    text, _, assumptions = line.partition(" | ")
-    return read_claim(text, filter(str.strip, assumptions.split(";")), functions=("F", "G"))
+    text, _, assumed = line.partition(" | ")
+    return read_claim(text, filter(str.strip, assumed.split(";")), functions=("F", "G"))
 
 
 def proof_of(line, **options):
@@ -53,5 +53,6 @@ def is_proved_blind(line):
 
 def proves_blind(claim):
     """Sample points turn the prover away from false goals, which would hide an unsound rule."""
-    with patch.object(samples, "seen", return_value=frozenset()):
+    blind = assumptions.PROCEDURES._replace(seen=lambda *_: frozenset())
+    with patch.object(assumptions, "PROCEDURES", blind):
         return proves(claim)

@@ -1,1 +1,1 @@
-"""Expressions, the facts of a domain, and normal forms and signs under those facts."""
+"""Expressions, regions, and the normal form and the sign of an expression on a region."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Add, Mul, Rational
@@ -33,10 +32,8 @@ from proofs_check.prover.algebra.expressions import (
     replace,
 )
 from proofs_check.prover.algebra.polynomials import constant_term
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, NONZERO, POSITIVE
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 _LONGEST_SHIFT = 60
 _LARGEST_FACTORIAL = 20_000
@@ -50,15 +47,15 @@ def rising(start: Expr, count: int) -> Expr:
     return Mul(*(start + step for step in range(count)))
 
 
-def is_regular(argument: Expr, facts: Facts) -> bool:
+def is_regular(argument: Expr, region: Region) -> bool:
     """Whether ``argument`` keeps clear of the poles of the gamma function."""
-    if facts.sign(argument) == POSITIVE:
+    if region.sign(argument) == POSITIVE:
         return True
-    number, rest = constant_term(facts.normal(argument))
-    if not number.is_Integer and facts.is_integer(rest):
+    number, rest = constant_term(region.normal(argument))
+    if not number.is_Integer and region.is_integer(rest):
         return True
     return any(
-        facts.sign(argument + pole) == NEGATIVE and facts.sign(argument + pole + 1) == POSITIVE
+        region.sign(argument + pole) == NEGATIVE and region.sign(argument + pole + 1) == POSITIVE
         for pole in range(3)
     )
 
@@ -73,26 +70,26 @@ def _shift(argument: Expr, allowed: Callable[[Expr], bool]) -> int:
     return int(steps)
 
 
-def gamma(argument: Expr, facts: Facts) -> Expr:
+def gamma(argument: Expr, region: Region) -> Expr:
     if argument.is_Integer and 0 < argument <= _LARGEST_FACTORIAL:
         return sympy.factorial(argument - 1)
-    steps = _shift(argument, lambda lowered: is_regular(lowered, facts))
-    start = facts.normal(argument - steps)
+    steps = _shift(argument, lambda lowered: is_regular(lowered, region))
+    start = region.normal(argument - steps)
     factor = rising(start, steps) / rising(argument, -steps)
     if start == HALF:
         return factor * power(PI, HALF)
     if start.is_Rational and HALF < start < 1:
-        facts.cite("Euler's reflection formula")
-        return factor * facts.normal(PI / Sin(PI * start)) / gamma(1 - start, facts)
+        region.cite("Euler's reflection formula")
+        return factor * region.normal(PI / Sin(PI * start)) / gamma(1 - start, region)
     if start == Rational(1, 6):
-        facts.cite("Legendre's duplication formula")
-        return factor * facts.normal(
+        region.cite("Legendre's duplication formula")
+        return factor * region.normal(
             power(2 * ONE, 4 * start) * power(PI, HALF) * Gamma(2 * start) / Gamma(4 * start)
         )
     return factor * Gamma(start)
 
 
-def align(expression: Expr, facts: Facts) -> Expr | None:
+def align(expression: Expr, region: Region) -> Expr | None:
     """The same with gamma(m z) or gamma(-z) written in terms of gamma(z), where both occur."""
     found = ordered(atom for atom in atoms(expression) if isinstance(atom, Gamma))
     slopes = {atom: constant_term(atom.args[0])[1] for atom in found}
@@ -101,44 +98,44 @@ def align(expression: Expr, facts: Facts) -> Expr | None:
         for other in found:
             if other == atom or 0 in (slopes[atom], slopes[other]):
                 continue
-            ratio = facts.normal(slopes[atom] / slopes[other])
+            ratio = region.normal(slopes[atom] / slopes[other])
             if ratio.is_Rational and 1 < abs(ratio.p) <= 6:
                 m = abs(ratio.p)
-                facts.cite(
+                region.cite(
                     "Gauss's multiplication formula" if m > 2 else "Legendre's duplication formula"
                 )
                 scale = power(2 * PI, Rational(1 - m, 2)) * power(sympy.Integer(m), z - HALF)
                 pieces = Mul(*(Gamma((z + step) / m) for step in range(m)))
                 return replace(expression, {atom: scale * pieces})
-            if ratio == -1 and is_regular(1 - z, facts):
-                facts.cite("Euler's reflection formula")
+            if ratio == -1 and is_regular(1 - z, region):
+                region.cite("Euler's reflection formula")
                 return replace(expression, {atom: PI / Sin(PI * z) / Gamma(1 - z)})
     return None
 
 
-def binomial(n: Expr, k: Expr, facts: Facts) -> Expr:
+def binomial(n: Expr, k: Expr, region: Region) -> Expr:
     if k.is_Integer and (k <= _LONGEST_SHIFT or (n.is_Rational and k <= _LARGEST_FACTORIAL)):
         return rising(n - k + 1, int(k)) / sympy.factorial(k) if k >= 0 else ZERO
-    whole = facts.is_integer(k)
-    if whole and facts.sign(k) == NEGATIVE:
+    whole = region.is_integer(k)
+    if whole and region.sign(k) == NEGATIVE:
         return ZERO
-    if whole and facts.is_integer(n) and facts.sign(n) <= NONNEGATIVE:
-        if facts.sign(k - n) == POSITIVE:
+    if whole and region.is_integer(n) and region.sign(n) <= NONNEGATIVE:
+        if region.sign(k - n) == POSITIVE:
             return ZERO
-    elif whole and facts.sign(k) <= NONNEGATIVE and is_regular(-n, facts):
-        return facts.normal(power(-ONE, k) * Gamma(k - n) / Gamma(-n) / Gamma(k + 1))
+    elif whole and region.sign(k) <= NONNEGATIVE and is_regular(-n, region):
+        return region.normal(power(-ONE, k) * Gamma(k - n) / Gamma(-n) / Gamma(k + 1))
     arguments = (k + 1, n + 1, n - k + 1)
-    unsure = [argument for argument in arguments if not is_regular(argument, facts)]
+    unsure = [argument for argument in arguments if not is_regular(argument, region)]
     if not unsure:
-        return facts.normal(Gamma(n + 1) / Gamma(k + 1) / Gamma(n - k + 1))
+        return region.normal(Gamma(n + 1) / Gamma(k + 1) / Gamma(n - k + 1))
     for argument in unsure:
-        facts.doubt(argument)
+        region.doubt(argument)
     return Binomial(n, k)
 
 
-def polygamma(order: Expr, argument: Expr, facts: Facts) -> Expr:
-    steps = _shift(argument, lambda lowered: is_regular(lowered, facts))
-    start, scale = facts.normal(argument - steps), (-1) ** order * sympy.factorial(order)
+def polygamma(order: Expr, argument: Expr, region: Region) -> Expr:
+    steps = _shift(argument, lambda lowered: is_regular(lowered, region))
+    start, scale = region.normal(argument - steps), (-1) ** order * sympy.factorial(order)
     passed = Add(*((start + step) ** (-order - 1) for step in range(steps)))
     passed -= Add(*((argument + step) ** (-order - 1) for step in range(-steps)))
     value: Expr = Polygamma(order, start)
@@ -147,7 +144,7 @@ def polygamma(order: Expr, argument: Expr, facts: Facts) -> Expr:
     elif start in (ONE, HALF):
         value = -EULER - (0 if start == 1 else 2 * Log(sympy.Integer(2)))
     elif start.is_Rational and HALF < start < 1 and order == 0:
-        value = Polygamma(ZERO, 1 - start) - facts.normal(
+        value = Polygamma(ZERO, 1 - start) - region.normal(
             PI * Sin(PI * (start + HALF)) / Sin(PI * start)
         )
     return value + scale * passed
@@ -159,62 +156,62 @@ def zeta(argument: Expr) -> Expr:
     return Zeta(argument)
 
 
-def lower_gamma(x: Expr, s: Expr, facts: Facts) -> Expr:
+def lower_gamma(x: Expr, s: Expr, region: Region) -> Expr:
     if x == 0:
         return ZERO
     if s == 1:
-        return facts.normal(1 - exp(-x))
+        return region.normal(1 - exp(-x))
     if s == HALF:
-        return facts.normal(power(PI, HALF) * Erf(power(x, HALF)))
-    steps = _shift(s, lambda lowered: facts.sign(lowered) == POSITIVE)
+        return region.normal(power(PI, HALF) * Erf(power(x, HALF)))
+    steps = _shift(s, lambda lowered: region.sign(lowered) == POSITIVE)
     if steps > 0:
-        return facts.normal((s - 1) * LowerGamma(x, s - 1) - power(x, s - 1) * exp(-x))
+        return region.normal((s - 1) * LowerGamma(x, s - 1) - power(x, s - 1) * exp(-x))
     if steps < 0:
-        return facts.normal((LowerGamma(x, s + 1) + power(x, s) * exp(-x)) / s)
+        return region.normal((LowerGamma(x, s + 1) + power(x, s) * exp(-x)) / s)
     return LowerGamma(x, s)
 
 
-def lower_beta(x: Expr, a: Expr, b: Expr, facts: Facts) -> Expr:
+def lower_beta(x: Expr, a: Expr, b: Expr, region: Region) -> Expr:
     if x in (ZERO, ONE):
-        return facts.normal(x * beta(a, b))
-    if not (facts.ask(x, POSITIVE) and facts.ask(1 - x, POSITIVE)):
+        return region.normal(x * beta(a, b))
+    if not (region.ask(x, POSITIVE) and region.ask(1 - x, POSITIVE)):
         return LowerBeta(x, a, b)
-    rewritten = _elementary_beta(x, a, b, facts)
+    rewritten = _elementary_beta(x, a, b, region)
     if rewritten is None:
-        rewritten = _shifted_beta(x, a, b, facts)
-    if rewritten is None and facts.sign(b) == POSITIVE:
-        mirror = facts.normal(1 - x)
+        rewritten = _shifted_beta(x, a, b, region)
+    if rewritten is None and region.sign(b) == POSITIVE:
+        mirror = region.normal(1 - x)
         if (a, x) == (b, mirror):
             rewritten = beta(a, b) / 2
         elif (ordered([a, b])[0] != a) if a != b else (ordered([x, mirror])[0] != x):
             rewritten = beta(a, b) - LowerBeta(mirror, b, a)
-    return LowerBeta(x, a, b) if rewritten is None else facts.normal(rewritten)
+    return LowerBeta(x, a, b) if rewritten is None else region.normal(rewritten)
 
 
-def _elementary_beta(x: Expr, a: Expr, b: Expr, facts: Facts) -> Expr | None:
+def _elementary_beta(x: Expr, a: Expr, b: Expr, region: Region) -> Expr | None:
     if b == 1:
         return power(x, a) / a
     if a == 1 and b == 0:
         return -Log(1 - x)
     if a == HALF and b == 0:
         return 2 * Log(1 + power(x, HALF)) - Log(1 - x)
-    if a == 1 and facts.ask(b, NONZERO):
+    if a == 1 and region.ask(b, NONZERO):
         return (1 - power(1 - x, b)) / b
     return 2 * Asin(power(x, HALF)) if a == b == HALF else None
 
 
-def _shifted_beta(x: Expr, a: Expr, b: Expr, facts: Facts) -> Expr | None:
+def _shifted_beta(x: Expr, a: Expr, b: Expr, region: Region) -> Expr | None:
     """One step of the contiguous relations towards the standard parameters."""
 
     def edge(a: Expr, b: Expr) -> Expr:
         return power(x, a) * power(1 - x, b)
 
     def positive(value: Expr) -> bool:
-        return facts.sign(value) == POSITIVE
+        return region.sign(value) == POSITIVE
 
-    divides = facts.sign(a + b - 1) <= NONZERO
+    divides = region.sign(a + b - 1) <= NONZERO
     first, second = _shift(a, positive), _shift(b, positive)
-    if second < 0 and facts.sign(b) <= NONZERO:
+    if second < 0 and region.sign(b) <= NONZERO:
         return ((a + b) * LowerBeta(x, a, b + 1) - edge(a, b)) / b
     if first < 0:
         return ((a + b) * LowerBeta(x, a + 1, b) + edge(a, b)) / a

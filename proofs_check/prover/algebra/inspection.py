@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import signs as sets
@@ -15,6 +14,7 @@ from proofs_check.prover.algebra.expressions import (
     is_infinite,
     symbols,
 )
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Ring
 from proofs_check.prover.algebra.sides import without_logarithms
 from proofs_check.prover.algebra.signs import (
@@ -30,26 +30,23 @@ from proofs_check.prover.algebra.signs import (
 )
 from proofs_check.prover.algebra.values import constant_sign, rational_bounds
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
-
-def inspect(expression: Expr, facts: Facts) -> Signs:
+def inspect(expression: Expr, region: Region) -> Signs:
     """The signs that a normal form may have."""
     found = ANY if symbols(expression) else constant_sign(expression)
     if len(found) > 1:
-        found &= _by_structure(expression, facts)
+        found &= _by_structure(expression, region)
     if len(found) > 1 and not expression.is_Mul and not expression.is_Pow:
-        found &= _by_elimination(expression, facts)
+        found &= _by_elimination(expression, region)
     if len(found) > 1 and expression.is_Add and _is_logarithmic(expression):
-        plain = without_logarithms(expression, facts)
-        found &= ANY if plain is None else facts.sign(plain)
+        plain = without_logarithms(expression, region)
+        found &= ANY if plain is None else region.sign(plain)
     if len(found) > 1 and expression.is_Add and len(expression.args) == 2:
-        found &= _of_two_powers(expression, facts)
+        found &= _of_two_powers(expression, region)
     if len(found) > 1:
-        found &= _by_record(expression, facts)
-    if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in facts.known):
-        found &= _by_elimination(expression, facts)
+        found &= _by_record(expression, region)
+    if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in region.known):
+        found &= _by_elimination(expression, region)
     return found
 
 
@@ -57,19 +54,19 @@ def _is_logarithmic(total: Expr) -> bool:
     return all(isinstance(term.as_coeff_Mul()[1], kinds.Log) for term in total.args)
 
 
-def _of_two_powers(total: Expr, facts: Facts) -> Signs:
+def _of_two_powers(total: Expr, region: Region) -> Signs:
     """The sign of u^a - v^a is that of a (log u - log v)."""
     one, other = total.args
     counts = [count for term in (one, other) for count in kinds.exponents(term).values()]
-    signs = facts.sign_as_is(one), facts.sign_as_is(other)
+    signs = region.sign_as_is(one), region.sign_as_is(other)
     if all(count.is_Rational for count in counts) or {*signs} != {POSITIVE, NEGATIVE}:
         return ANY
-    return sets.times(signs[0], facts.sign(kinds.Log(-one / other)))
+    return sets.times(signs[0], region.sign(kinds.Log(-one / other)))
 
 
-def _by_record(expression: Expr, facts: Facts) -> Signs:
+def _by_record(expression: Expr, region: Region) -> Signs:
     found = ANY
-    for known, signs in facts.known:
+    for known, signs in region.known:
         if known == expression:
             found &= signs
         elif symbols(known) == symbols(expression) and known == -expression:
@@ -77,54 +74,54 @@ def _by_record(expression: Expr, facts: Facts) -> Signs:
     return found
 
 
-def _by_structure(expression: Expr, facts: Facts) -> Signs:
+def _by_structure(expression: Expr, region: Region) -> Signs:
     if expression.is_Mul:
         found = POSITIVE
         for factor in expression.args:
-            found = sets.times(found, facts.sign_as_is(factor))
+            found = sets.times(found, region.sign_as_is(factor))
         return found
     if expression.is_Pow:
         base, exponent = expression.args
         if not exponent.is_Rational:
             return POSITIVE
-        found = facts.sign_as_is(base)
+        found = region.sign_as_is(base)
         if not exponent.is_Integer:
             found &= NONNEGATIVE
         elif exponent.is_even:
             found = frozenset(map(abs, found))
         return found - NIL if exponent < 0 else found
     if expression.is_Add:
-        return sets.total(map(facts.sign_as_is, expression.args))
-    return _of_function(expression, facts) if expression.args else ANY
+        return sets.total(map(region.sign_as_is, expression.args))
+    return _of_function(expression, region) if expression.args else ANY
 
 
-def _of_function(atom: Expr, facts: Facts) -> Signs:
+def _of_function(atom: Expr, region: Region) -> Signs:
     first = atom.args[0]
     match atom:
         case kinds.Atan() | kinds.Asin() | kinds.Erf() | kinds.Sign():
-            return facts.sign(first)
+            return region.sign(first)
         case kinds.Abs():
-            return frozenset(map(abs, facts.sign(first)))
+            return frozenset(map(abs, region.sign(first)))
         case kinds.Log():
-            return facts.sign(first - 1)
+            return region.sign(first - 1)
         case kinds.Gamma():
-            return POSITIVE if facts.sign(first) == POSITIVE else NONZERO
+            return POSITIVE if region.sign(first) == POSITIVE else NONZERO
         case kinds.Zeta() | kinds.Exp():
             return POSITIVE
         case kinds.Alternating():
             return NONZERO
         case kinds.LowerGamma() | kinds.LowerBeta():
-            return facts.sign(first) & NONNEGATIVE
+            return region.sign(first) & NONNEGATIVE
         case kinds.Power():
-            return _of_power(facts.sign(first))
-        case kinds.Polygamma() if first > 0 and facts.sign(atom.args[1]) == POSITIVE:
+            return _of_power(region.sign(first))
+        case kinds.Polygamma() if first > 0 and region.sign(atom.args[1]) == POSITIVE:
             return POSITIVE if first % 2 else NEGATIVE
         case kinds.Sin() | kinds.Cos():
-            return _of_sine(first + PI / 2 if isinstance(atom, kinds.Cos) else first, facts)
-        case kinds.Binomial() if facts.is_integer(first) and facts.is_integer(atom.args[1]):
-            return NONNEGATIVE if facts.sign(first) <= NONNEGATIVE else ANY
+            return _of_sine(first + PI / 2 if isinstance(atom, kinds.Cos) else first, region)
+        case kinds.Binomial() if region.is_integer(first) and region.is_integer(atom.args[1]):
+            return NONNEGATIVE if region.sign(first) <= NONNEGATIVE else ANY
         case kinds.Ranged():
-            return _of_operation(atom, facts)
+            return _of_operation(atom, region)
     return ANY
 
 
@@ -132,24 +129,24 @@ def _of_power(base: Signs) -> Signs:
     return base | POSITIVE if base <= NONNEGATIVE else base | NONZERO
 
 
-def _of_sine(angle: Expr, facts: Facts) -> Signs:
+def _of_sine(angle: Expr, region: Region) -> Signs:
     for turn in (0, -1, 1):
-        margins = facts.sign(angle - turn * PI) | facts.sign((turn + 1) * PI - angle)
+        margins = region.sign(angle - turn * PI) | region.sign((turn + 1) * PI - angle)
         if margins <= NONNEGATIVE:
             return sets.opposite(margins | POSITIVE) if turn else margins | POSITIVE
     return ANY
 
 
-def _of_operation(operation: Expr, facts: Facts) -> Signs:
+def _of_operation(operation: Expr, region: Region) -> Signs:
     lower, upper = operation.limits
     discrete = not isinstance(operation, kinds.Integral)
     endless = is_infinite(lower) or is_infinite(upper)
-    length = POSITIVE if endless else facts.sign(upper - lower + int(discrete))
+    length = POSITIVE if endless else region.sign(upper - lower + int(discrete))
     if not discrete and length <= NONPOSITIVE:
         lower, upper = upper, lower
     elif not discrete and not length <= NONNEGATIVE:
         return ANY
-    variable, inside = facts.without_operations().over(lower, upper, discrete=discrete)
+    variable, inside = region.without_operations().over(lower, upper, discrete=discrete)
     # An empty range leaves the body no sign at all, but the operation still has a value.
     body = inside.sign(operation.at(variable)) or ANY
     if isinstance(operation, kinds.Product):
@@ -159,13 +156,17 @@ def _of_operation(operation: Expr, facts: Facts) -> Signs:
     return sets.times(body, length)
 
 
-def ranges(atom: Expr, facts: Facts) -> Iterator[Known]:
-    """Bounds that hold for an atom throughout the domain."""
+def ranges(atom: Expr, region: Region) -> list[Known]:
+    """Bounds that hold for an atom throughout the region."""
+    return region.once(("ranges", atom), lambda: list(_ranges(atom, region)), [])
+
+
+def _ranges(atom: Expr, region: Region) -> Iterator[Known]:
     if not symbols(atom) and (bounds := rational_bounds(atom)):
         yield from (Known(atom - bounds[0], POSITIVE), Known(bounds[1] - atom, POSITIVE))
     if not atom.args:
         return
-    yield Known(atom, _by_structure(atom, facts))
+    yield Known(atom, _by_structure(atom, region))
     first = atom.args[0]
     match atom:
         case kinds.Sin() | kinds.Cos() | kinds.Sign() | kinds.Alternating():
@@ -178,7 +179,7 @@ def ranges(atom: Expr, facts: Facts) -> Iterator[Known]:
         case kinds.Floor():
             yield from (Known(first - atom, NONNEGATIVE), Known(atom + 1 - first, POSITIVE))
             for whole in (1, 0):
-                if facts.sign(first - whole) <= NONNEGATIVE:
+                if region.sign(first - whole) <= NONNEGATIVE:
                     yield Known(atom - whole, NONNEGATIVE)
         case kinds.Abs():
             yield from (Known(atom - first, NONNEGATIVE), Known(atom + first, NONNEGATIVE))
@@ -186,16 +187,16 @@ def ranges(atom: Expr, facts: Facts) -> Iterator[Known]:
         case kinds.Zeta():
             yield Known(atom - 1, POSITIVE)
         case _ if atom.is_Pow:
-            yield Known(atom - 1, sets.times(facts.sign(first - 1), facts.sign(atom.exp)))
+            yield Known(atom - 1, sets.times(region.sign(first - 1), region.sign(atom.exp)))
 
 
-def related(expression: Expr, facts: Facts) -> list[Known]:
-    """The facts that bear on ``expression``, directly or through each other."""
+def related(expression: Expr, region: Region) -> list[Known]:
+    """The conditions that bear on ``expression``, directly or through each other."""
     reached = symbols(expression) | set(atoms(expression))
     found: dict[Known, None] = {}
     while fresh := [
         known
-        for known in facts.known
+        for known in region.known
         if known not in found
         and not reached.isdisjoint(symbols(known.expression) or atoms(known.expression))
     ]:
@@ -204,10 +205,10 @@ def related(expression: Expr, facts: Facts) -> list[Known]:
     return list(found)
 
 
-def _by_elimination(expression: Expr, facts: Facts) -> Signs:
-    given = related(expression, facts)
+def _by_elimination(expression: Expr, region: Region) -> Signs:
+    given = related(expression, region)
     ring = Ring([expression, *(known.expression for known in given)])
-    bounds = [known for atom in ring.generators for known in facts.ranges(atom)]
+    bounds = [known for atom in ring.generators for known in ranges(atom, region)]
     if bounds:
         given += [known for known in bounds if known.signs != ANY]
         ring = Ring([expression, *(known.expression for known in given)])
@@ -219,7 +220,7 @@ def _by_elimination(expression: Expr, facts: Facts) -> Signs:
                 constraints.append(Constraint.of(polynomial * direction, 0 not in signs))
     elimination = Elimination(ring)
     found = elimination.sign(_cleared(ring, expression), constraints)
-    facts.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 50)
+    region.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 50)
     return found
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from sympy import Add, Mul
 
@@ -27,29 +26,27 @@ from proofs_check.prover.algebra.expressions import (
     separate,
 )
 from proofs_check.prover.algebra.polynomials import coefficients, factored
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.region import Region
 
 
-def inverse(expression: Expr, x: Expr, value: Expr, facts: Facts) -> Expr | None:
+def inverse(expression: Expr, x: Expr, value: Expr, region: Region) -> Expr | None:
     """A value of ``x`` at which a normal form may equal ``value``."""
-    return next(_solutions(expression, x, value, facts), None)
+    return next(_solutions(expression, x, value, region), None)
 
 
-def roots(expression: Expr, x: Expr, facts: Facts) -> list[Expr]:
-    """Points, free of ``x`` and defined throughout ``facts``, where a normal form may vanish."""
+def roots(expression: Expr, x: Expr, region: Region) -> list[Expr]:
+    """Points, free of ``x`` and defined throughout ``region``, where a normal form may vanish."""
     found = []
     for base, count in exponents(expression).items():
         if depends(base, x) and count.is_Rational:
-            for root in _solutions(base, x, ZERO, facts):
-                with facts.work.listening():
-                    if not depends(root, x) and is_defined(root, facts):
-                        found.append(facts.normal(root))
+            for root in _solutions(base, x, ZERO, region):
+                with region.work.listening():
+                    if not depends(root, x) and is_defined(root, region):
+                        found.append(region.normal(root))
     return list(dict.fromkeys(found))
 
 
-def _solutions(expression: Expr, x: Expr, value: Expr, facts: Facts) -> Iterator[Expr]:
+def _solutions(expression: Expr, x: Expr, value: Expr, region: Region) -> Iterator[Expr]:
     """Undo the operations around ``x`` one at a time."""
     if expression == x:
         yield value
@@ -62,15 +59,15 @@ def _solutions(expression: Expr, x: Expr, value: Expr, facts: Facts) -> Iterator
         c, b, a = polynomial
         yield from ((side * power(b**2 - 4 * a * c, HALF) - b) / (2 * a) for side in (1, -1))
     else:
-        for inner, target in _peel(expression, x, value, facts):
-            yield from _solutions(inner, x, target, facts)
+        for inner, target in _peel(expression, x, value, region):
+            yield from _solutions(inner, x, target, region)
 
 
 def _is_upstairs(factor: Expr) -> bool:
     return not (factor.is_Pow and factor.exp.is_Integer and factor.exp < 0)
 
 
-def _peel(expression: Expr, x: Expr, value: Expr, facts: Facts) -> Iterator[tuple[Expr, Expr]]:
+def _peel(expression: Expr, x: Expr, value: Expr, region: Region) -> Iterator[tuple[Expr, Expr]]:
     if expression.is_Add:
         terms: dict[Expr, Expr] = {ONE: -value}
         for term in multiply_out(expression, lambda part: depends(part, x)):

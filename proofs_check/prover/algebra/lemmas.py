@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.expressions import E, Expr, Log, symbols
 from proofs_check.prover.algebra.inspection import related
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Ring
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
@@ -21,20 +21,17 @@ from proofs_check.prover.algebra.signs import (
 )
 from proofs_check.prover.algebra.solver import Clause
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
-
 _MOST_ATOMS = 8
 _INCREASING = (Log, kinds.Atan, kinds.Asin, kinds.Erf)
 
 
-def lemmas(expression: Expr, facts: Facts) -> list[Clause]:
+def lemmas(expression: Expr, region: Region) -> list[Clause]:
     own = Ring([expression]).generators
-    others = Ring(known.expression for known in related(expression, facts)).generators
+    others = Ring(known.expression for known in related(expression, region)).generators
     found = [atom for atom in dict.fromkeys((*own, *others)) if atom.args][:_MOST_ATOMS]
     clauses = [clause for atom in found if symbols(atom) for clause in _about_one(atom)]
-    clauses += [clause for pair in combinations(found, 2) for clause in _about_two(*pair, facts)]
-    return [tuple(Known(facts.normal(part), signs) for part, signs in one) for one in clauses]
+    clauses += [clause for pair in combinations(found, 2) for clause in _about_two(*pair, region)]
+    return [tuple(Known(region.normal(part), signs) for part, signs in one) for one in clauses]
 
 
 def _same_sign(one: Expr, other: Expr) -> Iterator[Clause]:
@@ -72,7 +69,7 @@ def _about_one(atom: Expr) -> Iterator[Clause]:
         )
 
 
-def _about_two(one: Expr, other: Expr, facts: Facts) -> Iterator[Clause]:
+def _about_two(one: Expr, other: Expr, region: Region) -> Iterator[Clause]:
     gap = one - other
     if one.is_Pow and other.is_Pow and not (one.exp.is_Rational and other.exp.is_Rational):
         if one.base == other.base:
@@ -84,7 +81,7 @@ def _about_two(one: Expr, other: Expr, facts: Facts) -> Iterator[Clause]:
     elif isinstance(one, _INCREASING):
         yield from _same_sign(gap, one.args[0] - other.args[0])
     elif isinstance(one, kinds.Polygamma) and one.args[0] == other.args[0]:
-        if facts.sign(one.args[1]) == facts.sign(other.args[1]) == POSITIVE:
+        if region.sign(one.args[1]) == region.sign(other.args[1]) == POSITIVE:
             order, x, y = one.args[0], one.args[1], other.args[1]
             # A normal form shifts arguments by whole steps, so it may have swapped their order.
             for a, b in ((x, y), (x + 1, y), (x, y + 1)):

@@ -6,19 +6,15 @@ Every rule gives an expression that is defined, and equal, wherever the original
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra import expressions as kinds
-from proofs_check.prover.algebra import gammas, powers, rounding, trigonometry
+from proofs_check.prover.algebra import gammas, overlaps, powers, rounding, trigonometry
 from proofs_check.prover.algebra.expressions import Expr, rebuild, size
 from proofs_check.prover.algebra.polynomials import factored
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.work import Unproved
-from proofs_check.prover.calculus import operations, ranges
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
-
-#: Each rule takes the normal forms of a function's arguments, and the facts.
+#: Each rule takes the normal forms of a function's arguments, and the region.
 _RULES: Mapping[type, Callable[..., Expr]] = {
     kinds.Power: powers.raised,
     kinds.Log: powers.logarithm,
@@ -26,11 +22,11 @@ _RULES: Mapping[type, Callable[..., Expr]] = {
     kinds.Sign: rounding.signum,
     kinds.Floor: rounding.floor,
     kinds.Alternating: rounding.alternating,
-    kinds.Cos: lambda angle, facts: trigonometry.turn(angle, facts)[0],
-    kinds.Sin: lambda angle, facts: trigonometry.turn(angle, facts)[1],
-    kinds.Atan: lambda x, facts: trigonometry.inverse(kinds.Atan, x, facts),
-    kinds.Asin: lambda x, facts: trigonometry.inverse(kinds.Asin, x, facts),
-    kinds.Erf: lambda x, facts: trigonometry.odd(kinds.Erf, x, facts),
+    kinds.Cos: lambda angle, region: trigonometry.turn(angle, region)[0],
+    kinds.Sin: lambda angle, region: trigonometry.turn(angle, region)[1],
+    kinds.Atan: lambda x, region: trigonometry.inverse(kinds.Atan, x, region),
+    kinds.Asin: lambda x, region: trigonometry.inverse(kinds.Asin, x, region),
+    kinds.Erf: lambda x, region: trigonometry.odd(kinds.Erf, x, region),
     kinds.Gamma: gammas.gamma,
     kinds.Binomial: gammas.binomial,
     kinds.Polygamma: gammas.polygamma,
@@ -40,37 +36,37 @@ _RULES: Mapping[type, Callable[..., Expr]] = {
 }
 
 
-def normal(expression: Expr, facts: Facts) -> Expr:
-    facts.work.spend(1 + size(expression) // 25)
-    result = factored(_rewrite(expression, facts))
-    facts.work.spend(size(result) // 40)
-    for align in (gammas.align, ranges.align):
-        aligned = align(result, facts)
+def normal(expression: Expr, region: Region) -> Expr:
+    region.work.spend(1 + size(expression) // 25)
+    result = factored(_rewrite(expression, region))
+    region.work.spend(size(result) // 40)
+    for align in (gammas.align, overlaps.align):
+        aligned = align(result, region)
         if aligned is not None:
-            return facts.normal(aligned)
+            return region.normal(aligned)
     return result
 
 
-def _rewrite(expression: Expr, facts: Facts) -> Expr:
-    if expression in facts.values:
-        return facts.normal(facts.values[expression])
+def _rewrite(expression: Expr, region: Region) -> Expr:
+    if expression in region.values:
+        return region.normal(region.values[expression])
     if not expression.args:
         if not (expression.is_Rational or expression.is_Symbol):
             raise Unproved
         return expression
     if expression.is_Add or expression.is_Mul or (expression.is_Pow and expression.exp.is_Integer):
-        arguments = tuple(_rewrite(part, facts) for part in expression.args)
+        arguments = tuple(_rewrite(part, region) for part in expression.args)
         return expression if arguments == expression.args else rebuild(expression, arguments)
-    return facts.remember(("atom", expression), lambda: _rewrite_atom(expression, facts))
+    return region.remember(("atom", expression), lambda: _rewrite_atom(expression, region))
 
 
-def _rewrite_atom(atom: Expr, facts: Facts) -> Expr:
-    facts.work.spend()
+def _rewrite_atom(atom: Expr, region: Region) -> Expr:
+    region.work.spend()
     if isinstance(atom, kinds.Ranged):
-        return operations.rewrite(atom, facts)
-    arguments = [facts.normal(part) for part in atom.args]
+        return region.procedures.rewrite_operation(atom, region)
+    arguments = [region.normal(part) for part in atom.args]
     if isinstance(atom, kinds.Arbitrary):
         value = atom.func(*arguments)
-        return facts.normal(facts.values[value]) if value in facts.values else value
+        return region.normal(region.values[value]) if value in region.values else value
     rule = _RULES.get(kinds.Power if atom.is_Pow else type(atom))
-    return rule(*arguments, facts) if rule else atom.func(*arguments)
+    return rule(*arguments, region) if rule else atom.func(*arguments)

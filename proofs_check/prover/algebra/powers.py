@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from sympy import Add, Mul, Pow
 
 from proofs_check.prover.algebra.expressions import (
@@ -19,6 +17,7 @@ from proofs_check.prover.algebra.expressions import (
     power,
 )
 from proofs_check.prover.algebra.polynomials import constant_term, summands
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import prime_factors
 from proofs_check.prover.algebra.rounding import absolute, alternating, signum
 from proofs_check.prover.algebra.signs import (
@@ -31,50 +30,49 @@ from proofs_check.prover.algebra.signs import (
     Signs,
 )
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
-
-def raised(base: Expr, exponent: Expr, facts: Facts) -> Expr:
+def raised(base: Expr, exponent: Expr, region: Region) -> Expr:
     """``base^exponent``, for two normal forms."""
     if exponent.is_Integer or base == 1:
         return power(base, exponent)
     if base == 0:
-        return ONE - signum(exponent, facts)
+        return ONE - signum(exponent, region)
     if exponent.is_Rational:
-        factors = _factors(base, NONNEGATIVE, facts)
-        return Mul(*(_spread(factor, count * exponent, facts) for factor, count in factors))
-    if facts.shows(base, POSITIVE):
-        factors = _factors(base, POSITIVE, facts)
+        factors = _factors(base, NONNEGATIVE, region)
+        return Mul(*(_spread(factor, count * exponent, region) for factor, count in factors))
+    if region.shows(base, POSITIVE):
+        factors = _factors(base, POSITIVE, region)
         for factor, _ in factors:
-            facts.learn(factor, POSITIVE)
-        return Mul(*(_spread(factor, count * exponent, facts) for factor, count in factors))
-    if facts.sign(base) == NEGATIVE:
-        return alternating(exponent, facts) * raised(facts.normal(-base), exponent, facts)
-    if facts.sign(base) == NIL:
+            region.learn(factor, POSITIVE)
+        return Mul(*(_spread(factor, count * exponent, region) for factor, count in factors))
+    if region.sign(base) == NEGATIVE:
+        return alternating(exponent, region) * raised(region.normal(-base), exponent, region)
+    if region.sign(base) == NIL:
         return ONE - Sign(exponent)
-    facts.doubt(base)
+    region.doubt(base)
     return (
-        _whole_power(base, exponent, facts) if facts.is_integer(exponent) else Power(base, exponent)
+        _whole_power(base, exponent, region)
+        if region.is_integer(exponent)
+        else Power(base, exponent)
     )
 
 
-def _whole_power(base: Expr, exponent: Expr, facts: Facts) -> Expr:
+def _whole_power(base: Expr, exponent: Expr, region: Region) -> Expr:
     """With an integer exponent, the laws of exponents need only that nothing is divided by 0."""
     found = exponents(base)
     if [*found.values()] != [1] and all(count.is_Integer for count in found.values()):
-        return Mul(*(raised(part, exponent, facts) ** count for part, count in found.items()))
+        return Mul(*(raised(part, exponent, region) ** count for part, count in found.items()))
     pieces = [term.as_coeff_Mul() for term in summands(exponent)]
-    is_whole = all(count.is_Integer and facts.is_integer(unit) for count, unit in pieces)
-    if is_whole and facts.sign(base) <= NONZERO:
+    is_whole = all(count.is_Integer and region.is_integer(unit) for count, unit in pieces)
+    if is_whole and region.sign(base) <= NONZERO:
         return Mul(*((base if u == 1 else Power(base, u)) ** count for count, u in pieces))
     steps, rest = constant_term(exponent)
-    if steps.is_Integer and steps > 0 and facts.sign(rest) <= NONNEGATIVE:
-        return power(base, steps) * Power(base, facts.normal(rest))
+    if steps.is_Integer and steps > 0 and region.sign(rest) <= NONNEGATIVE:
+        return power(base, steps) * Power(base, region.normal(rest))
     return Power(base, exponent)
 
 
-def _factors(product: Expr, signs: Signs, facts: Facts) -> list[tuple[Expr, Expr]]:
+def _factors(product: Expr, signs: Signs, region: Region) -> list[tuple[Expr, Expr]]:
     """Bases with ``signs`` and their exponents, for a product that itself has ``signs``."""
     found: list[tuple[Expr, Expr]] = []
     rest, vanishing = ONE, False
@@ -82,7 +80,7 @@ def _factors(product: Expr, signs: Signs, facts: Facts) -> list[tuple[Expr, Expr
         product = Mul(*product.primitive(), evaluate=False)
     for factor in Mul.make_args(product):
         base, count = factor.args if factor.is_Pow else (factor, ONE)
-        sign = facts.sign_as_is(base)
+        sign = region.sign_as_is(base)
         sign = sign - NIL if signs == POSITIVE or (count.is_Rational and count < 0) else sign
         if not count.is_Integer or sign <= NONNEGATIVE:
             found.append((base, count))
@@ -90,9 +88,9 @@ def _factors(product: Expr, signs: Signs, facts: Facts) -> list[tuple[Expr, Expr
             found.append((-base, count))
             rest *= (-1) ** count
         elif count % 2 == 0:
-            found.append((absolute(base, facts), count))
+            found.append((absolute(base, region), count))
         else:
-            facts.doubt(base)
+            region.doubt(base)
             rest *= factor
             continue
         vanishing |= 0 in sign and count.is_Rational
@@ -104,29 +102,29 @@ def _factors(product: Expr, signs: Signs, facts: Facts) -> list[tuple[Expr, Expr
     return [*found, (rest, ONE)]
 
 
-def _spread(base: Expr, exponent: Expr, facts: Facts) -> Expr:
+def _spread(base: Expr, exponent: Expr, region: Region) -> Expr:
     """A power of an irreducible base, as a product with one term in each exponent."""
-    exponent = facts.normal(exponent)
+    exponent = region.normal(exponent)
     if base == 1 or exponent.is_Rational:
         return power(base, exponent)
     if base.is_Rational and (primes := prime_factors(base)) != ((base, 1),):
-        return Mul(*(_spread(prime, count * exponent, facts) for prime, count in primes))
+        return Mul(*(_spread(prime, count * exponent, region) for prime, count in primes))
     if base != E and any(isinstance(atom, Log) for atom in atoms(exponent)):
-        base, exponent = E, facts.normal(exponent * logarithm(base, facts))
-    return Mul(*(_single(base, term, facts) for term in summands(exponent)))
+        base, exponent = E, region.normal(exponent * logarithm(base, region))
+    return Mul(*(_single(base, term, region) for term in summands(exponent)))
 
 
-def _single(base: Expr, term: Expr, facts: Facts) -> Expr:
+def _single(base: Expr, term: Expr, region: Region) -> Expr:
     logarithms = [atom for atom in atoms(term) if isinstance(atom, Log)]
     if base == E and len(logarithms) == 1 and logarithms[0] in Mul.make_args(term):
-        return _spread(logarithms[0].args[0], term / logarithms[0], facts)
+        return _spread(logarithms[0].args[0], term / logarithms[0], region)
     return power(base, term) if term.is_Rational else Pow(base, term)
 
 
-def logarithm(argument: Expr, facts: Facts) -> Expr:
+def logarithm(argument: Expr, region: Region) -> Expr:
     """The logarithm of a normal form, as a sum over its factors."""
     terms = []
-    for base, count in _factors(argument, POSITIVE, facts):
+    for base, count in _factors(argument, POSITIVE, region):
         if base.is_Rational:
             terms += [count * times * Log(prime) for prime, times in prime_factors(base)]
         elif isinstance(base, Exp):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from itertools import product
-from typing import TYPE_CHECKING
 
 from sympy import Add, Integer, Mul
 
@@ -23,28 +22,27 @@ from proofs_check.prover.algebra.expressions import (
     symbols,
 )
 from proofs_check.prover.algebra.polynomials import summands
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Ring
+from proofs_check.prover.algebra.samples import sample_points
 from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE, POSITIVE
 from proofs_check.prover.algebra.values import enclose
 from proofs_check.prover.algebra.work import Parity
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 _MOST_RESIDUES = 2_000
 #: A floor that keeps this close to one of its values is worth splitting into cases.
 _MOST_STEPS = 4
 
 
-def is_integer(expression: Expr, facts: Facts) -> bool:
+def is_integer(expression: Expr, region: Region) -> bool:
     """Whether a normal form is an integer-valued polynomial in atoms that are integers."""
     if expression.is_Rational:
         return bool(expression.is_Integer)
-    if not all(_is_whole(atom, facts) for atom in atoms(expression)):
+    if not all(_is_whole(atom, region) for atom in atoms(expression)):
         return False
     ring = Ring([expression])
     polynomial, denominator = ring.ratio(expression)
-    if not denominator.is_one() or not all(_is_whole(atom, facts) for atom in ring.generators):
+    if not denominator.is_one() or not all(_is_whole(atom, region) for atom in ring.generators):
         return False
     if all(coefficient.q == 1 for coefficient in polynomial.coeffs()):
         return True
@@ -55,28 +53,28 @@ def is_integer(expression: Expr, facts: Facts) -> bool:
     return all(polynomial(*point).q == 1 for point in product(*grid))
 
 
-def _is_whole(atom: Expr, facts: Facts) -> bool:
-    if atom in facts.integers or isinstance(atom, Floor | Alternating | Sign):
+def _is_whole(atom: Expr, region: Region) -> bool:
+    if atom in region.integers or isinstance(atom, Floor | Alternating | Sign):
         return True
     if atom.is_Pow or isinstance(atom, kinds.Power):
-        whole = all(map(facts.is_integer, atom.args))
-        return whole and facts.sign(atom.args[1]) <= NONNEGATIVE
+        whole = all(map(region.is_integer, atom.args))
+        return whole and region.sign(atom.args[1]) <= NONNEGATIVE
     kind = isinstance(atom, Abs | kinds.Gamma | kinds.Binomial)
-    return kind and all(map(facts.is_integer, atom.args))
+    return kind and all(map(region.is_integer, atom.args))
 
 
-def absolute(argument: Expr, facts: Facts) -> Expr:
+def absolute(argument: Expr, region: Region) -> Expr:
     result = ONE
     for signs, direction in ((NONNEGATIVE, 1), (NONPOSITIVE, -1)):
-        if facts.sign(argument) <= signs:
+        if region.sign(argument) <= signs:
             return direction * argument
     for factor in Mul.make_args(argument):
         base, count = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, ONE)
-        if count % 2 == 0 or facts.shows(base, NONNEGATIVE):
+        if count % 2 == 0 or region.shows(base, NONNEGATIVE):
             result *= factor
         elif isinstance(base, Alternating):
             continue
-        elif facts.ask(base, NONPOSITIVE):
+        elif region.ask(base, NONPOSITIVE):
             result *= -factor
         else:
             content, primitive = base.primitive()
@@ -85,54 +83,54 @@ def absolute(argument: Expr, facts: Facts) -> Expr:
     return result
 
 
-def signum(argument: Expr, facts: Facts) -> Expr:
-    signs = facts.sign(argument)
+def signum(argument: Expr, region: Region) -> Expr:
+    signs = region.sign(argument)
     if len(signs) == 1:
         return Integer(min(signs))
-    facts.doubt(argument)
+    region.doubt(argument)
     return Sign(argument)
 
 
-def floor(argument: Expr, facts: Facts) -> Expr:
-    if is_integer(argument, facts):
+def floor(argument: Expr, region: Region) -> Expr:
+    if is_integer(argument, region):
         return argument
     whole, rest = ZERO, ZERO
     for term in summands(argument):
         multiple, unit = term.as_coeff_Mul()
-        taken = multiple.p // multiple.q * unit if facts.is_integer(unit) else ZERO
+        taken = multiple.p // multiple.q * unit if region.is_integer(unit) else ZERO
         whole, rest = whole + taken, rest + term - taken
-    for candidate in _nearby_integers(rest, facts):
+    for candidate in _nearby_integers(rest, region):
         above, below = rest - candidate, candidate + 1 - rest
-        if facts.sign(above) <= NONNEGATIVE and facts.sign(below) == POSITIVE:
+        if region.sign(above) <= NONNEGATIVE and region.sign(below) == POSITIVE:
             return whole + candidate
-        if all(facts.sign(gap + _MOST_STEPS) == POSITIVE for gap in (above, below)):
-            facts.work.doubts += map(facts.normal, (above, below))
+        if all(region.sign(gap + _MOST_STEPS) == POSITIVE for gap in (above, below)):
+            region.work.doubts += map(region.normal, (above, below))
     modulus = math.lcm(*(term.as_coeff_Mul()[0].q for term in Add.make_args(rest)))
-    _doubt_parity(rest, modulus, facts)
-    return whole + Floor(facts.normal(rest))
+    _doubt_parity(rest, modulus, region)
+    return whole + Floor(region.normal(rest))
 
 
-def _nearby_integers(expression: Expr, facts: Facts) -> list[Expr]:
+def _nearby_integers(expression: Expr, region: Region) -> list[Expr]:
     """Where the floor is constant, its value is among these."""
-    for point in facts.samples()[:1] if symbols(expression) else [{}]:
+    for point in sample_points(region)[:1] if symbols(expression) else [{}]:
         value = enclose(expression, point, 4000)
         if value is not None and abs(value) < 10**1000 and abs(value) * 10**300 > 1:
             return [Integer(math.floor(reals.fraction(value)))]
     return [ZERO, -ONE]
 
 
-def _doubt_parity(expression: Expr, modulus: int, facts: Facts) -> None:
+def _doubt_parity(expression: Expr, modulus: int, region: Region) -> None:
     if modulus > 1:
-        names = ordered(set(atoms(expression)) & facts.integers)
-        facts.work.doubts += [Parity(name, modulus) for name in names]
+        names = ordered(set(atoms(expression)) & region.integers)
+        region.work.doubts += [Parity(name, modulus) for name in names]
 
 
-def alternating(exponent: Expr, facts: Facts) -> Expr:
+def alternating(exponent: Expr, region: Region) -> Expr:
     """(-1)^exponent, where the exponent is an integer."""
     pieces = [term.as_coeff_Mul() for term in summands(exponent)]
-    if not all(count.is_Integer and facts.is_integer(unit) for count, unit in pieces):
-        _doubt_parity(exponent, 2 * math.lcm(*(count.q for count, _ in pieces)), facts)
+    if not all(count.is_Integer and region.is_integer(unit) for count, unit in pieces):
+        _doubt_parity(exponent, 2 * math.lcm(*(count.q for count, _ in pieces)), region)
         return Alternating(exponent)
     odd = [unit for count, unit in pieces if count % 2]
-    _doubt_parity(Add(*odd), 2, facts)
+    _doubt_parity(Add(*odd), 2, region)
     return Mul(*(-ONE if unit == 1 else Alternating(unit) for unit in odd))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 from sympy import Add, Mul
 
@@ -20,15 +19,13 @@ from proofs_check.prover.algebra.expressions import (
     power,
 )
 from proofs_check.prover.algebra.polynomials import linear
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 _HIGHEST_POWER = 60
 
 
-def groups(expression: Expr, facts: Facts) -> list[Expr]:
+def groups(expression: Expr, region: Region) -> list[Expr]:
     """The terms of a sum, gathered by the roots, powers and gamma functions in them."""
     found: dict[Expr, Expr] = {}
     for term in Add.make_args(expression):
@@ -39,48 +36,48 @@ def groups(expression: Expr, facts: Facts) -> list[Expr]:
             elif not count.is_Integer:
                 kernel *= power(base, count % 1 if count.is_Rational else count)
         found[kernel] = found.get(kernel, ZERO) + term
-    return [facts.normal(group) for group in found.values()]
+    return [region.normal(group) for group in found.values()]
 
 
-def sides(expression: Expr, facts: Facts) -> tuple[Expr, Expr] | None:
+def sides(expression: Expr, region: Region) -> tuple[Expr, Expr] | None:
     """Two normal forms, neither negative, whose difference is ``expression``."""
     left, right = ZERO, ZERO
-    gathered = groups(expression, facts)
+    gathered = groups(expression, region)
     for group in gathered if len(gathered) > 1 else ():
-        if facts.shows(group, NONNEGATIVE):
+        if region.shows(group, NONNEGATIVE):
             left += group
-        elif facts.ask(group, NONPOSITIVE):
+        elif region.ask(group, NONPOSITIVE):
             right -= group
         else:
             return None
-    return (facts.normal(left), facts.normal(right)) if left != 0 and right != 0 else None
+    return (region.normal(left), region.normal(right)) if left != 0 and right != 0 else None
 
 
 def is_transcendental(atom: Expr) -> bool:
     return isinstance(atom, Gamma) or bool(atom.is_Pow and not atom.exp.is_Rational)
 
 
-def in_logarithms(expression: Expr, facts: Facts) -> Expr | None:
+def in_logarithms(expression: Expr, region: Region) -> Expr | None:
     """The logarithm of one side less that of the other, if that undoes some power."""
-    pair = sides(expression, facts) if any(map(is_transcendental, atoms(expression))) else None
-    if pair is None or not all(facts.ask(side, POSITIVE) for side in pair):
+    pair = sides(expression, region) if any(map(is_transcendental, atoms(expression))) else None
+    if pair is None or not all(region.ask(side, POSITIVE) for side in pair):
         return None
     if all(
         any(is_transcendental(a) for f in Mul.make_args(side) if f.is_Add for a in atoms(f))
         for side in pair
     ):
         return None
-    return facts.normal(Log(pair[0]) - Log(pair[1]))
+    return region.normal(Log(pair[0]) - Log(pair[1]))
 
 
-def without_logarithms(expression: Expr, facts: Facts) -> Expr | None:
+def without_logarithms(expression: Expr, region: Region) -> Expr | None:
     """For k_1 log u_1 + ... + k_n log u_n: u_1^k_1 ... u_n^k_n - 1, which has the same sign."""
     scale, product = ONE, ONE
     for factor in Mul.make_args(expression):
         if factor.has(Log) and product == 1:
             product = factor
-        elif facts.sign(factor) in (POSITIVE, NEGATIVE):
-            scale *= min(facts.sign(factor))
+        elif region.sign(factor) in (POSITIVE, NEGATIVE):
+            scale *= min(region.sign(factor))
         else:
             return None
     logarithms = ordered(atom for atom in atoms(product) if isinstance(atom, Log))
@@ -88,13 +85,13 @@ def without_logarithms(expression: Expr, facts: Facts) -> Expr | None:
     weights = [line[1] for line in lines if line]
     if not weights or len(weights) < len(lines) or any(w.has(Log) for w in weights):
         return None
-    ratios = [facts.normal(weight / weights[0]) for weight in weights]
-    sign = facts.sign(weights[0])
+    ratios = [region.normal(weight / weights[0]) for weight in weights]
+    sign = region.sign(weights[0])
     if not all(ratio.is_Rational for ratio in ratios) or sign not in (POSITIVE, NEGATIVE):
         return None
     common = math.lcm(*(ratio.q for ratio in ratios))
-    rest = facts.normal(product - Add(*map(Mul, weights, logarithms)))
+    rest = region.normal(product - Add(*map(Mul, weights, logarithms)))
     if rest != 0 or common * max(map(abs, ratios)) > _HIGHEST_POWER:
         return None
     inner = Mul(*(a.args[0] ** (r * common) for a, r in zip(logarithms, ratios, strict=True)))
-    return facts.normal(scale * min(sign) * (inner - 1))
+    return region.normal(scale * min(sign) * (inner - 1))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from proofs_check.prover.algebra.expressions import Expr, Floor, Sign
-from proofs_check.prover.algebra.inspection import related
+from proofs_check.prover.algebra.inspection import ranges, related
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Polynomial, Ring
 from proofs_check.prover.algebra.signs import (
     ANY,
@@ -19,9 +20,6 @@ from proofs_check.prover.algebra.signs import (
     POSITIVE,
     Known,
 )
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 #: Statements of which at least one holds.
 Clause = tuple[Known, ...]
@@ -42,38 +40,38 @@ _TESTS = {
 }
 
 
-def proves(goal: Known, facts: Facts, lemmas: Sequence[Clause] = (), limit: int = QUICK) -> bool:
-    """Whether the facts and lemmas leave no room for the goal, a normal form, to fail."""
+def proves(goal: Known, region: Region, lemmas: Sequence[Clause] = (), limit: int = QUICK) -> bool:
+    """Whether the conditions and lemmas leave no room for the goal, a normal form, to fail."""
     clauses = [(Known(goal.expression, ANY - goal.signs),), *lemmas]
-    if goal.signs in (NONNEGATIVE, NONPOSITIVE) and facts.is_integer(goal.expression):
+    if goal.signs in (NONNEGATIVE, NONPOSITIVE) and region.is_integer(goal.expression):
         clauses[0] = (Known(sum(goal.signs) * goal.expression + 1, NONPOSITIVE),)
-    clauses += [(known,) for known in related(goal.expression, facts)]
-    outcome = _Problem(clauses, facts).check(limit)
+    clauses += [(known,) for known in related(goal.expression, region)]
+    outcome = _Problem(clauses, region).check(limit)
     if outcome == "unknown" and limit == QUICK:
-        facts.work.unsettled.add(goal)
+        region.work.unsettled.add(goal)
     return outcome == "unsat"
 
 
-def is_empty(facts: Facts, lemmas: Sequence[Clause] = ()) -> bool:
-    clauses = [*((known,) for known in facts.known), *lemmas]
-    return facts.impossible or _Problem(clauses, facts).check(QUICK) == "unsat"
+def is_empty(region: Region, lemmas: Sequence[Clause] = ()) -> bool:
+    clauses = [*((known,) for known in region.known), *lemmas]
+    return region.impossible or _Problem(clauses, region).check(QUICK) == "unsat"
 
 
-def some_point(facts: Facts) -> dict[Expr, Fraction] | None:
-    """Values of the symbols that may meet the facts. Only polynomial facts are sure to be met."""
-    problem = _Problem([(known,) for known in facts.known], facts)
+def some_point(region: Region) -> dict[Expr, Fraction] | None:
+    """Values of the symbols that may lie in the region. Only polynomial conditions surely hold."""
+    problem = _Problem([(known,) for known in region.known], region)
     return problem.point() if problem.check(THOROUGH, whole=True) == "sat" else None
 
 
 class _Problem:
-    def __init__(self, clauses: Sequence[Clause], facts: Facts) -> None:
-        self._facts = facts
+    def __init__(self, clauses: Sequence[Clause], region: Region) -> None:
+        self._region = region
         self._clauses = list(clauses)
         bounded: set[Expr] = set()
         for _ in range(3):
             ring = self._ring()
             fresh = [atom for atom in ring.generators if atom not in bounded]
-            self._clauses += [(known,) for atom in fresh for known in facts.ranges(atom)]
+            self._clauses += [(known,) for atom in fresh for known in ranges(atom, region)]
             bounded.update(fresh)
         self.ring = self._ring()
         self._solver: Any = None
@@ -84,7 +82,7 @@ class _Problem:
     def check(self, limit: int, *, whole: bool = False) -> str:
         import z3
 
-        work = self._facts.work
+        work = self._region.work
         work.solver = work.solver or z3.Context()
         formulas = [self._clause(clause) for clause in self._clauses]
         for place, degree, value in self.ring.relations:
@@ -92,7 +90,7 @@ class _Problem:
         integers = [
             place
             for place, atom in enumerate(self.ring.generators)
-            if atom in self._facts.integers or isinstance(atom, Floor | Sign)
+            if atom in self._region.integers or isinstance(atom, Floor | Sign)
         ]
         lines = [f"(declare-const g{place} Real)" for place in range(len(self.ring.generators))]
         lines += [f"(assert {formula})" for formula in formulas]
@@ -105,7 +103,7 @@ class _Problem:
         return outcome
 
     def _run(self, z3: Any, tactic: str, lines: list[str], limit: int) -> str:
-        work = self._facts.work
+        work = self._region.work
         work.spend(8)
         self._solver = z3.Tactic(tactic, work.solver).solver()
         self._solver.set("rlimit", limit)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Rational
@@ -24,13 +23,11 @@ from proofs_check.prover.algebra.expressions import (
     symbols,
 )
 from proofs_check.prover.algebra.polynomials import summands
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.rounding import alternating
 from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE, POSITIVE
 from proofs_check.prover.algebra.values import enclose
 from proofs_check.prover.algebra.work import Parity
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 #: The denominators q for which the cosine of p pi / q is written in square roots.
 _CONSTRUCTIBLE = (1, 2, 3, 4, 5, 6, 8, 10, 12)
@@ -39,11 +36,11 @@ _LARGEST_MULTIPLE = 64
 Turn = tuple[Expr, Expr]
 
 
-def turn(angle: Expr, facts: Facts) -> Turn:
+def turn(angle: Expr, region: Region) -> Turn:
     """The cosine and the sine of a normal form, by the addition formulas."""
     result = ONE, ZERO
     for term in summands(angle):
-        result = _add(result, _of_term(term, facts))
+        result = _add(result, _of_term(term, region))
     return result
 
 
@@ -51,18 +48,18 @@ def _add(first: Turn, second: Turn) -> Turn:
     return first[0] * second[0] - first[1] * second[1], first[1] * second[0] + first[0] * second[1]
 
 
-def _of_term(term: Expr, facts: Facts) -> Turn:
+def _of_term(term: Expr, region: Region) -> Turn:
     multiple, unit = term.as_coeff_Mul()
     if multiple < 0:
-        cosine, sine = _of_term(-term, facts)
+        cosine, sine = _of_term(-term, region)
         return cosine, -sine
     if unit == PI and multiple.q in _CONSTRUCTIBLE:
         angle = multiple * sympy.pi
-        return facts.normal(sympy.cos(angle)), facts.normal(sympy.sin(angle))
-    if PI in unit.args and unit.is_Mul and facts.is_integer(unit / PI):
+        return region.normal(sympy.cos(angle)), region.normal(sympy.sin(angle))
+    if PI in unit.args and unit.is_Mul and region.is_integer(unit / PI):
         if multiple.is_Integer:
-            return alternating(facts.normal(term / PI), facts), ZERO
-        facts.work.doubts += [Parity(name, multiple.q) for name in ordered(symbols(unit))]
+            return alternating(region.normal(term / PI), region), ZERO
+        region.work.doubts += [Parity(name, multiple.q) for name in ordered(symbols(unit))]
     if isinstance(unit, Atan | Asin) and multiple.is_Integer and multiple <= _LARGEST_MULTIPLE:
         x = unit.args[0]
         scale = power(1 + x**2, -HALF)
@@ -70,16 +67,16 @@ def _of_term(term: Expr, facts: Facts) -> Turn:
         result = ONE, ZERO
         for _ in range(multiple):
             cosine, sine = _add(result, once)
-            result = facts.normal(cosine), facts.normal(sine)
+            result = region.normal(cosine), region.normal(sine)
         return result
     return Cos(term), Sin(term)
 
 
-def odd(kind: type, argument: Expr, facts: Facts) -> Expr:
+def odd(kind: type, argument: Expr, region: Region) -> Expr:
     """An odd function, at whichever of the argument and its negative is the standard one."""
     if argument == 0:
         return ZERO
-    signs, negated = facts.sign(argument), facts.normal(-argument)
+    signs, negated = region.sign(argument), region.normal(-argument)
     if signs <= NONNEGATIVE or (not signs <= NONPOSITIVE and _comes_first(argument, negated)):
         return kind(argument)
     return -kind(negated)
@@ -91,16 +88,16 @@ def _comes_first(expression: Expr, negated: Expr) -> bool:
     return bool(expression.as_coeff_Mul()[0] > 0)
 
 
-def inverse(kind: type, argument: Expr, facts: Facts) -> Expr:
+def inverse(kind: type, argument: Expr, region: Region) -> Expr:
     """``Atan`` or ``Asin`` of a normal form."""
     for angle in _likely_angles(kind, argument):
-        cosine, sine = turn(facts.normal(angle), facts)
-        margins = facts.sign(PI / 2 - angle) | facts.sign(PI / 2 + angle)
-        if margins <= (POSITIVE if kind is Atan else NONNEGATIVE) and facts.is_zero(
+        cosine, sine = turn(region.normal(angle), region)
+        margins = region.sign(PI / 2 - angle) | region.sign(PI / 2 + angle)
+        if margins <= (POSITIVE if kind is Atan else NONNEGATIVE) and region.is_zero(
             sine - argument * (cosine if kind is Atan else 1)
         ):
             return angle
-    return odd(kind, argument, facts)
+    return odd(kind, argument, region)
 
 
 def _likely_angles(kind: type, argument: Expr) -> list[Expr]:

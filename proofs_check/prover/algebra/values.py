@@ -17,7 +17,7 @@ from proofs_check.evaluation.estimates.routes import Confirming
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.expressions import EULER, PI, E, Expr
 from proofs_check.prover.algebra.signs import ANY, Signs
-from proofs_check.prover.writing import written
+from proofs_check.prover.algebra.writing import written
 
 _MOST_TERMS = 60
 _OPERATION_PRECISION = 64

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.domain import is_defined, is_smooth
@@ -26,13 +25,11 @@ from proofs_check.prover.algebra.expressions import (
 )
 from proofs_check.prover.algebra.inverses import inverse
 from proofs_check.prover.algebra.polynomials import coefficients, factored
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONZERO, POSITIVE
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.primitives import look_up
 from proofs_check.prover.calculus.terms import kernels
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 _DEEPEST = 3
 _STEPS = 1_500
@@ -43,57 +40,57 @@ _SIMPLIFYING = (
 )
 
 
-def antiderivative(kernel: Expr, x: Expr, facts: Facts) -> Expr | None:
+def antiderivative(kernel: Expr, x: Expr, region: Region) -> Expr | None:
     """A normal form that is smooth in ``x`` on the domain, and whose derivative is ``kernel``."""
-    return facts.work.within(_STEPS, lambda: _of_kernel(kernel, x, facts, _DEEPEST))
+    return region.work.within(_STEPS, lambda: _of_kernel(kernel, x, region, _DEEPEST))
 
 
-def _of_kernel(kernel: Expr, x: Expr, facts: Facts, depth: int) -> Expr | None:
+def _of_kernel(kernel: Expr, x: Expr, region: Region, depth: int) -> Expr | None:
     if kernel == 1:
         return x
-    methods = [partial(look_up, kernel, x, facts)]
+    methods = [partial(look_up, kernel, x, region)]
     if depth and not kernel.has(kinds.Arbitrary):
-        methods += [partial(_by_parts, kernel, x, facts, depth)]
+        methods += [partial(_by_parts, kernel, x, region, depth)]
     if depth:
         changes = dict.fromkeys(_changes(kernel, x))
-        methods += [partial(_by_substitution, kernel, u, x, facts, depth) for u in changes]
+        methods += [partial(_by_substitution, kernel, u, x, region, depth) for u in changes]
     for method in methods:
-        found = facts.work.attempt(partial(_confirm, method, kernel, x, facts))
+        found = region.work.attempt(partial(_confirm, method, kernel, x, region))
         if found is not None:
             return found
     return None
 
 
-def _confirm(method: Callable[[], Expr], kernel: Expr, x: Expr, facts: Facts) -> Expr | None:
+def _confirm(method: Callable[[], Expr], kernel: Expr, x: Expr, region: Region) -> Expr | None:
     proposal = method()
-    if proposal is None or not is_defined(proposal, facts):
+    if proposal is None or not is_defined(proposal, region):
         return None
-    proposal = facts.normal(proposal)
-    if is_smooth(proposal, x, facts) and facts.is_zero(derivative(proposal, x) - kernel):
+    proposal = region.normal(proposal)
+    if is_smooth(proposal, x, region) and region.is_zero(derivative(proposal, x) - kernel):
         return proposal
     return None
 
 
-def _of_sum(expression: Expr, x: Expr, facts: Facts, depth: int) -> Expr | None:
+def _of_sum(expression: Expr, x: Expr, region: Region, depth: int) -> Expr | None:
     result = ZERO
-    for kernel, coefficient in kernels(facts.normal(expression), x).items():
-        found = _of_kernel(kernel, x, facts, depth)
+    for kernel, coefficient in kernels(region.normal(expression), x).items():
+        found = _of_kernel(kernel, x, region, depth)
         if found is None:
             return None
         result += coefficient * found
     return result
 
 
-def _by_parts(kernel: Expr, x: Expr, facts: Facts, depth: int) -> Expr | None:
+def _by_parts(kernel: Expr, x: Expr, region: Region, depth: int) -> Expr | None:
     for base, count in exponents(kernel).items():
         if isinstance(base, _SIMPLIFYING) and count.is_Integer and count > 0:
-            other = _of_sum(kernel / base**count, x, facts, depth - 1)
+            other = _of_sum(kernel / base**count, x, region, depth - 1)
             if other is None:
                 continue
             if base in parts(other):
                 # The integral comes back, as that of log(x) / x does.
                 return other * base**count / (count + 1)
-            rest = _of_sum(other * derivative(base**count, x), x, facts, depth - (count == 1))
+            rest = _of_sum(other * derivative(base**count, x), x, region, depth - (count == 1))
             return None if rest is None else other * base**count - rest
     return None
 
@@ -115,15 +112,15 @@ def _changes(kernel: Expr, x: Expr) -> Iterator[Expr]:
             yield part
 
 
-def _by_substitution(kernel: Expr, inner: Expr, x: Expr, facts: Facts, depth: int) -> Expr | None:
-    if not is_smooth(inner, x, facts):
+def _by_substitution(kernel: Expr, inner: Expr, x: Expr, region: Region, depth: int) -> Expr | None:
+    if not is_smooth(inner, x, region):
         return None
-    slope = facts.normal(derivative(inner, x))
-    u, there = _range_of(inner, facts)
+    slope = region.normal(derivative(inner, x))
+    u, there = _range_of(inner, region)
     if slope == 0:
         return None
     # Only the result is checked, so the slope is divided out even where it may vanish.
-    ratio = factored(facts.normal(kernel) / slope)
+    ratio = factored(region.normal(kernel) / slope)
     for rewritten in _in_terms_of(ratio, inner, u, x, there):
         if not depends(rewritten, x) and is_defined(rewritten, there):
             found = _of_sum(rewritten, u, there, depth - 1)
@@ -131,22 +128,22 @@ def _by_substitution(kernel: Expr, inner: Expr, x: Expr, facts: Facts, depth: in
     return None
 
 
-def _range_of(inner: Expr, facts: Facts) -> tuple[Expr, Facts]:
+def _range_of(inner: Expr, region: Region) -> tuple[Expr, Region]:
     """A variable that lies on the same side as ``inner`` of a few landmarks."""
-    u, there = facts.fresh("u")
+    u, there = region.fresh("u")
     terms = [] if not inner.is_Add else [term for term in inner.args if not term.has(kinds.Local)]
     for landmark in (0, 1, -1, sum(terms)):
-        signs = facts.sign(inner - landmark)
+        signs = region.sign(inner - landmark)
         if signs != NONZERO and len(signs) < 3:
             there = there.given(u - landmark, POSITIVE if 1 in signs else NEGATIVE)
     return u, there
 
 
-def _in_terms_of(ratio: Expr, inner: Expr, u: Expr, x: Expr, facts: Facts) -> Iterator[Expr]:
+def _in_terms_of(ratio: Expr, inner: Expr, u: Expr, x: Expr, region: Region) -> Iterator[Expr]:
     yield replace(ratio, {inner: u})
     wave = next((part for part in parts(inner) if isinstance(part, Sin | Cos)), None)
     if wave is None:
-        solved = inverse(inner, x, u, facts)
+        solved = inverse(inner, x, u, region)
         if solved is not None:
             yield put(ratio, {x: solved})
         return

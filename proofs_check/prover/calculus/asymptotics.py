@@ -1,4 +1,4 @@
-"""Limits and eventual signs as t grows, by Gruntz's method with every comparison put to the facts.
+"""Limits and eventual signs as t grows, by Gruntz's method with every comparison put to a region.
 
 The expression is expanded in its most rapidly varying part w. The leading coefficient varies more
 slowly, and is treated in the same way. No order between parameters is ever taken for granted.
@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import reduce
 from operator import add, mul
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from sympy import Add, Mul, factorial
 
@@ -35,14 +35,12 @@ from proofs_check.prover.algebra.expressions import (
     size,
 )
 from proofs_check.prover.algebra.gammas import beta, rising
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONZERO, POSITIVE
 from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import tails
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.series import Series, TooShort
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 Answer = TypeVar("Answer")
 
@@ -57,8 +55,8 @@ class Bounded(kinds.Function):
 class Asymptotics:
     """The behaviour, for large ``t``, of expressions that are defined for large ``t``."""
 
-    def __init__(self, t: Expr, facts: Facts) -> None:
-        self.t, self.facts = t, facts
+    def __init__(self, t: Expr, region: Region) -> None:
+        self.t, self.region = t, region
         self._depth = 0
 
     def limit(self, expression: Expr) -> Expr:
@@ -71,14 +69,14 @@ class Asymptotics:
 
     def _constant_sign(self, constant: Expr) -> int:
         for signs in (POSITIVE, NEGATIVE):
-            if constant != 0 and self.facts.ask(constant, signs):
+            if constant != 0 and self.region.ask(constant, signs):
                 return min(signs)
         if constant != 0:
             raise Unproved
         return 0
 
     def _limit_of(self, expansion: Expansion, series: Series) -> Expr:
-        if not any(self.facts.sign(exponent) == NEGATIVE for exponent in series.terms):
+        if not any(self.region.sign(exponent) == NEGATIVE for exponent in series.terms):
             return self.limit(expansion.slower(series.split()[0]))
         return INFINITY * self._sign_of(expansion, series)
 
@@ -95,9 +93,9 @@ class Asymptotics:
         of_series: Callable[[Expansion, Series], Answer],
     ) -> Answer:
         def answer() -> Answer:
-            tamed = self._tame(self.facts.normal(expression))
+            tamed = self._tame(self.region.normal(expression))
             if not depends(tamed, self.t):
-                return of_constant(self.facts.normal(tamed))
+                return of_constant(self.region.normal(tamed))
             scale, rates = self._scale(tamed)
             for order in _ORDERS:
                 expansion = Expansion(self, scale, rates, order)
@@ -111,7 +109,7 @@ class Asymptotics:
             raise Unproved
         self._depth += 1
         try:
-            return self.facts.remember((question, self.t, expression), answer)
+            return self.region.remember((question, self.t, expression), answer)
         finally:
             self._depth -= 1
 
@@ -150,7 +148,7 @@ class Asymptotics:
                 return power(base, exponent)
             if self.sign(base) != 1:
                 raise Unproved
-            return Exp(exponent * self._tame(self.facts.normal(Log(base))))
+            return Exp(exponent * self._tame(self.region.normal(Log(base))))
         rebuilt = rebuild(expression, arguments)
         if expression.is_Add or isinstance(expression, Exp | Log | tails.Tail):
             return rebuilt
@@ -167,7 +165,7 @@ class Asymptotics:
                 others.append(factor)
         if len(exponents) < 2:
             return product
-        return Mul(*others) * self.exponential(self._tame(self.facts.normal(Add(*exponents))))
+        return Mul(*others) * self.exponential(self._tame(self.region.normal(Add(*exponents))))
 
     def exponential(self, exponent: Expr) -> Expr:
         return Exp(exponent) if depends(exponent, self.t) else exp(exponent)
@@ -181,7 +179,7 @@ class Asymptotics:
             return self.sign(inner) * (inner if isinstance(atom, kinds.Abs) else ONE)
         end = self.limit(inner)
         if not is_infinite(end):
-            y, there = self.facts.fresh()
+            y, there = self.region.fresh()
             if is_smooth(with_argument(atom, place, y), y, there.fixing(y, end)):
                 return atom
         if place != int(isinstance(atom, kinds.Polygamma)):
@@ -198,7 +196,7 @@ class Asymptotics:
                 return Bounded(atom)
             case kinds.Floor() if is_infinite(end):
                 return x + Bounded(atom - x)
-            case kinds.Floor() if self.facts.is_integer(end):
+            case kinds.Floor() if self.region.is_integer(end):
                 return end - int(self.sign(x - end) < 0)
             case kinds.Atan():
                 return direction * PI / 2 - kinds.Atan(1 / x)
@@ -207,7 +205,7 @@ class Asymptotics:
             case kinds.Erf():
                 return direction * tails.lower_gamma_at_infinity(x**2, HALF) * power(PI, -HALF)
             case kinds.Gamma() if end == INFINITY:
-                self.facts.cite("Stirling's series")
+                self.region.cite("Stirling's series")
                 return tails.gamma_at_infinity(x)
             case kinds.Gamma() if end.is_Integer and end > -10:
                 return kinds.Gamma(x - end + 1) / rising(x, 1 - end)
@@ -223,7 +221,7 @@ class Asymptotics:
                 return expand(x, *others)
             case kinds.LowerBeta() if end == 0:
                 return tails.lower_beta_at_zero(x, *others)
-            case kinds.LowerBeta() if end == 1 and self.facts.ask(others[1], POSITIVE):
+            case kinds.LowerBeta() if end == 1 and self.region.ask(others[1], POSITIVE):
                 return beta(*others) - tails.lower_beta_at_zero(1 - x, *reversed(others))
         raise Unproved
 
@@ -244,8 +242,8 @@ class Expansion:
 
     def __init__(self, study: Asymptotics, scale: Expr, rates: dict[Expr, Expr], order: int):
         self._study, self._scale, self._rates, self._order = study, scale, rates, order
-        self._t, self._facts = study.t, study.facts
-        self._zero = Series(study.facts, {})
+        self._t, self._region = study.t, study.region
+        self._zero = Series(study.region, {})
         self._is_in_t = scale == Log(study.t)
         self._known: dict[Expr, Series] = {}
 
@@ -265,13 +263,13 @@ class Expansion:
 
     def series(self, expression: Expr) -> Series:
         if expression not in self._known:
-            self._facts.work.spend()
+            self._region.work.spend()
             self._known[expression] = self._expand(expression)
         return self._known[expression]
 
     def _expand(self, expression: Expr) -> Series:
         if isinstance(expression, Bounded):
-            return Series(self._facts, {}, (ZERO,))
+            return Series(self._region, {}, (ZERO,))
         if self._is_slow(expression):
             return self._zero.monomial(expression)
         if expression == self._t:
@@ -297,7 +295,7 @@ class Expansion:
         """e, c and u, where the expression is c w^e (1 + u) and u tends to 0."""
         series = self.series(expression)
         exponent, coefficient = series.leading()
-        if depends(coefficient, self._t) or not self._facts.ask(coefficient, NONZERO):
+        if depends(coefficient, self._t) or not self._region.ask(coefficient, NONZERO):
             self.nonzero_sign(coefficient)
         return (
             exponent,
@@ -329,7 +327,7 @@ class Expansion:
             if start != 0:
                 raise Unproved
             return small.compose(atom.coefficient, self._order)
-        y = self._facts.fresh()[0]
+        y = self._region.fresh()[0]
         slopes = [with_argument(atom, place, y)]
         for _ in range(1, self._order):
             slopes.append(derivative(slopes[-1], y))

@@ -5,8 +5,6 @@ Nothing confirms these formulas afterwards, so each checks all of its conditions
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from sympy import Add, Mul, factorial
 
 from proofs_check.prover.algebra.expressions import (
@@ -29,53 +27,51 @@ from proofs_check.prover.algebra.expressions import (
     power,
 )
 from proofs_check.prover.algebra.polynomials import coefficients, linear
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONZERO, POSITIVE
 from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.primitives import Shape, linearised
 from proofs_check.prover.calculus.terms import kernels
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
-
 _HIGHEST_POLE = 8
 
 
-def classical(body: Expr, x: Expr, facts: Facts) -> Expr | None:
-    """The integral of a normal form that is smooth for x > 0. ``facts`` do not know of x."""
-    inside = facts.over(ZERO, INFINITY)[1]
+def classical(body: Expr, x: Expr, region: Region) -> Expr | None:
+    """The integral of a normal form that is smooth for x > 0. ``region`` does not know of x."""
+    inside = region.over(ZERO, INFINITY)[1]
     terms = [(factor, Shape(kernel, x, inside)) for kernel, factor in kernels(body, x).items()]
     poles = [shape.degree for _, shape in terms]
     if all(pole.is_Integer and -_HIGHEST_POLE <= pole < 0 for pole in poles) and len({*poles}) == 1:
-        if is_infinite(limits.limit(body, x, ZERO, 1, facts)):
+        if is_infinite(limits.limit(body, x, ZERO, 1, region)):
             return None
-        value = Add(*(factor * _frullani(shape, facts) for factor, shape in terms))
-        facts.cite("the integrals of Frullani and Dirichlet")
+        value = Add(*(factor * _frullani(shape, region) for factor, shape in terms))
+        region.cite("the integrals of Frullani and Dirichlet")
         return value
-    return Add(*(factor * _of_term(shape, facts) for factor, shape in terms))
+    return Add(*(factor * _of_term(shape, region) for factor, shape in terms))
 
 
-def _of_term(shape: Shape, facts: Facts) -> Expr:
+def _of_term(shape: Shape, region: Region) -> Expr:
     if shape.waves:
-        return _fourier(shape, facts)
+        return _fourier(shape, region)
     if shape.others != {Log(shape.x): 1}:
-        return _planck(shape, facts)
+        return _planck(shape, region)
     s, rate = shape.degree + 1, -_multiple(shape.exponent, shape)
-    if not (facts.ask(s, POSITIVE) and facts.ask(rate, POSITIVE)):
+    if not (region.ask(s, POSITIVE) and region.ask(rate, POSITIVE)):
         raise Unproved
-    facts.cite("the derivative of the gamma integral")
+    region.cite("the derivative of the gamma integral")
     return Gamma(s) * power(rate, -s) * (Polygamma(ZERO, s) - Log(rate))
 
 
 def _multiple(expression: Expr, shape: Shape, degree: int = 1) -> Expr:
     """c, if the expression is c x^degree."""
-    ratio = shape.facts.normal(expression / shape.x**degree)
+    ratio = shape.region.normal(expression / shape.x**degree)
     if depends(ratio, shape.x):
         raise Unproved
     return ratio
 
 
-def _frullani(shape: Shape, facts: Facts) -> Expr:
+def _frullani(shape: Shape, region: Region) -> Expr:
     """One term's share, if a sum of terms x^-m exp(-z x) is bounded at 0.
 
     The share is -(-z)^(m - 1) log(z) / (m - 1)!, with z = a + i b for a damped wave.
@@ -88,7 +84,7 @@ def _frullani(shape: Shape, facts: Facts) -> Expr:
         b = _multiple(angle, shape)
         if a == 0 and b == 0 and order:
             continue
-        if not (facts.ask(b, NONZERO) if a == 0 else facts.ask(a, POSITIVE)):
+        if not (region.ask(b, NONZERO) if a == 0 else region.ask(a, POSITIVE)):
             raise Unproved
         for _ in range(order):
             across, up = b * up - a * across, -b * across - a * up
@@ -97,7 +93,7 @@ def _frullani(shape: Shape, facts: Facts) -> Expr:
     return total / factorial(order)
 
 
-def _fourier(shape: Shape, facts: Facts) -> Expr:
+def _fourier(shape: Shape, region: Region) -> Expr:
     """cos(b x) exp(-a x^2), cos(b x) / (x^2 + c^2) and x sin(b x) / (x^2 + c^2)."""
     x, [wave, *more] = shape.x, shape.waves
     b, even = _multiple(wave.args[0], shape), isinstance(wave, Cos)
@@ -105,36 +101,36 @@ def _fourier(shape: Shape, facts: Facts) -> Expr:
         raise Unproved
     if even and not shape.others:
         a = -_multiple(shape.exponent, shape, 2)
-        if not facts.ask(a, POSITIVE):
+        if not region.ask(a, POSITIVE):
             raise Unproved
-        facts.cite("the Fourier transform of the Gaussian")
+        region.cite("the Fourier transform of the Gaussian")
         return power(PI / a, HALF) / 2 * exp(-(b**2) / (4 * a))
     quadratic = coefficients(Mul(*shape.others), x) or ()
     if shape.exponent != 0 or [*shape.others.values()] != [-1] or len(quadratic) != 3:
         raise Unproved
-    square = quadratic[0] / quadratic[2] if facts.ask(quadratic[2], NONZERO) else ZERO
-    if quadratic[1] != 0 or not (facts.ask(square, POSITIVE) and (even or facts.ask(b, NONZERO))):
+    square = quadratic[0] / quadratic[2] if region.ask(quadratic[2], NONZERO) else ZERO
+    if quadratic[1] != 0 or not (region.ask(square, POSITIVE) and (even or region.ask(b, NONZERO))):
         raise Unproved
-    facts.cite("Laplace's integrals")
+    region.cite("Laplace's integrals")
     c = power(square, HALF)
     return PI / 2 * exp(-c * Abs(b)) / quadratic[2] * (1 / c if even else b / Abs(b))
 
 
-def _planck(shape: Shape, facts: Facts) -> Expr:
+def _planck(shape: Shape, region: Region) -> Expr:
     """x^(s-1) / (exp(c x) - 1) and x^(s-1) / (exp(c x) + 1), for s > 1."""
     x, s = shape.x, shape.degree + 1
-    if shape.exponent != 0 or set(shape.others.values()) != {-1} or not facts.ask(s - 1, POSITIVE):
+    if shape.exponent != 0 or set(shape.others.values()) != {-1} or not region.ask(s - 1, POSITIVE):
         raise Unproved
     terms = kernels(Mul(*shape.others), x)
     offset = terms.pop(ONE, ZERO)
     if len(terms) != 1 or not offset.is_Rational or abs(offset) != 1 or [*terms.values()] != [1]:
         raise Unproved
-    growth = Shape(next(iter(terms)), x, shape.facts)
+    growth = Shape(next(iter(terms)), x, shape.region)
     line = linear(growth.exponent, x)
     if growth.degree != 0 or growth.others or growth.waves or not line or line[0] != 0:
         raise Unproved
-    if not facts.ask(line[1], POSITIVE):
+    if not region.ask(line[1], POSITIVE):
         raise Unproved
-    facts.cite("Riemann's integral for the zeta function")
+    region.cite("Riemann's integral for the zeta function")
     share = 1 if offset < 0 else 1 - power(2 * ONE, 1 - s)
     return Gamma(s) * Zeta(s) * power(line[1], -s) * share

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from sympy import Add
 
@@ -33,6 +32,7 @@ from proofs_check.prover.algebra.expressions import (
 )
 from proofs_check.prover.algebra.inverses import inverse
 from proofs_check.prover.algebra.polynomials import denominators, is_rational_in
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONPOSITIVE, POSITIVE
 from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import limits
@@ -42,10 +42,6 @@ from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.pieces import combine
 from proofs_check.prover.calculus.terms import kernels, standard_kernels
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
-
-
 _MOST_CHANGES = 2
 _MOST_QUARTERS = 8
 
@@ -53,10 +49,10 @@ _MOST_QUARTERS = 8
 class Integration:
     """An integral whose lower limit is below its upper, with an integrand defined between them."""
 
-    def __init__(self, integral: Expr, facts: Facts, changes: int = _MOST_CHANGES) -> None:
-        self.facts, self._changes = facts, changes
+    def __init__(self, integral: Expr, region: Region, changes: int = _MOST_CHANGES) -> None:
+        self.region, self._changes = region, changes
         self.lower, self.upper = integral.limits
-        self.x, self.inside = facts.over(self.lower, self.upper)
+        self.x, self.inside = region.over(self.lower, self.upper)
         self.body = self.inside.normal(integral.at(self.x))
         self._ends = (self.lower, 1), (self.upper, -1)
 
@@ -65,7 +61,7 @@ class Integration:
         x, inside = self.x, self.inside
         if not is_smooth(self.body, x, inside):
             raise Unproved
-        work = self.facts.work
+        work = self.region.work
         found = work.attempt(partial(self._from_table, self.body))
         if self._is_periodic() and any(depends(base, x) for base in denominators(self.body)):
             # The usual antiderivatives jump at multiples of pi.
@@ -83,18 +79,18 @@ class Integration:
     def _from_table(self, body: Expr) -> Expr | None:
         if (self.lower, self.upper) != (ZERO, INFINITY):
             return None
-        found = classical(body, self.x, self.facts)
-        return None if found is None else self.facts.normal(found)
+        found = classical(body, self.x, self.region)
+        return None if found is None else self.region.normal(found)
 
     def _on_standard_range(self) -> Expr | None:
         """The value after a change of variable, if that gives a closed form or folds the range."""
-        x, lower, upper, facts = self.x, self.lower, self.upper, self.facts
+        x, lower, upper, region = self.x, self.lower, self.upper, self.region
         if not self._changes or self.body.has(Arbitrary, Integral):
             return None
-        if facts.sign(upper) <= NONPOSITIVE:
+        if region.sign(upper) <= NONPOSITIVE:
             return self._changed(-x, -upper, -lower)
         if is_infinite(lower) or lower == -upper:
-            facts.work.doubts.append(x)
+            region.work.doubts.append(x)
         pieces = self._standard_pieces()
         values = []
         for back, start, end in pieces:
@@ -108,7 +104,7 @@ class Integration:
         x, lower, upper = self.x, self.lower, self.upper
         if is_infinite(lower) or is_infinite(upper):
             return []
-        first, last = (self.facts.normal(2 * end / PI) for end in (lower, upper))
+        first, last = (self.region.normal(2 * end / PI) for end in (lower, upper))
         if self.body.has(Sin, Cos):
             if not (first.is_Integer and last.is_Integer and last - first <= _MOST_QUARTERS):
                 return []
@@ -124,10 +120,10 @@ class Integration:
         return all(isinstance(a, Sin | Cos) or not depends(a, self.x) for a in atoms(self.body))
 
     def _changed(self, back: Expr, start: Expr, end: Expr) -> Expr:
-        self.facts.cite("change of variable")
+        self.region.cite("change of variable")
         body = put(self.body, {self.x: back}) * Abs(derivative(back, self.x))
         return Integration(
-            Integral.of(body, self.x, start, end), self.facts, self._changes - 1
+            Integral.of(body, self.x, start, end), self.region, self._changes - 1
         ).value()
 
     def _by_antiderivative(self) -> Expr | None:
@@ -140,7 +136,7 @@ class Integration:
                 primitive += coefficient * found
         if primitive == 0 and rest != 0:
             return None
-        self.facts.cite("the fundamental theorem of calculus")
+        self.region.cite("the fundamental theorem of calculus")
         change = self._change(primitive)
         if rest == 0:
             return change
@@ -152,12 +148,12 @@ class Integration:
     def _change(self, primitive: Expr) -> Expr:
         """How much a smooth function grows from one end to the other."""
         primitive = self.inside.normal(primitive)
-        start, end = (limits.limit(primitive, self.x, *side, self.facts) for side in self._ends)
+        start, end = (limits.limit(primitive, self.x, *side, self.region) for side in self._ends)
         if is_infinite(start) and start == end:
             raise Unproved
         if is_infinite(start) or is_infinite(end):
             return end if is_infinite(end) else -start
-        return self.facts.normal(end - start)
+        return self.region.normal(end - start)
 
     def _in_standard_form(self) -> Expr:
         return self._remainder(self.body)
@@ -166,14 +162,14 @@ class Integration:
         """The integral of terms without an antiderivative, as a combination of standard ones."""
         terms = []
         for kernel, coefficient in standard_kernels(body, self.x, self.inside).items():
-            if not is_defined(coefficient, self.facts) or not self._is_smooth(kernel):
+            if not is_defined(coefficient, self.region) or not self._is_smooth(kernel):
                 raise Unproved
-            terms.append(self.facts.normal(coefficient) * self._of_kernel(kernel))
+            terms.append(self.region.normal(coefficient) * self._of_kernel(kernel))
         return Add(*terms)
 
     def _of_kernel(self, kernel: Expr) -> Expr:
         for method in (self._from_table, self._by_change_of_variable, self._by_parts):
-            found = self.facts.work.attempt(partial(method, kernel))
+            found = self.region.work.attempt(partial(method, kernel))
             if found is not None:
                 return found
         if self.tails(kernel) != 0:
@@ -181,7 +177,7 @@ class Integration:
         return self._integral(kernel)
 
     def _integral(self, body: Expr) -> Expr:
-        return self.facts.keep(
+        return self.region.keep(
             Integral.of(self.inside.normal(body), self.x, self.lower, self.upper)
         )
 
@@ -194,16 +190,16 @@ class Integration:
         slope = self.inside.sign(derivative(inner[0], x))
         if slope not in (POSITIVE, NEGATIVE):
             return None
-        ends = [limits.limit(inner[0], x, *side, self.facts) for side in self._ends][:: min(slope)]
-        u, there = self.facts.over(*ends, spelling="u")
+        ends = [limits.limit(inner[0], x, *side, self.region) for side in self._ends][:: min(slope)]
+        u, there = self.region.over(*ends, spelling="u")
         back = inverse(inner[0], x, u, there)
         if back is None or not is_rational_in(back, u) or not is_smooth(back, u, there):
             return None
         if not self.inside.is_zero(put(back, {u: inner[0]}) - x):
             return None
-        self.facts.cite("change of variable")
+        self.region.cite("change of variable")
         body = min(slope) * put(kernel, {x: back}) * derivative(back, u)
-        return finite(Integration(Integral.of(body, u, *ends), self.facts).value())
+        return finite(Integration(Integral.of(body, u, *ends), self.region).value())
 
     def _by_parts(self, kernel: Expr) -> Expr | None:
         """Move a derivative off an arbitrary function, if the rest of the kernel is lower."""
@@ -223,7 +219,7 @@ class Integration:
         # Of G' H and G H' only one is rewritten, so that the rewriting ends.
         if any((lower + 1, other.name) >= (order, head.name) for lower, other, *_ in others):
             return None
-        self.facts.cite("integration by parts")
+        self.region.cite("integration by parts")
         primitive = kernel / atom * atom.differentiated(place, -1)
         rest = self.inside.normal(kernel - derivative(primitive, x))
         return finite(self._change(primitive)) + self._remainder(rest)
@@ -236,9 +232,9 @@ class Integration:
         """0 if the integral of a smooth ``body`` converges, and its sign if it is infinite."""
         signs = set()
         for point, side in self._ends:
-            if not limits.is_smooth_at(body, self.x, point, self.facts):
-                self.facts.cite("the comparison test")
-                value, study = limits.approach(point, side, self.facts)
+            if not limits.is_smooth_at(body, self.x, point, self.region):
+                self.region.cite("the comparison test")
+                value, study = limits.approach(point, side, self.region)
                 stretch = -side * derivative(value, study.t)
                 signs.add(limits.tail(put(body, {self.x: value}) * stretch, study))
         signs -= {0}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from sympy import Mul, Rational
 
@@ -21,6 +21,7 @@ from proofs_check.prover.algebra.expressions import (
     put,
     separate,
 )
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     ANY,
     NEGATIVE,
@@ -28,9 +29,6 @@ from proofs_check.prover.algebra.signs import (
     Signs,
 )
 from proofs_check.prover.calculus.asymptotics import Asymptotics
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 #: How far outside a closed domain a neighbourhood of one of its points may reach.
 _MARGIN = Rational(1, 1000)
@@ -42,60 +40,60 @@ class Approach(NamedTuple):
     value: Expr
     study: Asymptotics
 
-    def eventually(self) -> Facts:
-        """The facts that hold once the value is close enough."""
-        facts = self.study.facts
+    def eventually(self) -> Region:
+        """The region where the value is close enough."""
+        region = self.study.region
 
         def sign(expression: Expr) -> Signs:
-            found = facts.work.attempt(lambda: self.study.sign(expression))
+            found = region.work.attempt(lambda: self.study.sign(expression))
             return ANY if found is None else frozenset({found})
 
-        return facts.near(self.study.t, sign)
+        return region.near(self.study.t, sign)
 
 
-def approach(point: Expr, side: int, facts: Facts, *, discrete: bool = False) -> Approach:
+def approach(point: Expr, side: int, region: Region, *, discrete: bool = False) -> Approach:
     """From above if ``side`` is 1, and from below if it is -1."""
-    t, large = facts.over(ONE * 2, INFINITY, discrete=discrete, spelling="s")
+    t, large = region.over(ONE * 2, INFINITY, discrete=discrete, spelling="s")
     return Approach(-side * t if is_infinite(point) else point + side / t, Asymptotics(t, large))
 
 
-def limit(expression: Expr, variable: Expr, point: Expr, side: int, facts: Facts) -> Expr:
-    """The limit of what is defined near ``point``. ``facts`` leave the variable free."""
-    if is_smooth_at(expression, variable, point, facts):
-        return facts.normal(put(expression, {variable: point}))
-    value, study = approach(point, side, facts)
+def limit(expression: Expr, variable: Expr, point: Expr, side: int, region: Region) -> Expr:
+    """The limit of what is defined near ``point``. ``region`` leaves the variable free."""
+    if is_smooth_at(expression, variable, point, region):
+        return region.normal(put(expression, {variable: point}))
+    value, study = approach(point, side, region)
     return study.limit(put(expression, {variable: value}))
 
 
-def is_smooth_at(expression: Expr, variable: Expr, point: Expr, facts: Facts) -> bool:
+def is_smooth_at(expression: Expr, variable: Expr, point: Expr, region: Region) -> bool:
     if is_infinite(point):
         return False
-    y, there = facts.remember(("at", point), lambda: _at(point, facts))
-    with facts.work.listening():
+    y, there = region.remember(("at", point), lambda: _at(point, region))
+    with region.work.listening():
         return is_smooth(put(expression, {variable: y}), y, there)
 
 
-def _at(point: Expr, facts: Facts) -> tuple[Expr, Facts]:
-    y, there = facts.fresh()
+def _at(point: Expr, region: Region) -> tuple[Expr, Region]:
+    y, there = region.fresh()
     return y, there.fixing(y, point)
 
 
-def neighbourhood(point: Expr, facts: Facts, spelling: str) -> tuple[Expr, Facts]:
+def neighbourhood(point: Expr, region: Region, spelling: str) -> tuple[Expr, Region]:
     """A variable that ranges over some small open interval around ``point``."""
-    y, near = facts.over(point - _MARGIN, point + _MARGIN, spelling=spelling)
+    y, near = region.over(point - _MARGIN, point + _MARGIN, spelling=spelling)
 
     def sign(expression: Expr) -> Signs:
-        if not is_smooth_at(expression, y, point, facts):
+        if not is_smooth_at(expression, y, point, region):
             return ANY
-        there = facts.normal(put(expression, {y: point}))
-        found = facts.sign(there)
+        there = region.normal(put(expression, {y: point}))
+        found = region.sign(there)
         if 0 in found and len(found) > 1:
-            facts.doubt(there)
+            region.doubt(there)
         return ANY if 0 in found else found
 
     # Signs that follow from a bound are also needed under integrals, where ``sign`` cannot tell.
     if point.is_Symbol:
-        for limits, direction in zip(facts.bounds(point), (1, -1), strict=True):
+        for limits, direction in zip(region.bounds(point), (1, -1), strict=True):
             for value, strict in limits:
                 near = near.given(direction * (y - value) + (0 if strict else _MARGIN), POSITIVE)
     return y, near.near(y, sign)
@@ -106,11 +104,11 @@ def tail(term: Expr, study: Asymptotics) -> int | None:
 
     Gives 0 if it converges, its sign if it diverges to an infinity, and None if neither is shown.
     """
-    t, facts = study.t, study.facts
-    work = facts.work
+    t, region = study.t, study.region
+    work = region.work
     if work.attempt(lambda: study.limit(term * power(t, Rational(65, 64)))) == 0:
         return 0
-    factor, moving = separate(facts.normal(term), t)
+    factor, moving = separate(region.normal(term), t)
     steady = Mul(*(part for part in Mul.make_args(moving) if not _is_wave(part)))
     sign = work.attempt(lambda: study.sign(steady))
     if not sign:
@@ -122,14 +120,14 @@ def tail(term: Expr, study: Asymptotics) -> int | None:
         order = work.attempt(partial(study.limit, Log(weighted) / scale))
         if order is None:
             return None
-        if facts.shows(order, NEGATIVE):
+        if region.shows(order, NEGATIVE):
             return 0
         end = work.attempt(partial(study.limit, weighted))
-        if facts.shows(order, POSITIVE) or (end is not None and facts.shows(end, POSITIVE)):
-            whole = facts.sign(factor * sign) if steady == moving else ANY
+        if region.shows(order, POSITIVE) or (end is not None and region.shows(end, POSITIVE)):
+            whole = region.sign(factor * sign) if steady == moving else ANY
             return min(whole) if whole in (POSITIVE, NEGATIVE) else None
         if order != 0:
-            facts.doubt(order)
+            region.doubt(order)
             return None
     return None
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra.expressions import (
     INFINITY,
@@ -16,11 +15,9 @@ from proofs_check.prover.algebra.expressions import (
     is_infinite,
 )
 from proofs_check.prover.algebra.inverses import roots
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE, POSITIVE
 from proofs_check.prover.algebra.work import Parity, Unproved
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 #: The value of the operation over a range.
 Whole = Callable[[Expr, Expr], Expr]
@@ -29,22 +26,25 @@ _DEEPEST = 5
 
 
 def in_pieces(
-    kind: type, whole: Whole, lower: Expr, upper: Expr, facts: Facts, depth: int = _DEEPEST
+    kind: type, whole: Whole, lower: Expr, upper: Expr, region: Region, depth: int = _DEEPEST
 ) -> Expr:
     """``whole(lower, upper)``, or the same from smaller ranges if that leaves doubts behind."""
     discrete = kind is not Integral
-    x = facts.over(lower, upper, discrete=discrete)[0]
-    with facts.work.listening() as doubts:
-        value = facts.work.attempt(partial(whole, lower, upper))
+    x = region.over(lower, upper, discrete=discrete)[0]
+    with region.work.listening() as doubts:
+        value = region.work.attempt(partial(whole, lower, upper))
     if value is not None and not value.has(kind):
         return value
     signs = [doubt for doubt in dict.fromkeys(doubts) if not isinstance(doubt, Parity)]
-    facts.work.doubts += [doubt for doubt in doubts if doubt not in signs or not depends(doubt, x)]
+    region.work.doubts += [doubt for doubt in doubts if doubt not in signs or not depends(doubt, x)]
     for doubt in signs if depth else ():
-        for cut in roots(doubt, x, facts) if depth_of(doubt) == x.depth else ():
-            ranges = _ranges(lower, cut, upper, facts, discrete=discrete)
-            values = (in_pieces(kind, whole, *ends, facts, depth - 1) for ends in ranges)
-            if ranges and (split := facts.work.attempt(partial(combine, kind, values))) is not None:
+        for cut in roots(doubt, x, region) if depth_of(doubt) == x.depth else ():
+            ranges = _ranges(lower, cut, upper, region, discrete=discrete)
+            values = (in_pieces(kind, whole, *ends, region, depth - 1) for ends in ranges)
+            if (
+                ranges
+                and (split := region.work.attempt(partial(combine, kind, values))) is not None
+            ):
                 return split
     if value is None:
         raise Unproved
@@ -52,20 +52,20 @@ def in_pieces(
 
 
 def _ranges(
-    lower: Expr, cut: Expr, upper: Expr, facts: Facts, *, discrete: bool
+    lower: Expr, cut: Expr, upper: Expr, region: Region, *, discrete: bool
 ) -> list[tuple[Expr, Expr]]:
     """The ranges on either side of ``cut``, if it lies inside."""
     gaps = [
         gap for end, gap in ((lower, cut - lower), (upper, upper - cut)) if not is_infinite(end)
     ]
     if discrete:
-        if not facts.is_integer(cut) or facts.is_zero(sum(gaps, start=cut * 0) + 2 - len(gaps)):
+        if not region.is_integer(cut) or region.is_zero(sum(gaps, start=cut * 0) + 2 - len(gaps)):
             return []
-        inside = all(facts.ask(gap, NONNEGATIVE) for gap in gaps)
+        inside = all(region.ask(gap, NONNEGATIVE) for gap in gaps)
         return [(lower, cut - 1), (cut, cut), (cut + 1, upper)] if inside else []
-    if any(facts.sign(gap) <= NONPOSITIVE for gap in gaps):
+    if any(region.sign(gap) <= NONPOSITIVE for gap in gaps):
         return []
-    return [(lower, cut), (cut, upper)] if all(facts.ask(gap, POSITIVE) for gap in gaps) else []
+    return [(lower, cut), (cut, upper)] if all(region.ask(gap, POSITIVE) for gap in gaps) else []
 
 
 def combine(kind: type, pieces: Iterable[Expr]) -> Expr:

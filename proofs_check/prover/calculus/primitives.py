@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 from sympy import Add, Mul, binomial, expand_mul
 
@@ -33,12 +32,10 @@ from proofs_check.prover.algebra.polynomials import (
     linear,
     partial_fractions,
 )
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONZERO, POSITIVE
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.terms import kernels
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 _HIGHEST_POWER = 40
 
@@ -46,8 +43,8 @@ _HIGHEST_POWER = 40
 class Shape:
     """A kernel taken apart: x^m, exp(h), powers of sines and cosines, and other powers."""
 
-    def __init__(self, kernel: Expr, x: Expr, facts: Facts) -> None:
-        self.x, self.facts = x, facts
+    def __init__(self, kernel: Expr, x: Expr, region: Region) -> None:
+        self.x, self.region = x, region
         self.degree, self.exponent = ZERO, ZERO
         self.waves: list[Expr] = []
         self.others: dict[Expr, Expr] = {}
@@ -55,39 +52,39 @@ class Shape:
             if not depends(base, x):
                 self.exponent += count * (1 if base == E else Log(base))
             elif base == x and not depends(count, x):
-                self.degree = facts.normal(count)
+                self.degree = region.normal(count)
             elif isinstance(base, Sin | Cos) and _is_count(count) and linear(base.args[0], x):
                 self.waves += [base] * int(count)
             else:
-                self.others[base] = facts.normal(count)
-        self.exponent = facts.normal(self.exponent)
+                self.others[base] = region.normal(count)
+        self.exponent = region.normal(self.exponent)
 
 
 def _is_count(number: Expr) -> bool:
     return bool(number.is_Integer and 0 <= number <= _HIGHEST_POWER)
 
 
-def look_up(kernel: Expr, x: Expr, facts: Facts) -> Expr | None:
+def look_up(kernel: Expr, x: Expr, region: Region) -> Expr | None:
     counts = exponents(kernel)
     for base, count in counts.items():
         # A normal form writes (1 - x)^(b - 1) as -(1 - x)^b / (x - 1).
         if base.is_Add and count.is_Integer and not counts.get(-base, ZERO).is_Integer:
-            turned = look_up(kernel / base**count * (-base) ** count, x, facts)
+            turned = look_up(kernel / base**count * (-base) ** count, x, region)
             return None if turned is None else (-1) ** count * turned
-    shape = Shape(kernel, x, facts)
+    shape = Shape(kernel, x, region)
     if shape.waves or shape.exponent != 0:
         if shape.others:
             return None
         return _wave(shape) or (None if shape.waves else _gaussian(shape) or _gamma(shape))
     if not shape.others:
-        return _power(x, shape.degree, facts)
-    if is_rational_in(kernel, x) and (found := _rational(kernel, x, facts)) is not None:
+        return _power(x, shape.degree, region)
+    if is_rational_in(kernel, x) and (found := _rational(kernel, x, region)) is not None:
         return found
     return _binomial_differential(shape)
 
 
-def _power(base: Expr, degree: Expr, facts: Facts) -> Expr:
-    return Log(Abs(base)) if facts.is_zero(degree + 1) else power(base, degree + 1) / (degree + 1)
+def _power(base: Expr, degree: Expr, region: Region) -> Expr:
+    return Log(Abs(base)) if region.is_zero(degree + 1) else power(base, degree + 1) / (degree + 1)
 
 
 def _wave(shape: Shape) -> Expr | None:
@@ -98,9 +95,9 @@ def _wave(shape: Shape) -> Expr | None:
     rate = line[1] if len(line) == 2 else ZERO
     result = ZERO
     for angle, (across, up) in linearised(shape.waves).items():
-        frequency = shape.facts.normal(derivative(angle, x))
+        frequency = shape.region.normal(derivative(angle, x))
         if rate == 0 and frequency == 0:
-            result += across * _power(x, shape.degree, shape.facts)
+            result += across * _power(x, shape.degree, shape.region)
             continue
         norm = rate**2 + frequency**2
         for step in range(int(shape.degree) + 1):
@@ -133,7 +130,7 @@ def _gaussian(shape: Shape) -> Expr | None:
     if quadratic is None or len(quadratic) != 3 or not _is_count(shape.degree):
         return None
     c, b, a = quadratic
-    if not shape.facts.ask(a, NEGATIVE):
+    if not shape.region.ask(a, NEGATIVE):
         return None
     root, bell = power(-a, HALF), exp(shape.exponent)
     height = exp(c - b**2 / (4 * a)) * power(PI, HALF) / (2 * root)
@@ -156,95 +153,95 @@ def _two_terms(expression: Expr, x: Expr) -> tuple[Expr, Expr, Expr] | None:
 
 def _gamma(shape: Shape) -> Expr | None:
     """x^m exp(A + B x^l)."""
-    x, facts = shape.x, shape.facts
+    x, region = shape.x, shape.region
     found = _two_terms(shape.exponent, x)
-    if found is None or not (facts.ask(x, POSITIVE) and facts.ask(found[2], NONZERO)):
+    if found is None or not (region.ask(x, POSITIVE) and region.ask(found[2], NONZERO)):
         return None
     constant, rate, l = found[0], -found[1], found[2]
-    s = facts.normal((shape.degree + 1) / l)
-    if not (facts.ask(rate, POSITIVE) and facts.ask(s, POSITIVE)):
+    s = region.normal((shape.degree + 1) / l)
+    if not (region.ask(rate, POSITIVE) and region.ask(s, POSITIVE)):
         return None
-    facts.cite("the gamma integral")
+    region.cite("the gamma integral")
     return exp(constant) * power(rate, -s) / l * LowerGamma(rate * power(x, l), s)
 
 
 def _binomial_differential(shape: Shape) -> Expr | None:
     """x^m (A + B x^l)^p."""
-    x, facts = shape.x, shape.facts
+    x, region = shape.x, shape.region
     counts = set(shape.others.values())
     base = expand_mul(Mul(*shape.others), deep=False)
     found = _two_terms(base, x) if len(counts) == 1 else None
     if found is None or any(depends(count, x) for count in counts) or found[0] == 0:
         return None
     (a, b, l), [p] = found, counts
-    if not facts.ask(l, NONZERO):
+    if not region.ask(l, NONZERO):
         return None
-    s = facts.normal((shape.degree + 1) / l)
+    s = region.normal((shape.degree + 1) / l)
     if _is_count(s - 1):
         pieces = (
-            binomial(s - 1, k) * (-a) ** (s - 1 - k) * _power(base, p + k, facts) for k in range(s)
+            binomial(s - 1, k) * (-a) ** (s - 1 - k) * _power(base, p + k, region) for k in range(s)
         )
         return Add(*pieces) / (b**s * l)
-    if p.is_Integer and facts.sign(a) == NEGATIVE:
+    if p.is_Integer and region.sign(a) == NEGATIVE:
         return _incomplete_beta(-a, -b, l, p, s, shape, (-1) ** p)
-    if facts.sign(a) == NEGATIVE:
-        return _incomplete_beta(b, a, -l, p, facts.normal(-s - p), shape, ONE)
+    if region.sign(a) == NEGATIVE:
+        return _incomplete_beta(b, a, -l, p, region.normal(-s - p), shape, ONE)
     return _incomplete_beta(a, b, l, p, s, shape, ONE)
 
 
 def _incomplete_beta(
     a: Expr, b: Expr, l: Expr, p: Expr, s: Expr, shape: Shape, factor: Expr
 ) -> Expr | None:
-    x, facts = shape.x, shape.facts
-    if not (facts.ask(x, POSITIVE) and facts.shows(a, POSITIVE)):
+    x, region = shape.x, shape.region
+    if not (region.ask(x, POSITIVE) and region.shows(a, POSITIVE)):
         return None
-    if facts.ask(b, POSITIVE):
+    if region.ask(b, POSITIVE):
         z, second = b * power(x, l) / (a + b * power(x, l)), -p - s
-    elif facts.shows(b, NEGATIVE):
+    elif region.shows(b, NEGATIVE):
         z, second, b = -b * power(x, l) / a, p + 1, -b
     else:
         return None
     factor *= power(a, p) * power(a / b, s) / l
-    facts.cite("the beta integral")
-    if facts.ask(s, POSITIVE):
+    region.cite("the beta integral")
+    if region.ask(s, POSITIVE):
         return factor * LowerBeta(z, s, second)
-    return -factor * LowerBeta(1 - z, second, s) if facts.ask(second, POSITIVE) else None
+    return -factor * LowerBeta(1 - z, second, s) if region.ask(second, POSITIVE) else None
 
 
-def _rational(kernel: Expr, x: Expr, facts: Facts) -> Expr | None:
+def _rational(kernel: Expr, x: Expr, region: Region) -> Expr | None:
     """By partial fractions, where no factor of the denominator is worse than quadratic."""
     result = ZERO
-    for piece in partial_fractions(facts.normal(kernel), x):
+    for piece in partial_fractions(region.normal(kernel), x):
         for term, factor in kernels(piece, x).items():
             found = exponents(term)
             degree = found.pop(x, ZERO)
             found.pop(ONE, None)
             if not found:
-                result += factor * _power(x, degree, facts)
+                result += factor * _power(x, degree, region)
                 continue
             (base, count), *more = found.items()
             shape = coefficients(base, x) or ()
             if more or len(shape) > 3 or degree not in range(len(shape) - 1):
                 return None
             if len(shape) == 2:
-                result += factor * _power(base, count, facts) / shape[1]
+                result += factor * _power(base, count, region) / shape[1]
                 continue
-            plain = _over_quadratic(base, int(-count), x, facts)
+            plain = _over_quadratic(base, int(-count), x, region)
             if plain is None:
                 return None
-            tilted = (_power(base, count, facts) - shape[1] * plain) / (2 * shape[2])
+            tilted = (_power(base, count, region) - shape[1] * plain) / (2 * shape[2])
             result += factor * (tilted if degree else plain)
     return result
 
 
-def _over_quadratic(base: Expr, count: int, x: Expr, facts: Facts) -> Expr | None:
+def _over_quadratic(base: Expr, count: int, x: Expr, region: Region) -> Expr | None:
     """The integral of ``base^-count``."""
     c, b, a = coefficients(base, x) or ()
     gap, slope = 4 * a * c - b**2, 2 * a * x + b
-    if facts.ask(gap, POSITIVE):
+    if region.ask(gap, POSITIVE):
         root = power(gap, HALF)
         result = 2 * Atan(slope / root) / root
-    elif facts.shows(gap, NEGATIVE):
+    elif region.shows(gap, NEGATIVE):
         root = power(-gap, HALF)
         result = Log(Abs((slope - root) / (slope + root))) / root
     else:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from sympy import Add, Mul
 
 from proofs_check.prover.algebra.expressions import (
@@ -20,9 +18,7 @@ from proofs_check.prover.algebra.polynomials import (
     linear,
     partial_fractions,
 )
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.region import Region
 
 
 def kernels(expression: Expr, x: Expr, *, keep_polynomials: bool = False) -> dict[Expr, Expr]:
@@ -47,26 +43,26 @@ def rational_part(product: Expr, x: Expr) -> tuple[Expr, Expr]:
     )
 
 
-def weights(expression: Expr, x: Expr, facts: Facts) -> dict[Expr, Expr]:
+def weights(expression: Expr, x: Expr, region: Region) -> dict[Expr, Expr]:
     """The rational function of ``x`` by which each other kind of kernel is multiplied."""
     found: dict[Expr, Expr] = {}
     for kernel, coefficient in kernels(expression, x, keep_polynomials=True).items():
         weight, core = rational_part(kernel, x)
         found[core] = found.get(core, ZERO) + coefficient * weight
-    return {core: facts.normal(weight) for core, weight in found.items()}
+    return {core: region.normal(weight) for core, weight in found.items()}
 
 
-def standard_kernels(expression: Expr, x: Expr, facts: Facts) -> dict[Expr, Expr]:
+def standard_kernels(expression: Expr, x: Expr, region: Region) -> dict[Expr, Expr]:
     """``kernels`` in a basis that does not depend on how the expression was put together."""
     found: dict[Expr, Expr] = {}
-    for core, weight in weights(expression, x, facts).items():
+    for core, weight in weights(expression, x, region).items():
         bases = [base for base in exponents(core) if base.is_Add and linear(base, x)]
         whole = coefficients(weight, x) is not None
         for piece in (weight,) if whole else partial_fractions(weight, x):
             for kernel, coefficient in _in_powers(piece, bases[0] if bases else x, x).items():
                 key = kernel * core
                 found[key] = found.get(key, ZERO) + coefficient
-    return {kernel: value for kernel, value in found.items() if not facts.is_zero(value)}
+    return {kernel: value for kernel, value in found.items() if not region.is_zero(value)}
 
 
 def _in_powers(piece: Expr, base: Expr, x: Expr) -> dict[Expr, Expr]:

@@ -17,9 +17,9 @@ from proofs_check.prover.algebra.expressions import (
     size,
     symbols,
 )
-from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.lemmas import lemmas
 from proofs_check.prover.algebra.polynomials import coefficients
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
     NIL,
@@ -38,30 +38,30 @@ _MOST_ORDERED, _MOST_MEANS = 5, 9
 
 
 def by_arithmetic(goal: Goal) -> Argument | None:
-    return goal.by(f"{_DECIDED}.") if goal.facts.shows(*goal.statement) else None
+    return goal.by(f"{_DECIDED}.") if goal.region.shows(*goal.statement) else None
 
 
 def by_standard_bounds(goal: Goal) -> Argument | None:
-    facts = goal.facts
+    region = goal.region
 
     def attempt() -> bool:
-        clauses = lemmas(goal.expression, facts)
-        return bool(clauses) and solver.proves(goal.statement, facts, clauses, 2 * solver.QUICK)
+        clauses = lemmas(goal.expression, region)
+        return bool(clauses) and solver.proves(goal.statement, region, clauses, 2 * solver.QUICK)
 
-    if not facts.remember(("with lemmas", goal.statement), attempt):
+    if not region.remember(("with lemmas", goal.statement), attempt):
         return None
     rule = "monotonicity and tangent bounds of the elementary functions"
     return goal.by(f"{_DECIDED}, given the standard bounds on its functions.", rule=rule)
 
 
 def by_long_arithmetic(goal: Goal) -> Argument | None:
-    facts = goal.facts
-    if goal.depth < LAST_RESORT or goal.statement not in facts.work.unsettled:
+    region = goal.region
+    if goal.depth < LAST_RESORT or goal.statement not in region.work.unsettled:
         return None
-    facts.work.unsettled.remove(goal.statement)
+    region.work.unsettled.remove(goal.statement)
     return (
         goal.by(f"{_DECIDED}.")
-        if solver.proves(goal.statement, facts, (), solver.THOROUGH)
+        if solver.proves(goal.statement, region, (), solver.THOROUGH)
         else None
     )
 
@@ -77,7 +77,7 @@ def by_factors(goal: Goal) -> Argument | None:
     factors = sorted(Mul.make_args(goal.expression), key=size)
     if len(factors) < 2:
         return None
-    facts = goal.facts
+    region = goal.region
     if goal.signs == NIL:
         vanishing = (goal.reduce(factor, NIL, cost=0) for factor in factors)
         return goal.by("A factor is 0.", reasons=[next(filter(None, vanishing), None)])
@@ -85,7 +85,7 @@ def by_factors(goal: Goal) -> Argument | None:
     options += [NONZERO] if goal.signs == NONZERO else []
     guesses: list[Known] = []
     for factor in factors:
-        signs = next((signs for signs in options if facts.plausible(factor, signs)), None)
+        signs = next((signs for signs in options if region.plausible(factor, signs)), None)
         if signs is None:
             return cases.by_first_of([factor], goal)
         guesses.append(Known(factor, signs))
@@ -98,10 +98,10 @@ def by_factors(goal: Goal) -> Argument | None:
 
 def by_means(goal: Goal) -> Argument | None:
     """All terms but one are not negative, and a weighted geometric mean of them outweighs it."""
-    terms, facts = Add.make_args(goal.expression), goal.facts
+    terms, region = Add.make_args(goal.expression), goal.region
     if goal.signs != NONNEGATIVE or not 2 < len(terms) <= _MOST_MEANS:
         return None
-    good = [t for t in terms if t.as_coeff_Mul()[0] > 0 and facts.sign(t) <= NONNEGATIVE]
+    good = [t for t in terms if t.as_coeff_Mul()[0] > 0 and region.sign(t) <= NONNEGATIVE]
     if len(good) != len(terms) - 1:
         return None
     [bad] = set(terms) - set(good)
@@ -116,7 +116,7 @@ def by_means(goal: Goal) -> Argument | None:
     if pivots != tuple(range(len(good))) or not all(weight > 0 for weight in weights):
         return None
     mean = Mul(*(power(c / w, w) for c, w in zip(sizes, weights, strict=False)))
-    if not facts.sign(mean - abs(sizes[-1])) <= NONNEGATIVE:
+    if not region.sign(mean - abs(sizes[-1])) <= NONNEGATIVE:
         return None
     text = (
         f"Take the means of the terms other than {{}}, with weights {', '.join(map(str, weights))}."
@@ -131,9 +131,9 @@ def by_discriminant(goal: Goal) -> Argument | None:
             continue
         c, b, a = quadratic
         demands = [(4 * a * c - b**2, goal.signs), (a, goal.signs)]
-        if not goal.facts.sign(a) <= POSITIVE and goal.signs == NONNEGATIVE:
+        if not goal.region.sign(a) <= POSITIVE and goal.signs == NONNEGATIVE:
             demands.append((c, NONNEGATIVE))
-        if all(goal.facts.plausible(goal.facts.normal(e), signs) for e, signs in demands):
+        if all(goal.region.plausible(goal.region.normal(e), signs) for e, signs in demands):
             text = "As a quadratic in {}, it opens upwards and does not cross 0."
             if found := goal.by(text, x, reasons=(goal.reduce(*demand) for demand in demands)):
                 return found
@@ -142,18 +142,18 @@ def by_discriminant(goal: Goal) -> Argument | None:
 
 def by_ordering(goal: Goal) -> Argument | None:
     """Where equality holds with all variables equal, take them in each order."""
-    names, facts = ordered(symbols(goal.expression)), goal.facts
+    names, region = ordered(symbols(goal.expression)), goal.region
     if not (goal.is_inequality and 2 < len(names) <= _MOST_ORDERED and goal.depth >= 2):
         return None
-    if not goal.expression.is_polynomial() or not facts.is_zero(
+    if not goal.expression.is_polynomial() or not region.is_zero(
         put(goal.expression, dict.fromkeys(names, names[0]))
     ):
         return None
-    unordered = [a - b for a, b in combinations(names, 2) if facts.sign(a - b) >= NONZERO]
+    unordered = [a - b for a, b in combinations(names, 2) if region.sign(a - b) >= NONZERO]
     if not unordered:
         return None
 
-    def orders(pairs: list[Expr], known: Facts) -> Argument | None:
+    def orders(pairs: list[Expr], known: Region) -> Argument | None:
         if known.sign(goal.expression) <= goal.signs:
             return ()
         gap = next((gap for gap in pairs if known.sign(gap) >= NONZERO), None)
@@ -163,4 +163,4 @@ def by_ordering(goal: Goal) -> Argument | None:
         return () if all(half is not None for half in halves) else None
 
     text = "In every order of the variables, write each as the one below it plus a gap."
-    return goal.by(text, reasons=[orders(unordered, facts)])
+    return goal.by(text, reasons=[orders(unordered, region)])

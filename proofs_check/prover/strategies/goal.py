@@ -10,7 +10,7 @@ from typing import TypeAlias
 from sympy import Mul
 
 from proofs_check.prover.algebra.expressions import ONE, Expr
-from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
     NIL,
@@ -48,7 +48,7 @@ class Goal:
 
     expression: Expr
     signs: Signs
-    facts: Facts
+    region: Region
     strategies: Sequence[Strategy]
     #: How many more strategies may be stacked on each other.
     depth: int
@@ -64,37 +64,37 @@ class Goal:
         return self.signs != NIL and self.signs <= NONNEGATIVE
 
     def reduce(
-        self, expression: Expr, signs: Signs, facts: Facts | None = None, *, cost: int = 1
+        self, expression: Expr, signs: Signs, region: Region | None = None, *, cost: int = 1
     ) -> Argument | None:
         """An argument for a simpler statement, by default on the same domain."""
-        facts = facts or self.facts
-        if facts.impossible:
+        region = region or self.region
+        if region.impossible:
             return ()
-        expression = facts.normal(expression)
-        if facts.sign_as_is(expression) <= signs:
+        expression = region.normal(expression)
+        if region.sign_as_is(expression) <= signs:
             return (_evident(expression, signs),)
-        if not facts.plausible(expression, signs):
+        if not region.plausible(expression, signs):
             return None
-        known = ((factor, facts.sign_as_is(factor)) for factor in Mul.make_args(expression))
+        known = ((factor, region.sign_as_is(factor)) for factor in Mul.make_args(expression))
         scale = Mul(*(factor * min(sign) for factor, sign in known if sign in (POSITIVE, NEGATIVE)))
-        expression, signs = facts.essence(expression, signs)
+        expression, signs = region.essence(expression, signs)
         if signs <= NONPOSITIVE and signs != NIL:
             expression, signs = -expression, opposite(signs)
-        goal = Goal(expression, signs, facts, self.strategies, self.depth - cost, scale)
-        return facts.proofs.get(goal.statement) or facts.remember(
+        goal = Goal(expression, signs, region, self.strategies, self.depth - cost, scale)
+        return region.proofs.get(goal.statement) or region.remember(
             (goal.statement, goal.depth), goal._search
         )
 
-    def on(self, facts: Facts) -> Argument | None:
+    def on(self, region: Region) -> Argument | None:
         """An argument for the same statement on a part of the domain."""
-        return self.reduce(self.scale * self.expression, self.signs, facts, cost=0)
+        return self.reduce(self.scale * self.expression, self.signs, region, cost=0)
 
     def _search(self) -> Argument | None:
-        work = self.facts.work
+        work = self.region.work
         for strategy in self.strategies if self.depth > 0 else self.strategies[:1]:
             found = work.within(work.left * 2 // 3, partial(strategy, self))
             if found is not None:
-                self.facts.proofs[self.statement] = found
+                self.region.proofs[self.statement] = found
                 return found
         return None
 

@@ -17,8 +17,8 @@ from proofs_check.prover.algebra.expressions import (
     put,
     symbols,
 )
-from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.polynomials import is_rational_in, linear
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     NIL,
     NONNEGATIVE,
@@ -37,13 +37,13 @@ _STEPPING = (kinds.Gamma, kinds.Polygamma)
 
 
 def by_induction(goal: Goal) -> Argument | None:
-    facts, work = goal.facts, goal.facts.work
-    for n in ordered(facts.integers & symbols(goal.expression)) if goal.signs != NONZERO else ():
+    region, work = goal.region, goal.region.work
+    for n in ordered(region.integers & symbols(goal.expression)) if goal.signs != NONZERO else ():
         if is_rational_in(goal.expression, n):
             continue
-        for start in ends(n, 1, symbols(goal.expression), facts):
+        for start in ends(n, 1, symbols(goal.expression), region):
             start = -(-start // 1) if start.is_Rational else start
-            if is_infinite(start) or not facts.is_integer(start):
+            if is_infinite(start) or not region.is_integer(start):
                 continue
             for delay in _DELAYS[: goal.depth + 1]:
                 found = work.within(work.left // 3, partial(_from, goal, n, start, delay))
@@ -53,9 +53,9 @@ def by_induction(goal: Goal) -> Argument | None:
 
 
 def _from(goal: Goal, n: Expr, start: Expr, delay: int) -> Argument | None:
-    facts, first = goal.facts.given(n - start - delay, NONNEGATIVE), start + delay
-    m, whole = facts.over(first, n, discrete=True, spelling=spelling(n))
-    before = facts.over(first, n - 1, discrete=True, spelling=spelling(n))[1]
+    region, first = goal.region.given(n - start - delay, NONNEGATIVE), start + delay
+    m, whole = region.over(first, n, discrete=True, spelling=spelling(n))
+    before = region.over(first, n - 1, discrete=True, spelling=spelling(n))[1]
     statement = put(goal.expression, {n: m})
     if not is_defined(statement, whole):
         return None
@@ -65,53 +65,53 @@ def _from(goal: Goal, n: Expr, start: Expr, delay: int) -> Argument | None:
         if step is None:
             yield None
         yield from (at_point(goal, n, start + early, cost=1) for early in range(delay))
-        base = goal.reduce(put(goal.expression, {n: first}), goal.signs, facts)
+        base = goal.reduce(put(goal.expression, {n: first}), goal.signs, region)
         yield base and (Move("It holds when {} is {}.", None, (n, first), reasons=base),)
         yield step
 
     return goal.by("By induction on {}.", n, rule="induction", reasons=reasons())
 
 
-def _step(goal: Goal, statement: Expr, m: Expr, facts: Facts) -> Argument | None:
+def _step(goal: Goal, statement: Expr, m: Expr, region: Region) -> Argument | None:
     """The statement at m + 1 is a multiple of that at m, plus something simpler."""
     following = put(statement, {m: m + 1})
     multiples = {kinds.ONE: None}
     # A combination brings the operations in both to the same range.
-    weight, both = facts.fresh()
+    weight, both = region.fresh()
     pair = linear(both.normal(following + weight * statement), weight)
     if pair is None:
         return None
     following, statement = pair
     for atom in ordered(atoms(statement)):
         lines = [linear(part, atom) for part in pair] if atom.args and depends(atom, m) else []
-        if lines and lines[0] and lines[1] and facts.shows(lines[1][1], NONZERO):
-            multiples = {facts.normal(lines[0][1] / lines[1][1]): None, **multiples}
+        if lines and lines[0] and lines[1] and region.shows(lines[1][1], NONZERO):
+            multiples = {region.normal(lines[0][1] / lines[1][1]): None, **multiples}
     for multiple in multiples:
-        rest = facts.normal(following - multiple * statement)
+        rest = region.normal(following - multiple * statement)
         if goal.signs == NIL:
             demands = [(rest, NIL)]
-        elif goal.signs == POSITIVE and not facts.sign(multiple) <= POSITIVE:
+        elif goal.signs == POSITIVE and not region.sign(multiple) <= POSITIVE:
             demands = [(multiple, NONNEGATIVE), (rest, POSITIVE)]
         else:
             demands = [(multiple, NONNEGATIVE), (rest, NONNEGATIVE)]
-        if all(facts.plausible(*demand) for demand in demands):
-            found = [goal.reduce(*demand, facts) for demand in demands]
+        if all(region.plausible(*demand) for demand in demands):
+            found = [goal.reduce(*demand, region) for demand in demands]
             if None not in found:
                 text = "The next case is {} times this one, plus a rest."
                 return (Move(text, Known(*demands[-1]), (multiple,), reasons=found[-1] or ()),)
-    assumed = facts.given(statement, goal.signs)
+    assumed = region.given(statement, goal.signs)
     found_last = goal.reduce(following, goal.signs, assumed, cost=max(goal.depth - 1, 1))
     return found_last and (Move("Each case gives the next.", reasons=found_last),)
 
 
 def by_descent(goal: Goal) -> Argument | None:
     """If f(x) >= f(x + 1) everywhere, f is at least its limit. The step removes gamma functions."""
-    facts, work = goal.facts, goal.facts.work
-    for x in variables(goal.expression, facts) if goal.signs != NONZERO else ():
+    region, work = goal.region, goal.region.work
+    for x in variables(goal.expression, region) if goal.signs != NONZERO else ():
         if not any(depends(atom, x) for atom in goal.expression.atoms(*_STEPPING)):
             continue
         for form in isolated(goal, x):
-            for start in ends(x, 1, symbols(form), facts):
+            for start in ends(x, 1, symbols(form), region):
                 if not is_infinite(start):
                     found = work.within(work.left // 2, partial(_descend, goal, form, x, start))
                     if found is not None:
@@ -120,9 +120,9 @@ def by_descent(goal: Goal) -> Argument | None:
 
 
 def _descend(goal: Goal, form: Expr, x: Expr, start: Expr) -> Argument | None:
-    facts = goal.facts
-    t, ray = facts.fresh(spelling(x), integer=x in facts.integers)
-    ray = ray.given(t - start, POSITIVE if facts.shows(x - start, POSITIVE) else NONNEGATIVE)
+    region = goal.region
+    t, ray = region.fresh(spelling(x), integer=x in region.integers)
+    ray = ray.given(t - start, POSITIVE if region.shows(x - start, POSITIVE) else NONNEGATIVE)
     function = put(form, {x: t})
     if not is_defined(function, ray):
         return None
@@ -135,13 +135,13 @@ def _descend(goal: Goal, form: Expr, x: Expr, start: Expr) -> Argument | None:
     weak = goal.signs | NIL
     if not ray.plausible(drop, weak):
         return None
-    value, study = limits.approach(INFINITY, -1, facts, discrete=x in facts.integers)
+    value, study = limits.approach(INFINITY, -1, region, discrete=x in region.integers)
     end = study.limit(put(form, {x: value}))
     if is_infinite(end):
         return None
-    strict_end = facts.sign(end) <= goal.signs
+    strict_end = region.sign(end) <= goal.signs
     demands = [(drop, weak if strict_end else goal.signs, ray)]
-    demands += [(end, weak, facts)] if end != 0 else []
+    demands += [(end, weak, region)] if end != 0 else []
     text = "The function {} never rises when {} grows by {}, and it tends to {}."
     reasons = (goal.reduce(*demand) for demand in demands)
     return goal.by(

@@ -19,9 +19,9 @@ from proofs_check.prover.algebra.expressions import (
     separate,
     symbols,
 )
-from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.inverses import roots
 from proofs_check.prover.algebra.polynomials import linear
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.sides import in_logarithms, without_logarithms
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
@@ -50,15 +50,15 @@ _MEAN_VALUE = "mean value theorem"
 def by_monotonicity(goal: Goal) -> Argument | None:
     if goal.signs == NONZERO or is_algebraic(goal.expression, plainly=True):
         return None
-    work = goal.facts.work
+    work = goal.region.work
     if any(isinstance(atom, kinds.Gamma) and symbols(atom) for atom in atoms(goal.expression)):
         # Gamma never leaves its derivatives, so the steps are kept for its logarithm.
         with work.listening():
-            if in_logarithms(goal.expression, goal.facts) is not None:
+            if in_logarithms(goal.expression, goal.region) is not None:
                 return None
-    for x in variables(goal.expression, goal.facts):
+    for x in variables(goal.expression, goal.region):
         for form in isolated(goal, x):
-            for span in spans(x, goal.expression, goal.facts):
+            for span in spans(x, goal.expression, goal.region):
                 found = work.within(work.left // 2, partial(_on_span, goal, form, x, span))
                 if found is not None:
                     return found
@@ -82,11 +82,11 @@ def isolated(goal: Goal, x: Expr) -> list[Expr]:
         line = linear(goal.expression, atom) if isinstance(atom, _FLEETING) else None
         if line and depends(atom, x) and depends(line[1], x):
             for signs in (POSITIVE, NEGATIVE):
-                if goal.facts.shows(line[1], signs):
-                    forms.append(goal.facts.normal(goal.expression / line[1] * min(signs)))
+                if goal.region.shows(line[1], signs):
+                    forms.append(goal.region.normal(goal.expression / line[1] * min(signs)))
     # A cost as it was typed is often convex, where its numerator is not.
     scale = separate(goal.scale, x)[1]
-    typed = [] if is_algebraic(scale) else [goal.facts.normal(scale * goal.expression)]
+    typed = [] if is_algebraic(scale) else [goal.region.normal(scale * goal.expression)]
     return [*dict.fromkeys((*forms[:2], *typed, goal.expression))]
 
 
@@ -100,7 +100,7 @@ def _on_span(goal: Goal, form: Expr, x: Expr, span: Span) -> Argument | None:
     if found is None:
         return None
     for end, side in span.ends:
-        if is_infinite(end) or goal.facts.shows(side * (x - end), POSITIVE):
+        if is_infinite(end) or goal.region.shows(side * (x - end), POSITIVE):
             continue
         if not curve.reaches(end):
             there = at_point(goal, x, end, cost=1)
@@ -112,10 +112,10 @@ def _on_span(goal: Goal, form: Expr, x: Expr, span: Span) -> Argument | None:
 
 def at_point(goal: Goal, x: Expr, point: Expr, cost: int) -> Argument | None:
     """The goal on the part of its domain where ``x`` equals ``point``."""
-    facts = goal.facts.given(x - point, NIL)
-    if facts.impossible:
+    region = goal.region.given(x - point, NIL)
+    if region.impossible:
         return ()
-    found = goal.reduce(put(goal.expression, {x: point}), goal.signs, facts, cost=cost)
+    found = goal.reduce(put(goal.expression, {x: point}), goal.signs, region, cost=cost)
     return (
         None if found is None else (Move("At this point:", Known(x - point, NIL), reasons=found),)
     )
@@ -128,8 +128,8 @@ class _Curve:
         self.goal, self.x, self.span = goal, x, span
         endless = any(map(is_infinite, span))
         #: Whether the interval has an inside wherever the goal is to hold.
-        self._is_wide = endless or goal.facts.shows(span.upper - span.lower, POSITIVE)
-        self.outside = goal.facts if self._is_wide else span.interior(x, goal.facts)
+        self._is_wide = endless or goal.region.shows(span.upper - span.lower, POSITIVE)
+        self.outside = goal.region if self._is_wide else span.interior(x, goal.region)
         self.t, self.inside = self.outside.over(*span, spelling=spelling(x))
         self.function = put(form, {x: self.t})
 
@@ -145,13 +145,13 @@ class _Curve:
         return slope
 
     def _end(self, end: Expr, side: int, signs: Signs) -> Argument | None:
-        facts = self.outside
-        value = facts.work.attempt(partial(limits.limit, self.function, self.t, end, side, facts))
+        region = self.outside
+        value = region.work.attempt(partial(limits.limit, self.function, self.t, end, side, region))
         found: Argument | None
         if value is None or is_infinite(value):
             found = () if value is not None and value > 0 and signs != NIL else None
         else:
-            found = self.goal.reduce(value, signs, facts)
+            found = self.goal.reduce(value, signs, region)
         if found is None:
             return None
         shown = found if symbols(value) else ()
@@ -220,18 +220,18 @@ class _Curve:
         return None
 
     def convex(self) -> Argument | None:
-        facts, slope = self.outside, self._slope()
+        region, slope = self.outside, self._slope()
         if not self.inside.plausible(self._slope(2), NONNEGATIVE):
             return None
         for point in _stationary(slope, self.t, self.inside):
-            if not is_defined(point, facts):
+            if not is_defined(point, region):
                 continue
             gaps = [side * (point - end) for end, side in self.span.ends if not is_infinite(end)]
-            if not all(self.goal.reduce(gap, POSITIVE, facts, cost=1) for gap in gaps):
+            if not all(self.goal.reduce(gap, POSITIVE, region, cost=1) for gap in gaps):
                 continue
-            if facts.is_zero(put(slope, {self.t: point})):
+            if region.is_zero(put(slope, {self.t: point})):
                 least = self.goal.reduce(
-                    put(self.function, {self.t: point}), self.goal.signs, facts
+                    put(self.function, {self.t: point}), self.goal.signs, region
                 )
                 text = "Its derivative is 0 where {} is {}, so it is least there."
                 there = least and (Move(text, None, (self.x, point), reasons=least),)
@@ -240,29 +240,29 @@ class _Curve:
         return None
 
 
-def _stationary(slope: Expr, x: Expr, facts: Facts) -> Iterator[Expr]:
+def _stationary(slope: Expr, x: Expr, region: Region) -> Iterator[Expr]:
     """Proposals for the zeros of a derivative."""
-    yield from roots(without_logarithms(slope, facts) or slope, x, facts)
+    yield from roots(without_logarithms(slope, region) or slope, x, region)
     for point in (ZERO, ONE, *ordered(symbols(slope) - {x})):
-        if _vanishes(slope, x, point, facts):
+        if _vanishes(slope, x, point, region):
             yield point
 
 
-def _vanishes(function: Expr, x: Expr, point: Expr, facts: Facts) -> bool:
-    smooth = limits.is_smooth_at(function, x, point, facts)
-    return smooth and facts.is_zero(put(function, {x: point}))
+def _vanishes(function: Expr, x: Expr, point: Expr, region: Region) -> bool:
+    smooth = limits.is_smooth_at(function, x, point, region)
+    return smooth and region.is_zero(put(function, {x: point}))
 
 
 def by_turning_point(goal: Goal) -> Argument | None:
     """Split where the function turns or touches 0, so that it may be monotone on each side."""
-    facts = goal.facts
+    region = goal.region
     if goal.signs == NONZERO or is_algebraic(goal.expression, plainly=True):
         return None
-    if facts.splits >= MOST_SPLITS:
+    if region.splits >= MOST_SPLITS:
         return None
-    for x in variables(goal.expression, facts):
+    for x in variables(goal.expression, region):
         for point in _landmarks(goal, x):
-            found = facts.work.within(facts.work.left // 2, partial(split_at, goal, x, point))
+            found = region.work.within(region.work.left // 2, partial(split_at, goal, x, point))
             if found is not None:
                 return found
     return None
@@ -272,32 +272,32 @@ def split_at(goal: Goal, x: Expr, point: Expr) -> Argument | None:
     def sides() -> Iterator[Argument | None]:
         yield at_point(goal, x, point, cost=1)
         for signs in (POSITIVE, NEGATIVE):
-            facts = goal.facts.given(x - point, signs).split(MOST_SPLITS // 2)
-            found = goal.on(facts)
+            region = goal.region.given(x - point, signs).split(MOST_SPLITS // 2)
+            found = goal.on(region)
             yield found and (Move("In this case:", Known(x - point, signs), reasons=found),)
 
     return goal.by("Split where {} is {}.", x, point, reasons=sides())
 
 
 def _landmarks(goal: Goal, x: Expr) -> Iterator[Expr]:
-    facts, expression = goal.facts, goal.expression
+    region, expression = goal.region, goal.expression
     seen = set()
 
     def candidates() -> Iterator[Expr]:
         others = ordered(symbols(expression) - {x})
         for point in (ZERO, ONE, *others, -ONE):
-            if facts.sign(x - point) >= NONZERO and _vanishes(expression, x, point, facts):
+            if region.sign(x - point) >= NONZERO and _vanishes(expression, x, point, region):
                 yield point
         for form in isolated(goal, x):
-            with facts.work.listening():
-                smooth = is_smooth(form, x, facts)
+            with region.work.listening():
+                smooth = is_smooth(form, x, region)
             if smooth:
-                yield from _stationary(facts.normal(derivative(form, x)), x, facts)
-        if goal.signs == NIL or not is_smooth(expression, x, facts):
+                yield from _stationary(region.normal(derivative(form, x)), x, region)
+        if goal.signs == NIL or not is_smooth(expression, x, region):
             yield ZERO
 
     for point in candidates():
-        gap = facts.normal(x - point)
-        if point not in seen and not any(facts.shows(gap, s) for s in (NONNEGATIVE, NONPOSITIVE)):
+        gap = region.normal(x - point)
+        if point not in seen and not any(region.shows(gap, s) for s in (NONNEGATIVE, NONPOSITIVE)):
             seen.add(point)
             yield point

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from proofs_check.prover.algebra.expressions import Expr
-from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import Signs
 from proofs_check.prover.strategies import (
     arithmetic,
@@ -56,12 +56,12 @@ STRATEGIES: tuple[Strategy, ...] = (
 
 
 def establish(
-    expression: Expr, signs: Signs, facts: Facts, depths: Sequence[int] = (1, 2, 4, 9)
+    expression: Expr, signs: Signs, region: Region, depths: Sequence[int] = (1, 2, 4, 9)
 ) -> Argument | None:
     """An argument that ``expression``, which is defined on the domain, has one of ``signs``."""
-    work = facts.work
+    work = region.work
     for depth in depths:
-        goal = Goal(expression, signs, facts, STRATEGIES, depth)
+        goal = Goal(expression, signs, region, STRATEGIES, depth)
         # A shallow search that is going nowhere must leave enough for the deeper ones.
         share = work.left if depth == depths[-1] else work.left * depth // 8
         found = work.within(share, partial(goal.reduce, expression, signs, cost=0))
@@ -70,13 +70,13 @@ def establish(
     return None
 
 
-def meets(expression: Expr, signs: Signs, facts: Facts) -> bool:
+def meets(expression: Expr, signs: Signs, region: Region) -> bool:
     """Prove a condition for some part to be defined."""
-    if facts.shows(expression, signs):
+    if region.shows(expression, signs):
         return True
-    with facts.work.listening():
-        attempt = partial(establish, expression, signs, facts, (1, 3))
-        found = facts.work.within(_CONDITION_STEPS, attempt)
+    with region.work.listening():
+        attempt = partial(establish, expression, signs, region, (1, 3))
+        found = region.work.within(_CONDITION_STEPS, attempt)
     if found is not None:
-        facts.learn(expression, signs)
-    return found is not None or facts.ask(expression, signs)
+        region.learn(expression, signs)
+    return found is not None or region.ask(expression, signs)

@@ -41,14 +41,14 @@ _ROUGH = (
 
 
 def _span(x: Expr, goal: Goal) -> Span:
-    return Span(*(ends(x, side, frozenset(), goal.facts)[0] for side in (1, -1)))
+    return Span(*(ends(x, side, frozenset(), goal.region)[0] for side in (1, -1)))
 
 
 def by_subdivision(goal: Goal) -> Argument | None:
     names = ordered(symbols(goal.expression))
     if not goal.is_inequality or not 0 < len(names) <= _MOST_VARIABLES:
         return None
-    return goal.facts.remember(("boxes", goal.statement), partial(_subdivide, goal, names))
+    return goal.region.remember(("boxes", goal.statement), partial(_subdivide, goal, names))
 
 
 def _subdivide(goal: Goal, names: list[Expr]) -> Argument | None:
@@ -79,11 +79,11 @@ class _Cover:
         self._contacts: dict[int, list[Expr]] = {}
         if smooth and len(names) == 1:
             for end, side in _span(names[0], goal).ends:
-                if 0 in goal.signs or goal.facts.shows(side * (names[0] - end), POSITIVE):
+                if 0 in goal.signs or goal.region.shows(side * (names[0] - end), POSITIVE):
                     self._contacts[side] = list(self._contact(names[0], end))
 
     def _contact(self, x: Expr, end: Expr) -> Iterator[Expr]:
-        function, facts = self._function, self._goal.facts
+        function, region = self._function, self._goal.region
         for _ in range(_HIGHEST_ORDER):
             yield function
             value = enclose(function, {x: enclose(end, {})})
@@ -91,7 +91,7 @@ class _Cover:
                 value is None
                 or value > 0
                 or value < 0
-                or not facts.is_zero(put(function, {x: end}))
+                or not region.is_zero(put(function, {x: end}))
             ):
                 return
             function = derivative(function, x)
@@ -102,7 +102,7 @@ class _Cover:
             if not waiting:
                 return count
             box, depth = waiting.pop()
-            self._goal.facts.work.spend(1 + size(self._function) * len(box) // 40)
+            self._goal.region.work.spend(1 + size(self._function) * len(box) // 40)
             if self._holds(box) or self._holds_from_an_end(box, whole):
                 count += 1
                 continue
@@ -167,10 +167,10 @@ def _middle(low: Real, high: Real) -> Real:
 
 def by_cutting(goal: Goal) -> Argument | None:
     """Cut off an end at which boxes fail, and argue from the derivatives there."""
-    facts = goal.facts
+    region = goal.region
     if not goal.is_inequality or len(symbols(goal.expression)) != 1:
         return None
-    if goal.depth < LAST_RESORT or facts.splits >= MOST_SPLITS:
+    if goal.depth < LAST_RESORT or region.splits >= MOST_SPLITS:
         return None
     [x] = symbols(goal.expression)
     span = _span(x, goal)
@@ -178,10 +178,10 @@ def by_cutting(goal: Goal) -> Argument | None:
         if not is_infinite(end) and _is_tame(goal.expression, x, end):
             continue
         for cut in _cuts(span, side):
-            edge = facts.given(side * (x - cut), NEGATIVE).split(MOST_SPLITS)
-            rest = facts.given(side * (x - cut), NONNEGATIVE).split(MOST_SPLITS // 4)
+            edge = region.given(side * (x - cut), NEGATIVE).split(MOST_SPLITS)
+            rest = region.given(side * (x - cut), NONNEGATIVE).split(MOST_SPLITS // 4)
             attempt = partial(goal.on, edge)
-            found = facts.work.within(facts.work.left // 4, attempt)
+            found = region.work.within(region.work.left // 4, attempt)
             if found is not None:
                 others = goal.on(rest)
                 moves = (

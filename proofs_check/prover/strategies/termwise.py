@@ -19,8 +19,8 @@ from proofs_check.prover.algebra.expressions import (
     ordered,
     put,
 )
-from proofs_check.prover.algebra.facts import Facts
 from proofs_check.prover.algebra.polynomials import linear
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
     NIL,
@@ -34,28 +34,28 @@ from proofs_check.prover.strategies.goal import Argument, Goal
 
 
 def by_terms(goal: Goal) -> Argument | None:
-    facts = goal.facts
+    region = goal.region
     found = ordered(atom for atom in atoms(goal.expression) if isinstance(atom, Integral | Sum))
     if not found or goal.signs == NONZERO:
         return None
     kind, (lower, upper) = type(found[0]), found[0].limits
-    x, inside = facts.over(lower, upper, discrete=kind is Sum)
+    x, inside = region.over(lower, upper, discrete=kind is Sum)
     body, rest = ZERO, goal.expression
     for atom in found:
         line = linear(rest, atom)
         if line and type(atom) is kind and atom.limits == (lower, upper):
             rest, body = line[0], body + line[1] * atom.at(x)
     endless = is_infinite(lower) or is_infinite(upper)
-    length = facts.normal(upper - lower + int(kind is Sum)) if not endless else ZERO
-    if body == 0 or not facts.shows(length, NONNEGATIVE):
+    length = region.normal(upper - lower + int(kind is Sum)) if not endless else ZERO
+    if body == 0 or not region.shows(length, NONNEGATIVE):
         return None
-    weak, long = goal.signs | NIL, endless or facts.shows(length, POSITIVE)
+    weak, long = goal.signs | NIL, endless or region.shows(length, POSITIVE)
     options = [(body, weak, rest, goal.signs)]
     options += [(body, goal.signs, rest, weak)] if long and goal.signs == POSITIVE else []
     options += [(body + rest / length, goal.signs, ZERO, weak)] if long and not endless else []
     name = "integral" if kind is Integral else "sum"
     for term, signs, left_over, other_signs in options:
-        demands = ((left_over, other_signs, facts), (term, signs, inside))
+        demands = ((left_over, other_signs, region), (term, signs, inside))
         text = f"Write it as one {name} from {{}} to {{}}, and compare what stands under it."
         reasons = (goal.reduce(*demand) for demand in demands)
         if argument := goal.by(
@@ -67,17 +67,17 @@ def by_terms(goal: Goal) -> Argument | None:
 
 def by_easier_operation(goal: Goal) -> Argument | None:
     """Bound a sum or an integral by one that has a closed form."""
-    facts = goal.facts
+    region = goal.region
     found = ordered(atom for atom in atoms(goal.expression) if isinstance(atom, Integral | Sum))
     for atom in found if goal.is_inequality else ():
         line = linear(goal.expression, atom)
-        if line is None or facts.sign(line[1]) not in (POSITIVE, NEGATIVE):
+        if line is None or region.sign(line[1]) not in (POSITIVE, NEGATIVE):
             continue
-        for easier in _easier(atom, facts):
-            value = facts.normal(easier) if is_defined(easier, facts) else easier
+        for easier in _easier(atom, region):
+            value = region.normal(easier) if is_defined(easier, region) else easier
             if value.has(Integral, Sum):
                 continue
-            side = min(facts.sign(line[1]))
+            side = min(region.sign(line[1]))
             for strict in (False, True) if goal.signs == POSITIVE else (False,):
                 rest = goal.reduce(line[0] + line[1] * value, NONNEGATIVE if strict else goal.signs)
                 signs = POSITIVE if strict else NONNEGATIVE
@@ -89,29 +89,29 @@ def by_easier_operation(goal: Goal) -> Argument | None:
     return None
 
 
-def _easier(operation: Expr, facts: Facts) -> Iterator[Expr]:
+def _easier(operation: Expr, region: Region) -> Iterator[Expr]:
     """The same carried on for ever, or with one factor held at its value at an end."""
     kind, (lower, upper) = type(operation), operation.limits
-    x = facts.fresh()[0]
+    x = region.fresh()[0]
     if not is_infinite(upper):
         yield kind.of(operation.at(x), x, lower, INFINITY)
     factors = [factor for factor in Mul.make_args(operation.at(x)) if depends(factor, x)]
     for factor in factors if len(factors) > 1 else ():
         for end in (lower, upper):
-            if is_smooth_at(factor, x, end, facts):
+            if is_smooth_at(factor, x, end, region):
                 body = operation.at(x) / factor * put(factor, {x: end})
                 yield kind.of(body, x, lower, upper)
 
 
 def _dominates(goal: Goal, side: int, atom: Expr, easier: Expr, signs: Signs) -> Argument | None:
     """That ``side * (atom - easier)`` has these signs, term by term."""
-    facts, (lower, upper), discrete = goal.facts, atom.limits, isinstance(atom, Sum)
+    region, (lower, upper), discrete = goal.region, atom.limits, isinstance(atom, Sum)
     if easier.limits != atom.limits:
         lower, upper = upper + int(discrete), INFINITY
     is_endless = is_infinite(lower) or is_infinite(upper)
-    if not (is_endless or facts.shows(upper - lower + int(discrete), signs)):
+    if not (is_endless or region.shows(upper - lower + int(discrete), signs)):
         return None
-    x, inside = facts.over(lower, upper, discrete=discrete)
+    x, inside = region.over(lower, upper, discrete=discrete)
     own = atom.at(x) if easier.limits == atom.limits else ZERO
     term = side * (own - easier.at(x))
     return goal.reduce(term, signs, inside) if is_defined(term, inside) else None

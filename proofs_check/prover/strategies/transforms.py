@@ -38,8 +38,8 @@ def by_powers(goal: Goal) -> Argument | None:
     order = math.lcm(*(root.exp.q for root in roots))
     if not 1 < order <= _HIGHEST_POWER:
         return None
-    with goal.facts.work.listening() as doubts:
-        pair = sides(goal.expression, goal.facts)
+    with goal.region.work.listening() as doubts:
+        pair = sides(goal.expression, goal.region)
     if pair is None:
         return cases.by_first_of(doubts, goal)
     found = goal.reduce(pair[0] ** order - pair[1] ** order, goal.signs)
@@ -52,16 +52,16 @@ def by_plain_logarithms(goal: Goal) -> Argument | None:
     """Worth trying early: where both sides are products of powers of simple terms."""
     if len(Add.make_args(goal.expression)) > _MOST_TERMS:
         return None
-    with goal.facts.work.listening():
-        difference = in_logarithms(goal.expression, goal.facts)
+    with goal.region.work.listening():
+        difference = in_logarithms(goal.expression, goal.region)
     if difference is None or any(size(atom) > _SIMPLE for atom in find(difference, Log)):
         return None
     return by_logarithms(goal)
 
 
 def by_logarithms(goal: Goal) -> Argument | None:
-    with goal.facts.work.listening() as doubts:
-        difference = in_logarithms(goal.expression, goal.facts)
+    with goal.region.work.listening() as doubts:
+        difference = in_logarithms(goal.expression, goal.region)
     if difference is None:
         return cases.by_first_of(doubts, goal)
     found = goal.reduce(difference, goal.signs)
@@ -69,7 +69,7 @@ def by_logarithms(goal: Goal) -> Argument | None:
 
 
 def by_exponentials(goal: Goal) -> Argument | None:
-    difference = without_logarithms(goal.expression, goal.facts)
+    difference = without_logarithms(goal.expression, goal.region)
     found = None if difference is None else goal.reduce(difference, goal.signs, cost=0)
     return goal.by("Gather the logarithms, and compare their argument with 1.", reasons=[found])
 
@@ -92,10 +92,10 @@ def by_angles(goal: Goal) -> Argument | None:
 def by_reciprocal(goal: Goal) -> Argument | None:
     """Derivatives are simpler in u = 1/x, where the gamma functions hold x only as 1/x."""
     arguments = [atom.args[0] for atom in find(goal.expression, Gamma)]
-    for x in ordered(symbols(goal.expression) - goal.facts.integers):
+    for x in ordered(symbols(goal.expression) - goal.region.integers):
         inner = [put(argument, {x: 1 / x}) for argument in arguments if depends(argument, x)]
-        if inner and goal.facts.sign(x) == POSITIVE and all(linear(part, x) for part in inner):
-            u, facts = goal.facts.fresh("u")
-            found = goal.on(facts.given(u, POSITIVE).fixing(x, 1 / u))
+        if inner and goal.region.sign(x) == POSITIVE and all(linear(part, x) for part in inner):
+            u, region = goal.region.fresh("u")
+            found = goal.on(region.given(u, POSITIVE).fixing(x, 1 / u))
             return goal.by("Write {} as {}.", x, 1 / u, reasons=[found])
     return None

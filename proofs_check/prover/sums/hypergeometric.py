@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from sympy import Add, Mul
 
@@ -31,11 +30,9 @@ from proofs_check.prover.algebra.polynomials import (
     factored,
     linear,
 )
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, POSITIVE
 from proofs_check.prover.algebra.work import Unproved
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
 _HIGHEST_DEGREE = 24
 _LONGEST_GAP = 6
@@ -93,7 +90,7 @@ class Ratio:
     below: tuple[Expr, ...]
 
     @classmethod
-    def of(cls, ratio: Expr, k: Expr, facts: Facts) -> Ratio:
+    def of(cls, ratio: Expr, k: Expr, region: Region) -> Ratio:
         z, above, below = ONE, [], []
         for base, count in exponents(ratio).items():
             line = linear(base, k)
@@ -103,13 +100,13 @@ class Ratio:
                 raise Unproved
             else:
                 z *= line[1] ** count
-                roots = [facts.normal(line[0] / line[1])] * abs(int(count))
+                roots = [region.normal(line[0] / line[1])] * abs(int(count))
                 above += roots if count > 0 else []
                 below += roots if count < 0 else []
-        return cls(facts.normal(z), tuple(above), tuple(below))
+        return cls(region.normal(z), tuple(above), tuple(below))
 
-    def shifted(self, shift: Expr, facts: Facts) -> Ratio:
-        above, below = ((facts.normal(c + shift) for c in row) for row in (self.above, self.below))
+    def shifted(self, shift: Expr, region: Region) -> Ratio:
+        above, below = ((region.normal(c + shift) for c in row) for row in (self.above, self.below))
         return Ratio(self.z, tuple(above), tuple(below))
 
     def term(self, k: Expr) -> Expr:
@@ -135,56 +132,56 @@ class Ratio:
         return above, below
 
 
-def terminating(ratio: Ratio, last: Expr, facts: Facts) -> Expr | None:
+def terminating(ratio: Ratio, last: Expr, region: Region) -> Expr | None:
     """The sum of t(k) / t(0) from 0 to ``last``, if it is a classical one and is defined."""
-    (above, below), z, end = ratio.parameters(), ratio.z, facts.normal(-last)
+    (above, below), z, end = ratio.parameters(), ratio.z, region.normal(-last)
     if end not in above:
         return None
     above.remove(end)
     if not above and not below:
-        facts.cite("the binomial theorem")
+        region.cite("the binomial theorem")
         return Power(1 - z, last)
     if len(above) == len(below) == 1 and z == 1:
-        facts.cite("the Chu-Vandermonde identity")
-        return _rising(below[0] - above[0], last, facts) / _rising(below[0], last, facts)
+        region.cite("the Chu-Vandermonde identity")
+        return _rising(below[0] - above[0], last, region) / _rising(below[0], last, region)
     return None
 
 
-def _rising(start: Expr, count: Expr, facts: Facts) -> Expr:
-    if facts.sign(start + count - 1) == NEGATIVE:
+def _rising(start: Expr, count: Expr, region: Region) -> Expr:
+    if region.sign(start + count - 1) == NEGATIVE:
         return Power(-ONE, count) * Gamma(1 - start) / Gamma(1 - start - count)
     return Gamma(start + count) / Gamma(start)
 
 
-def endless(ratio: Ratio, facts: Facts) -> Expr | None:
+def endless(ratio: Ratio, region: Region) -> Expr | None:
     """The sum of t(k) / t(0) over all k >= 0, if it is a classical one and is defined."""
     (above, below), z = ratio.parameters(), ratio.z
     shape = len(above), len(below)
     if shape == (0, 0):
-        facts.cite("the exponential series")
+        region.cite("the exponential series")
         return exp(z)
     if shape == (0, 1) and below[0] in (HALF, 3 * HALF):
-        facts.cite("the series of the sine and cosine, circular or hyperbolic")
-        return _wave(z, below[0], facts)
-    if shape == (1, 0) and facts.ask(1 - z, POSITIVE) and facts.ask(1 + z, POSITIVE):
-        facts.cite("the binomial series")
+        region.cite("the series of the sine and cosine, circular or hyperbolic")
+        return _wave(z, below[0], region)
+    if shape == (1, 0) and region.ask(1 - z, POSITIVE) and region.ask(1 + z, POSITIVE):
+        region.cite("the binomial series")
         return power(1 - z, -above[0])
     if shape != (2, 1):
         return None
     (a, b), [c] = above, below
-    if z == 1 and facts.ask(c - a - b, POSITIVE):
-        facts.cite("Gauss's hypergeometric theorem")
+    if z == 1 and region.ask(c - a - b, POSITIVE):
+        region.cite("Gauss's hypergeometric theorem")
         return Gamma(c) * Gamma(c - a - b) / Gamma(c - a) / Gamma(c - b)
-    if facts.ask(1 - z, POSITIVE) and facts.ask(1 + z, NONNEGATIVE):
-        return _inverse_function({a, b}, c, z, facts)
+    if region.ask(1 - z, POSITIVE) and region.ask(1 + z, NONNEGATIVE):
+        return _inverse_function({a, b}, c, z, region)
     return None
 
 
-def _wave(z: Expr, parameter: Expr, facts: Facts) -> Expr | None:
-    if facts.ask(z, POSITIVE):
+def _wave(z: Expr, parameter: Expr, region: Region) -> Expr | None:
+    if region.ask(z, POSITIVE):
         x = 2 * power(z, HALF)
         even, odd = (exp(x) + exp(-x)) / 2, (exp(x) - exp(-x)) / 2
-    elif facts.shows(z, NEGATIVE):
+    elif region.shows(z, NEGATIVE):
         x = 2 * Power(-z, HALF)
         even, odd = Cos(x), Sin(x)
     else:
@@ -192,21 +189,21 @@ def _wave(z: Expr, parameter: Expr, facts: Facts) -> Expr | None:
     return even if parameter == HALF else odd / x
 
 
-def _inverse_function(above: set[Expr], below: Expr, z: Expr, facts: Facts) -> Expr | None:
+def _inverse_function(above: set[Expr], below: Expr, z: Expr, region: Region) -> Expr | None:
     """For -1 <= z < 1. At -1 each series converges, and Abel's theorem gives its sum."""
     root, other = Power(z, HALF), Power(-z, HALF)
     if (above, below) == ({ONE}, 2):
-        facts.cite("the logarithmic series")
+        region.cite("the logarithmic series")
         return -Log(1 - z) / z
     if (above, below) == ({HALF, ONE}, 3 * HALF):
-        facts.cite("the series of the inverse tangent")
+        region.cite("the series of the inverse tangent")
         return (
             Log((1 + root) / (1 - root)) / 2 / root
-            if facts.ask(z, POSITIVE)
+            if region.ask(z, POSITIVE)
             else Atan(other) / other
         )
-    if (above, below) == ({HALF}, 3 * HALF) and facts.ask(z, POSITIVE):
-        facts.cite("the series of the inverse sine")
+    if (above, below) == ({HALF}, 3 * HALF) and region.ask(z, POSITIVE):
+        region.cite("the series of the inverse sine")
         return Asin(root) / root
     return None
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.expressions import ZERO, Expr, depends, parts, put
@@ -12,13 +11,11 @@ from proofs_check.prover.algebra.polynomials import (
     constant_term,
     summands,
 )
-
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
+from proofs_check.prover.algebra.region import Region
 
 
 def standardised(
-    kernel: Expr, j: Expr, lower: Expr, upper: Expr, facts: Facts, anchor: Expr | None = None
+    kernel: Expr, j: Expr, lower: Expr, upper: Expr, region: Region, anchor: Expr | None = None
 ) -> tuple[Expr, Expr, Expr] | None:
     """The same terms as a body in ``j`` and two limits, or None if the index is standard.
 
@@ -29,16 +26,16 @@ def standardised(
     if not polynomial or len(polynomial) < 2 or not polynomial[-1].is_Rational:
         return None
     if len(polynomial) == 2 and polynomial[1] < 0 and not kinds.is_infinite(upper):
-        return put(kernel, {j: -j}), facts.normal(-upper), facts.normal(-lower)
-    offset = facts.normal(polynomial[-2] / polynomial[-1] / (len(polynomial) - 1))
+        return put(kernel, {j: -j}), region.normal(-upper), region.normal(-lower)
+    offset = region.normal(polynomial[-2] / polynomial[-1] / (len(polynomial) - 1))
     shift = ZERO
     for term in summands(offset):
         multiple, unit = term.as_coeff_Mul()
-        shift += multiple.p // multiple.q * unit if facts.is_integer(unit) else ZERO
+        shift += multiple.p // multiple.q * unit if region.is_integer(unit) else ZERO
     if shift == 0:
         return None
-    top = upper if kinds.is_infinite(upper) else facts.normal(upper + shift)
-    return put(kernel, {j: j - shift}), facts.normal(lower + shift), top
+    top = upper if kinds.is_infinite(upper) else region.normal(upper + shift)
+    return put(kernel, {j: j - shift}), region.normal(lower + shift), top
 
 
 def _anchor(kernel: Expr, j: Expr) -> Expr | None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from sympy import Add, factorial
 
@@ -34,6 +33,7 @@ from proofs_check.prover.algebra.polynomials import (
     linear,
     partial_fractions,
 )
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, NONZERO, POSITIVE
 from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import limits
@@ -43,9 +43,6 @@ from proofs_check.prover.sums import hypergeometric
 from proofs_check.prover.sums.hypergeometric import Ratio, quotient
 from proofs_check.prover.sums.shifts import standardised
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
-
 _MOST_SHIFTS = 3
 _LONGEST_HEAD = 30
 
@@ -53,16 +50,18 @@ _LONGEST_HEAD = 30
 class Summation:
     """A sum with a finite lower limit and at least one term. Every term is defined."""
 
-    def __init__(self, term: Expr, lower: Expr, upper: Expr, facts: Facts, shifts: int = 0) -> None:
-        self.lower, self.upper, self.facts, self._shifts = lower, upper, facts, shifts
-        self.j, self.inside = facts.over(lower, upper, discrete=True)
+    def __init__(
+        self, term: Expr, lower: Expr, upper: Expr, region: Region, shifts: int = 0
+    ) -> None:
+        self.lower, self.upper, self.region, self._shifts = lower, upper, region, shifts
+        self.j, self.inside = region.over(lower, upper, discrete=True)
         #: Where the index has a successor in the range.
-        self._shorter = facts.over(lower, upper - 1, discrete=True)[1]
+        self._shorter = region.over(lower, upper - 1, discrete=True)[1]
         self.term = self.inside.normal(term)
 
     def value(self) -> Expr:
         """A normal form, or ``oo`` or ``-oo``."""
-        work = self.facts.work
+        work = self.region.work
         value = work.attempt(self._termwise)
         if is_infinite(self.upper) and (value is None or value.has(Sum)):
             closed = work.attempt(self._by_partial_sums)
@@ -78,7 +77,7 @@ class Summation:
         rests = [self.inside.normal(rest) for rest in rests]
         total = self._telescoped(primitive, self.term - Add(*rests)) if primitive != 0 else ZERO
         others = Add(*(self._remainder(rest) for rest in rests if rest != 0))
-        return total if is_infinite(total) else self.facts.normal(total + others)
+        return total if is_infinite(total) else self.region.normal(total + others)
 
     def _split(self, core: Expr, weight: Expr) -> list[tuple[Expr, Expr]]:
         """Pairs G, R whose G(j + 1) - G(j) + R(j) should add up to ``weight * core``."""
@@ -127,7 +126,7 @@ class Summation:
         line = linear(base, j)
         if others or line is None or not count < 0 or core not in (ONE, Alternating(j)):
             return None
-        if not self.facts.shows(line[1], NONZERO):
+        if not self.region.shows(line[1], NONZERO):
             return None
         order, z = -count - 1, self.inside.normal(base / line[1])
         factor *= line[1] ** count * (-1) ** order / factorial(order)
@@ -142,18 +141,18 @@ class Summation:
 
     def _telescoped(self, primitive: Expr, term: Expr) -> Expr:
         """The last term is added by hand, for the primitive may have no value after it."""
-        j, facts = self.j, self.facts
+        j, region = self.j, self.region
         if not self._shorter.is_zero(put(primitive, {j: j + 1}) - primitive - term):
             raise Unproved
-        facts.cite("telescoping")
+        region.cite("telescoping")
         start = put(primitive, {j: self.lower})
         if not is_infinite(self.upper):
-            return facts.normal(put(primitive + term, {j: self.upper}) - start)
+            return region.normal(put(primitive + term, {j: self.upper}) - start)
         end = self._at_infinity(primitive)
-        return end if is_infinite(end) else facts.normal(end - start)
+        return end if is_infinite(end) else region.normal(end - start)
 
     def _at_infinity(self, expression: Expr) -> Expr:
-        value, study = limits.approach(INFINITY, -1, self.facts, discrete=True)
+        value, study = limits.approach(INFINITY, -1, self.region, discrete=True)
         return study.limit(put(expression, {self.j: value}))
 
     def _by_partial_sums(self) -> Expr | None:
@@ -169,52 +168,54 @@ class Summation:
     def _of_kernel(self, kernel: Expr) -> Expr:
         is_finite = not is_infinite(self.upper)
         if is_finite and isinstance(kernel, Log) and linear(kernel.args[0], self.j):
-            whole = self.facts.normal(Product.of(kernel.args[0], self.j, self.lower, self.upper))
+            whole = self.region.normal(Product.of(kernel.args[0], self.j, self.lower, self.upper))
             if not whole.has(Product):
-                return self.facts.normal(Log(whole))
+                return self.region.normal(Log(whole))
         ratio, anchor = self._ratio(kernel), None
         if ratio is not None:
-            found = self.facts.work.attempt(partial(self._classical, kernel, ratio))
+            found = self.region.work.attempt(partial(self._classical, kernel, ratio))
             if found is not None:
                 return found
             rising = [base for base in denominators(ratio) if linear(base, self.j)]
             anchor = put(rising[0], {self.j: self.j - 1}) if len(rising) == 1 else None
-        moved = standardised(kernel, self.j, self.lower, self.upper, self.facts, anchor)
+        moved = standardised(kernel, self.j, self.lower, self.upper, self.region, anchor)
         if moved is None or self._shifts == _MOST_SHIFTS:
             return finite(self._whole(kernel))
-        return finite(Summation(*moved, self.facts, self._shifts + 1).value())
+        return finite(Summation(*moved, self.region, self._shifts + 1).value())
 
     def _classical(self, kernel: Expr, quotient: Expr) -> Expr | None:
         """A classical series, less the terms before the lower limit."""
-        facts = self.facts
-        ratio = Ratio.of(quotient, self.j, facts).shifted(self.lower, facts)
+        region = self.region
+        ratio = Ratio.of(quotient, self.j, region).shifted(self.lower, region)
         starts = [
             ZERO,
             *(c - 1 for c in (*ratio.below, *ratio.above)),
             *((b - 1) // 1 for b in ratio.below if b.is_Rational),
         ]
-        for skipped in dict.fromkeys(map(facts.normal, starts)):
-            if not (facts.is_integer(skipped) and facts.sign(skipped) <= NONNEGATIVE):
+        for skipped in dict.fromkeys(map(region.normal, starts)):
+            if not (region.is_integer(skipped) and region.sign(skipped) <= NONNEGATIVE):
                 continue
-            series = ratio.shifted(-skipped, facts)
+            series = ratio.shifted(-skipped, region)
             if is_infinite(self.upper):
-                total = hypergeometric.endless(series, facts)
+                total = hypergeometric.endless(series, region)
             else:
-                total = hypergeometric.terminating(series, self.upper - self.lower + skipped, facts)
-            if total is None or not is_defined(total, facts):
+                total = hypergeometric.terminating(
+                    series, self.upper - self.lower + skipped, region
+                )
+            if total is None or not is_defined(total, region):
                 continue
             head = self._head(series, skipped)
             if head is not None:
                 first = put(kernel, {self.j: self.lower})
-                return facts.normal(first * (total - head) / series.term(skipped))
+                return region.normal(first * (total - head) / series.term(skipped))
         return None
 
     def _head(self, series: Ratio, count: Expr) -> Expr | None:
         """The sum of the first terms, if each of them and the next is defined and is not 0."""
-        facts = self.facts
+        region = self.region
         if count == 0:
             return ZERO
-        k, inside = facts.over(ZERO, count - 1, discrete=True)
+        k, inside = region.over(ZERO, count - 1, discrete=True)
         factors = [series.z, *(c + k for c in (*series.above, *series.below))]
         if not all(inside.ask(factor, NONZERO) for factor in factors):
             return None
@@ -222,29 +223,29 @@ class Summation:
             return (
                 hypergeometric.partial_sum(series, int(count)) if count <= _LONGEST_HEAD else None
             )
-        if not all(facts.shows(c, POSITIVE) for c in (*series.above, *series.below)):
+        if not all(region.shows(c, POSITIVE) for c in (*series.above, *series.below)):
             return None
         return Sum.of(series.term(k), k, ZERO, count - 1)
 
     def _whole(self, term: Expr) -> Expr:
         if is_infinite(self.upper):
-            value, study = limits.approach(INFINITY, -1, self.facts, discrete=True)
+            value, study = limits.approach(INFINITY, -1, self.region, discrete=True)
             sign = limits.tail(put(term, {self.j: value}), study)
             if sign is None and not self._alternates(term):
                 raise Unproved
-            self.facts.cite(
+            self.region.cite(
                 "the alternating series test" if sign is None else "the comparison test"
             )
             if sign:
                 return sign * INFINITY
-        return self.facts.keep(Sum.of(self.inside.normal(term), self.j, self.lower, self.upper))
+        return self.region.keep(Sum.of(self.inside.normal(term), self.j, self.lower, self.upper))
 
     def _alternates(self, term: Expr) -> bool:
         """Whether it is (-1)^j times a function that tends to 0, and in the end monotonically."""
         size = self.inside.normal(term * Alternating(self.j))
         if size.has(Alternating):
             return False
-        value, study = limits.approach(INFINITY, -1, self.facts)
+        value, study = limits.approach(INFINITY, -1, self.region)
         size = put(size, {self.j: value})
         smooth = is_smooth(size, value, limits.Approach(value, study).eventually())
         return smooth and study.limit(size) == 0 and study.sign(derivative(size, value)) != 0

@@ -37,7 +37,7 @@ def spoil_the_prover(monkeypatch, when=lambda _: True):
     honest = Translation._binder
 
     def spoilt(self, term):
-        return honest(self, term) + (Rational(1, 100) if when(self.facts) else 0)
+        return honest(self, term) + (Rational(1, 100) if when(self.region) else 0)
 
     monkeypatch.setattr(Translation, "_binder", spoilt)
 
@@ -71,7 +71,7 @@ def test_a_wrong_value_is_caught_though_the_relation_survives_it(monkeypatch, ro
 def test_a_wrong_value_is_caught_in_a_case_that_no_trial_falls_in(monkeypatch):
     row = "limit(exp(-(a - 123/457)^2*x), x, oo) < 2"
     assert decide(claim(row)).verdict == "proved"
-    spoil_the_prover(monkeypatch, when=lambda facts: bool(facts.values))
+    spoil_the_prover(monkeypatch, when=lambda region: bool(region.values))
     assert is_our_fault(decide(claim(row)))
 
 

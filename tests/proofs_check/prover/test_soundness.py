@@ -29,14 +29,14 @@ def test_a_false_claim_is_not_proved_at_the_users_budget(line):
 
 @pytest.mark.parametrize("line", FALSE)
 def test_no_false_claim_is_proved_in_a_few_steps(line, monkeypatch):
-    facts_of = proof.facts_of
+    region_of = proof.region_of
 
     def with_few_steps(assumptions):
-        facts = facts_of(assumptions)
-        facts.work.left = FEW_STEPS
-        return facts
+        region = region_of(assumptions)
+        region.work.left = FEW_STEPS
+        return region
 
-    monkeypatch.setattr(proof, "facts_of", with_few_steps)
+    monkeypatch.setattr(proof, "region_of", with_few_steps)
     assert not is_proved_blind(line)
 
 

@@ -1,4 +1,4 @@
-"""What is known about the symbols on a domain, and the questions that can be put to it."""
+"""The points that meet some conditions, and the questions that can be asked about them."""
 
 from __future__ import annotations
 
@@ -8,9 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from sympy import Mul
 
-from proofs_check.prover.algebra import inspection, normal, samples, solver
 from proofs_check.prover.algebra import signs as sets
-from proofs_check.prover.algebra.equations import solve
 from proofs_check.prover.algebra.expressions import (
     Expr,
     Local,
@@ -21,8 +19,6 @@ from proofs_check.prover.algebra.expressions import (
     is_infinite,
 )
 from proofs_check.prover.algebra.polynomials import linear, mentions
-from proofs_check.prover.algebra.rounding import is_integer
-from proofs_check.prover.algebra.sides import without_logarithms
 from proofs_check.prover.algebra.signs import (
     ANY,
     NEGATIVE,
@@ -35,7 +31,6 @@ from proofs_check.prover.algebra.signs import (
     Signs,
 )
 from proofs_check.prover.algebra.work import Work
-from proofs_check.prover.calculus import operations
 
 Answer = TypeVar("Answer")
 
@@ -54,17 +49,29 @@ class Germ(NamedTuple):
     sign: Callable[[Expr], Signs]
 
 
+class Procedures(NamedTuple):
+    """What answers a region's questions. Each asks the region others, so it is passed in."""
+
+    normal: Callable[[Expr, Region], Expr]
+    #: The signs of a normal form: by a quick look, and at sample points.
+    inspect: Callable[[Expr, Region], Signs]
+    seen: Callable[[Expr, Region], Signs]
+    #: Whether polynomial arithmetic proves a statement.
+    proves: Callable[[Known, Region], bool]
+    is_integer: Callable[[Expr, Region], bool]
+    #: Simpler forms of a condition: an atom and its value, and a form with the same sign.
+    solve: Callable[..., tuple[Expr, Expr] | None]
+    without_logarithms: Callable[[Expr, Region], Expr | None]
+    #: All that algebra asks of calculus about an integral, a sum or a product.
+    rewrite_operation: Callable[[Expr, Region], Expr]
+    converges: Callable[[Expr, Region], bool]
+
+
 @dataclass(frozen=True, eq=False)
-class Facts:
-    """A domain. Every expression passed in must be defined on all of it.
+class Region:
+    """Values of the symbols. Every expression passed in must be defined at all of them."""
 
-    >>> from sympy import symbols
-    >>> a, l = symbols("a l")
-    >>> facts = Facts().given(l, POSITIVE).given(a - 1 / l, POSITIVE)
-    >>> facts.sign(a) == POSITIVE, facts.normal((l ** (a + 1) - l**a) / l**a)
-    (True, l - 1)
-    """
-
+    procedures: Procedures = field(repr=False)
     work: Work = field(default_factory=Work)
     known: tuple[Known, ...] = ()
     integers: frozenset[Expr] = frozenset()
@@ -73,13 +80,13 @@ class Facts:
     germs: tuple[Germ, ...] = ()
     #: How many local variables there are.
     depth: int = 0
-    #: Whether the domain was seen to be empty.
+    #: Whether the region was seen to be empty.
     impossible: bool = False
-    #: How many times the domain has been split into cases.
+    #: How many times the region has been split into cases.
     splits: int = 0
-    #: A domain that holds this one.
-    parent: Facts | None = field(default=None, repr=False)
-    #: The arguments that have been found for statements about this domain.
+    #: A region that holds this one.
+    parent: Region | None = field(default=None, repr=False)
+    #: The arguments that have been found for statements about this region.
     proofs: dict[Known, Any] = field(default_factory=dict, init=False, repr=False)
     #: Integrals, sums and products that are being evaluated here, or that were and stayed whole.
     kept: set[Expr] = field(default_factory=set, init=False, repr=False)
@@ -87,11 +94,11 @@ class Facts:
         default_factory=dict, init=False, repr=False
     )
 
-    def _narrowed(self, **changes: Any) -> Facts:
+    def _narrowed(self, **changes: Any) -> Region:
         return replace(self, parent=self, **changes)
 
-    def split(self, weight: int = 1) -> Facts:
-        """The same domain, counted as one case of a larger one."""
+    def split(self, weight: int = 1) -> Region:
+        """The same region, counted as one case of a larger one."""
         return self.remember(("split", weight), lambda: self._narrowed(splits=self.splits + weight))
 
     def recalled(self, key: object) -> Any:
@@ -103,7 +110,7 @@ class Facts:
         return self._memory[key][2]
 
     def keep(self, operation: Expr) -> Expr:
-        """Leave an operation as it is in the normal forms of this domain."""
+        """Leave an operation as it is in the normal forms of this region."""
         self.kept.add(operation)
         return operation
 
@@ -125,7 +132,7 @@ class Facts:
         work.rules += rules
         return answer
 
-    def _once(self, key: object, compute: Callable[[], Answer], meanwhile: Answer) -> Answer:
+    def once(self, key: object, compute: Callable[[], Answer], meanwhile: Answer) -> Answer:
         """For a question that can lead back to itself, and is then answered by ``meanwhile``."""
         if key not in self._memory:
             self._memory[key] = meanwhile, [], []
@@ -141,7 +148,7 @@ class Facts:
         """An equal expression, factored, that is 0 whenever the rewriting rules show it to be."""
         if expression.is_Rational or is_infinite(expression):
             return expression
-        return self.remember(expression, lambda: normal.normal(expression, self))
+        return self.remember(expression, lambda: self.procedures.normal(expression, self))
 
     def is_zero(self, expression: Expr) -> bool:
         return bool(self.normal(expression) == 0)
@@ -154,7 +161,7 @@ class Facts:
         """``sign`` for a normal form, or a part of one."""
         if expression.is_Number:
             return sets.sign_of_number(expression)
-        return self._once(("sign", expression), lambda: self._inspect(expression), ANY)
+        return self.once(("sign", expression), lambda: self._inspect(expression), ANY)
 
     def _inspect(self, expression: Expr) -> Signs:
         signs, wider = ANY, self.parent
@@ -163,14 +170,14 @@ class Facts:
         if len(signs) > 1:
             self.work.spend()
             with self.work.listening():
-                signs &= inspection.inspect(expression, self)
+                signs &= self.procedures.inspect(expression, self)
         for variable, sign in self.germs:
             if len(signs) > 1 and depth_of(expression) == variable.depth:
                 signs &= sign(expression)
         return signs
 
     def learn(self, expression: Expr, signs: Signs) -> None:
-        """Keep a sign that has been proved for the whole domain."""
+        """Keep a sign that has been proved for the whole region."""
         expression = self.normal(expression)
         self._memory["sign", expression] = self.sign_as_is(expression) & signs, [], []
 
@@ -183,7 +190,7 @@ class Facts:
         goal = Known(self.normal(expression), signs)
         if not self.plausible(*goal):
             return False
-        if not self._once(goal, lambda: solver.proves(goal, self), False):
+        if not self.once(goal, lambda: self.procedures.proves(goal, self), False):
             return False
         self.learn(*goal)
         return True
@@ -203,28 +210,23 @@ class Facts:
         self.work.rules.append(rule)
 
     def plausible(self, expression: Expr, signs: Signs) -> bool:
-        """False if the statement fails at some point of the domain that was tried."""
+        """False if the statement fails at some point of the region that was tried."""
         if not self.sign(expression) & signs:
             return False
-        return self.remember(("seen", expression), lambda: samples.seen(expression, self)) <= signs
-
-    def samples(self) -> list[samples.Point]:
-        return self._once("samples", lambda: samples.draw(self), [])
-
-    def ranges(self, atom: Expr) -> list[Known]:
-        return self._once(("ranges", atom), lambda: list(inspection.ranges(atom, self)), [])
+        seen = self.remember(("seen", expression), lambda: self.procedures.seen(expression, self))
+        return seen <= signs
 
     def is_integer(self, expression: Expr) -> bool:
-        return is_integer(self.normal(expression), self)
+        return self.procedures.is_integer(self.normal(expression), self)
 
     def converges(self, operation: Expr) -> bool:
         """Whether an improper integral, a series or an infinite product has a finite value."""
         return self.remember(
-            ("converges", operation), lambda: operations.converges(operation, self)
+            ("converges", operation), lambda: self.procedures.converges(operation, self)
         )
 
     def bounds(self, variable: Expr) -> tuple[list[Limit], list[Limit]]:
-        """The lower and the upper bounds that the facts state outright."""
+        """The lower and the upper bounds that the conditions state outright."""
         return self.remember(("bounds", variable), lambda: self._bounds(variable))
 
     def _bounds(self, variable: Expr) -> tuple[list[Limit], list[Limit]]:
@@ -239,24 +241,25 @@ class Facts:
                     uppers.append(limit)
         return lowers, uppers
 
-    def given(self, expression: Expr, signs: Signs) -> Facts:
-        """The part of the domain where the sign of ``expression`` is among ``signs``."""
+    def given(self, expression: Expr, signs: Signs) -> Region:
+        """The part of the region where the sign of ``expression`` is among ``signs``."""
         statement = Known(self.normal(expression), signs)
         return self.remember(("given", statement), lambda: self._given(*statement))
 
-    def _given(self, expression: Expr, signs: Signs) -> Facts:
+    def _given(self, expression: Expr, signs: Signs) -> Region:
         possible = self.sign_as_is(expression)
         if possible <= signs:
             return self
         if not possible & signs:
             return self._narrowed(impossible=True)
-        plain = without_logarithms(expression, self) if expression.has(Log) else None
+        procedures = self.procedures
+        plain = procedures.without_logarithms(expression, self) if expression.has(Log) else None
         if plain is not None:
             return self.given(plain, signs)
         expression, signs = self.essence(expression, signs & possible)
-        if signs == NIL and (solution := solve(expression, self)):
+        if signs == NIL and (solution := procedures.solve(expression, self)):
             return self.fixing(*solution)
-        if signs in (POSITIVE, NEGATIVE) and is_integer(expression, self):
+        if signs in (POSITIVE, NEGATIVE) and procedures.is_integer(expression, self):
             expression, signs = self.normal(expression - min(signs)), signs | NIL
         return self._narrowed(known=(*self.known, Known(expression, signs)))
 
@@ -276,64 +279,65 @@ class Facts:
             return Known(whole.base, signs if signs == NIL or whole.exp.q > 1 else NONZERO)
         return Known(whole, signs)
 
-    def fixing(self, atom: Expr, value: Expr) -> Facts:
-        """The part of the domain where ``atom`` equals ``value``, which does not mention it."""
-        # Facts about the old atom, and values that stand for an entry indexed by it, are restated.
+    def fixing(self, atom: Expr, value: Expr) -> Region:
+        """The part of the region where ``atom`` equals ``value``, which does not mention it."""
+        # Conditions on the old atom, and the values of entries indexed by it, are restated.
         stale = {old: new for old, new in self.values.items() if mentions(old, atom)}
         values = {old: new for old, new in self.values.items() if old not in stale}
         kept = tuple(known for known in self.known if not mentions(known.expression, atom))
-        facts = self._narrowed(known=kept, values={**values, atom: value})
+        region = self._narrowed(known=kept, values={**values, atom: value})
         for known in self.known:
             if known not in kept:
-                facts = facts.given(*known)
+                region = region.given(*known)
         for old, new in stale.items():
-            facts = facts.given(old - new, NIL)
-        return facts.given_integer(value) if atom in self.integers else facts
+            region = region.given(old - new, NIL)
+        return region.given_integer(value) if atom in self.integers else region
 
-    def given_integer(self, expression: Expr) -> Facts:
-        """The part of the domain where ``expression`` is an integer."""
+    def given_integer(self, expression: Expr) -> Region:
+        """The part of the region where ``expression`` is an integer."""
         expression = self.normal(expression)
-        if is_integer(expression, self):
+        if self.procedures.is_integer(expression, self):
             return self
         if expression.is_Rational:
             return self._narrowed(impossible=True)
         if expression.is_Symbol:
-            facts = self._narrowed(known=(), integers=self.integers | {expression})
+            region = self._narrowed(known=(), integers=self.integers | {expression})
             for known in self.known:
-                facts = facts.given(*known)
-            return facts
-        whole, facts = self.fresh("m", integer=True)
-        if solution := solve(facts.normal(expression - whole), facts, integers=False):
-            return facts.fixing(*solution)
-        return facts._narrowed(known=(*facts.known, Known(facts.normal(expression - whole), NIL)))
+                region = region.given(*known)
+            return region
+        whole, region = self.fresh("m", integer=True)
+        gap = expression - whole
+        if solution := self.procedures.solve(region.normal(gap), region, integers=False):
+            return region.fixing(*solution)
+        return region._narrowed(known=(*region.known, Known(region.normal(gap), NIL)))
 
-    def fresh(self, spelling: str = "t", *, integer: bool = False) -> tuple[Local, Facts]:
-        """A new variable, and the facts that know of it."""
+    def fresh(self, spelling: str = "t", *, integer: bool = False) -> tuple[Local, Region]:
+        """A new variable, and the region that has it."""
         variable = Local(f"{spelling}#{self.depth + 1}")
         integers = self.integers | {variable} if integer else self.integers
         return variable, self._narrowed(integers=integers, depth=self.depth + 1)
 
     def over(
         self, lower: Expr, upper: Expr, *, discrete: bool = False, spelling: str = "t"
-    ) -> tuple[Local, Facts]:
+    ) -> tuple[Local, Region]:
         """A new variable strictly between two limits, or an integer from one to the other."""
 
-        def extend() -> tuple[Local, Facts]:
-            variable, facts = self.fresh(spelling, integer=discrete)
+        def extend() -> tuple[Local, Region]:
+            variable, region = self.fresh(spelling, integer=discrete)
             gaps = [variable - lower] if not is_infinite(lower) else []
             gaps += [upper - variable] if not is_infinite(upper) else []
             signs = NONNEGATIVE if discrete else POSITIVE
-            added = [facts.essence(facts.normal(gap), signs) for gap in gaps]
-            return variable, facts._narrowed(known=(*facts.known, *added))
+            added = [region.essence(region.normal(gap), signs) for gap in gaps]
+            return variable, region._narrowed(known=(*region.known, *added))
 
         return self.remember(("over", lower, upper, discrete, spelling), extend)
 
-    def without_operations(self) -> Facts:
-        """The same domain, less the facts about sums and the like, which lead back to those."""
+    def without_operations(self) -> Region:
+        """The same region, less the conditions on sums and the like, which lead back to those."""
         known = tuple(fact for fact in self.known if not fact.expression.has(Ranged))
         if len(known) == len(self.known):
             return self
         return self.remember("without operations", lambda: self._narrowed(known=known))
 
-    def near(self, variable: Local, sign: Callable[[Expr], Signs]) -> Facts:
+    def near(self, variable: Local, sign: Callable[[Expr], Signs]) -> Region:
         return self._narrowed(germs=(*self.germs, Germ(variable, sign)))

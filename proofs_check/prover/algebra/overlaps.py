@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import permutations
-from typing import TYPE_CHECKING
 
 from proofs_check.prover.algebra.expressions import (
     Expr,
@@ -16,13 +15,11 @@ from proofs_check.prover.algebra.expressions import (
     ordered,
     replace,
 )
+from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE
 
-if TYPE_CHECKING:
-    from proofs_check.prover.algebra.facts import Facts
 
-
-def align(expression: Expr, facts: Facts) -> Expr | None:
+def align(expression: Expr, region: Region) -> Expr | None:
     """The same with one operation cut in two, or None if none has another's limit inside it."""
     found = ordered(atom for atom in atoms(expression) if isinstance(atom, Ranged))
     for whole, other in permutations(found, 2):
@@ -31,7 +28,7 @@ def align(expression: Expr, facts: Facts) -> Expr | None:
         step = int(not isinstance(whole, Integral))
         lower, upper = whole.limits
         for cut in (other.limits[0], other.limits[1] + step):
-            if not is_infinite(cut) and _is_inside(lower, cut, upper + step, facts):
+            if not is_infinite(cut) and _is_inside(lower, cut, upper + step, region):
                 first = whole.func(*whole.args[:2], lower, cut - step)
                 second = whole.func(*whole.args[:2], cut, upper)
                 pieces = first * second if isinstance(whole, Product) else first + second
@@ -46,12 +43,12 @@ def _may_match(one: Expr, other: Expr) -> bool:
     return not isinstance(one, Integral) and all(atom.has(Gamma) for atom in (one, other))
 
 
-def _is_inside(lower: Expr, cut: Expr, upper: Expr, facts: Facts) -> bool:
+def _is_inside(lower: Expr, cut: Expr, upper: Expr, region: Region) -> bool:
     gaps = [
         gap for end, gap in ((lower, cut - lower), (upper, upper - cut)) if not is_infinite(end)
     ]
-    if any(facts.sign(gap) <= NONPOSITIVE for gap in gaps):
+    if any(region.sign(gap) <= NONPOSITIVE for gap in gaps):
         return False
-    if len(gaps) == 2 and not facts.sign(upper - lower) <= NONNEGATIVE:
+    if len(gaps) == 2 and not region.sign(upper - lower) <= NONNEGATIVE:
         return False
-    return all(facts.ask(gap, NONNEGATIVE) for gap in gaps)
+    return all(region.ask(gap, NONNEGATIVE) for gap in gaps)
