@@ -1,12 +1,12 @@
-from .checking import ClaimsError as ClaimsError
-from .checking import check as check
-from .checking import check_file as check_file
 from .claims.claim import Claim as Claim
 from .claims.finding import Finding as Finding
 from .claims.verdict import Audit as Audit
 from .claims.verdict import Result as Result
 from .claims.verdict import Verdict as Verdict
+from .commands.calls.check import ClaimsError as ClaimsError
+from .commands.calls.check import assert_proved as assert_proved
+from .commands.calls.check import check as check
+from .commands.calls.check import check_file as check_file
 from .engine.audit import verify as verify
 from .render.report.build import report as report
 from .render.typeset import latex as latex
-from .testing import assert_proved as assert_proved

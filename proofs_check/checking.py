@@ -1,14 +1,15 @@
-"""Check a user's claims: the Python side of ``newsvendor check``."""
+"""Read a user's claims, given the theories on offer, and decide each in all its readings."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from numeric.arguments import exact, whole
 from proofs_check.claims.claim import Claim
+from proofs_check.claims.theory import Theory
 from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.engine.isolation import pool
 from proofs_check.engine.isolation.worker import Clock, Limits
@@ -34,70 +35,29 @@ class ClaimsError(InputError):
         self.results = list(results)
 
 
-def check(
-    claim: object,
-    assume: object = (),
-    *,
-    model: str | None = None,
-    timeout: float | str = DEFAULT_SECONDS,
-    memory: int | str = pool.DEFAULT_MEGABYTES,
+def decide_claim(
+    claim: object, assume: object, model: str | None, theories: Collection[Theory], limits: Limits
 ) -> Result:
-    """Prove or refute one claim. If it can be read in ways that disagree, it is ``undecided``.
-
-    Args:
-        claim: A relation or a chain of them in plain maths or LaTeX, or a SymPy relation.
-        assume: One assumption or a list of them, in the same forms.
-        model: ``"exponential"``, ``"weibull"`` or ``"storable"``, for its names and domain.
-        timeout: Seconds after which the claim keeps its best verdict so far. Its readings
-            share them.
-        memory: Megabytes at which the same happens.
-
-    Raises:
-        InputError: If the input cannot be read in full, or the assumptions are contradictory.
-
-    >>> print(check("x + 1/x >= 2", "x > 0").verdict)
-    proved
-    >>> result = check("exp(x) > 1 + x")
-    >>> print(result.verdict, dict(result.counterexample.point))
-    refuted {'x': '0'}
-    """
-    limits = _limits(timeout, memory)
+    """The result of one claim, whose ``model`` names one of the ``theories``."""
     pool.warm_up(1)
     # Imported here so that the parser loads while the worker starts.
     from proofs_check.language.user_claim import readings
 
-    read = readings(claim, assume, model=model, id="claim")
+    read = readings(claim, assume, model=model, id="claim", theories=theories)
     (outcome,) = _decide([read], limits)
     if isinstance(outcome, InputError):
         raise outcome
     return outcome
 
 
-def check_file(
+def decide_file(
     path: str | os.PathLike[str],
-    *,
-    timeout: float | str = DEFAULT_SECONDS,
-    memory: int | str = pool.DEFAULT_MEGABYTES,
-    progress: Callable[[int, int], None] | None = None,
+    theories: Collection[Theory],
+    limits: Limits,
+    progress: pool.Progress | None = None,
 ) -> list[Result]:
-    """Check each ``[[claim]]`` table of a TOML file, on all cores.
-
-    The limits are those of ``check``, for each claim. ``progress(done, total)`` is called as
-    claims finish. Nothing is checked unless the whole file can be read.
-
-    Raises:
-        InputError: If the file or a claim cannot be read.
-        ClaimsError: An ``InputError`` found only in checking, which keeps the other results.
-
-    >>> import pathlib, tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     path = pathlib.Path(folder, "claims.toml")
-    ...     _ = path.write_text("[[claim]]\\nid = 'square'\\nclaim = 'x^2 >= 0'")
-    ...     [(result.claim.id, str(result.verdict)) for result in check_file(path)]
-    [('square', 'proved')]
-    """
-    limits = _limits(timeout, memory)
-    claims = _read_file(path)
+    """The result of each claim in a TOML file, unless it raises ``ClaimsError``."""
+    claims = _read_file(path, theories)
     outcomes = _decide(claims, limits, progress)
     results, errors = [], []
     for read, outcome in zip(claims, outcomes, strict=True):
@@ -137,7 +97,7 @@ def _decide(
     return outcomes
 
 
-def _read_file(path: str | os.PathLike[str]) -> list[list[Reading]]:
+def _read_file(path: str | os.PathLike[str], theories: Collection[Theory]) -> list[list[Reading]]:
     from proofs_check.language.claims_file import read_entries
 
     entries = read_entries(path)
@@ -147,7 +107,11 @@ def _read_file(path: str | os.PathLike[str]) -> list[list[Reading]]:
     claims, errors = [], []
     for entry in entries:
         try:
-            claims.append(readings(entry.claim, entry.assume, model=entry.model, id=entry.id))
+            claims.append(
+                readings(
+                    entry.claim, entry.assume, model=entry.model, id=entry.id, theories=theories
+                )
+            )
         except InputError as error:
             errors.append(f"claim {entry.id!r}: {error}")
     if errors:
@@ -162,7 +126,7 @@ def _listed(errors: Sequence[str]) -> str:
     )
 
 
-def _limits(timeout: float | str, memory: int | str) -> Limits:
+def checked_limits(timeout: float | str, memory: int | str) -> Limits:
     seconds = exact("timeout", timeout)
     if not 0 < seconds <= MAX_SECONDS:
         raise InputError(f"timeout must be above 0 and at most {MAX_SECONDS} seconds")

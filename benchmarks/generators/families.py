@@ -7,7 +7,7 @@ from benchmarks.generators import at_a_point, at_infinity, exponents
 from proofs_check.checking import DEFAULT_SECONDS
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine import decide
-from proofs_check.language.user_claim import read_user_claim
+from proofs_check.language.user_claim import readings
 from tests.support import claim_lists
 from tests.support.time_limit import in_time
 
@@ -54,5 +54,5 @@ def cases(family, seed, count):
 
 def answer(route, case, seconds=DEFAULT_SECONDS):
     """Running out of time settles nothing."""
-    claim = read_user_claim(case.claim, case.assumptions, model=None, id="generated")
+    claim = readings(case.claim, case.assumptions, id="generated")[0].claim
     return in_time(lambda: ROUTES[route](claim), seconds)

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from proofs_check.claims.definitions import Definition
+from proofs_check.claims.theory import Theory
 from symbolic.notation.tree import Chain, Condition
 
 if TYPE_CHECKING:
     from proofs_check.claims.verdict import Result
-
-MODELS = ("exponential", "weibull", "storable")
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,8 @@ class Claim:
     #: None for a statement in words, which ``argument`` or ``experiment`` then decides.
     statement: Chain | None
     assumptions: tuple[Condition, ...] = ()
-    #: One of ``MODELS``. It adds that model's domain and its optimal solution.
-    model: str | None = None
+    #: It adds its domain, and gives meaning to its names.
+    theory: Theory | None = None
     #: The statement in words.
     title: str = ""
     #: The source's display, where what is checked has to be put another way. It is only shown.
@@ -75,3 +74,8 @@ class Claim:
     #: Decides a statement about computed numbers.
     experiment: Callable[[Claim], Result] | None = None
     erratum: Erratum | None = None
+
+    @property
+    def model(self) -> str | None:
+        """The name that ``--model`` takes for the claim's theory, if it has one."""
+        return self.theory.name if self.theory else None

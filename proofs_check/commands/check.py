@@ -53,7 +53,7 @@ def command(
     3 otherwise.
     """
     _check_usage(words, path, has_context=bool(assume) or model is not None)
-    from proofs_check.checking import ClaimsError, check, check_file
+    from proofs_check.commands.calls.check import ClaimsError, check, check_file
 
     given = {name: value for name, value in limits.items() if value is not None}
     if path is None:

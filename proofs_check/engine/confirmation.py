@@ -5,19 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
-from itertools import product
 
 from flint import arb, ctx
 
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.proof import Valuation
+from proofs_check.claims.theory import Theory
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.scope import Effort
 from proofs_check.evaluation.calculus.limits import infinity_sign
 from proofs_check.evaluation.estimates.routes import Disagreement, agree, second_opinion
 from proofs_check.evaluation.evaluate import enclose
-from proofs_check.papers.bisi_dada_tokdar.theories.indices import with_parameters
 from proofs_check.refuter import prover_requests
 from proofs_check.refuter.hunt import Hunt, find_witness
 from proofs_check.refuter.probe import Outcome
@@ -77,11 +76,11 @@ def question(failure: Outcome, place: int) -> None:
 
     Raises:
         Disagreement: If an estimate contradicts an enclosure, and the prover does not uphold that;
-            or if the model's solver contradicts the model's recursions.
+            or if a theory's values contradict its facts.
     """
-    link, setting = failure.domain.statement.links[place], failure.domain.setting
-    if setting.model and setting.has_entries(link):
-        _question_the_solver(failure, setting.model)
+    link = failure.domain.statement.links[place]
+    if theory := failure.domain.setting.theory_for(link):
+        _question_the_solver(failure, theory)
     scope = replace(failure.scope, effort=Effort(failure.scope.effort.limit))
     for binder in tree.outermost_binders(link):
         if _is_plain_arithmetic(binder):
@@ -98,22 +97,18 @@ def question(failure: Outcome, place: int) -> None:
                 _arbitrate(binder, value, failure)
 
 
-def _question_the_solver(failure: Outcome, model: str) -> None:
-    """At the counterexample's parameters, the last two periods must meet the derived equations."""
-    from proofs_check.papers.bisi_dada_tokdar.theories.recursions import theory
-
+def _question_the_solver(failure: Outcome, theory: Theory) -> None:
+    """At the counterexample's parameters, the theory's values must pass its spot checks."""
     domain = failure.domain
-    equations = dict.fromkeys(fact for group in theory(model).equations for fact in group)
     with ctx.workprec(_SOLVER_BITS):
         scope = domain.scope(failure.point, Effort(_SOLVER_EFFORT))
-        for period, fact in product((1, 2), equations):
-            node = {"N": tree.number(2), "n": tree.number(period), "k": tree.number(0)}
-            *guards, equation = (
-                try_link(tree.substitute(with_parameters(part, model), node), scope).status
-                for part in (*fact.guard, fact.statement)
+        for check in theory.spot_checks():
+            parts = map(domain.setting.with_parameters, (*check.guard, check.statement))
+            *guards, statement = (
+                try_link(tree.substitute(part, check.place), scope).status for part in parts
             )
-            if set(guards) <= {Status.HOLDS} and equation is Status.FAILS:
-                raise Disagreement(f"the solver's numbers contradict this: {fact.text}")
+            if set(guards) <= {Status.HOLDS} and statement is Status.FAILS:
+                raise Disagreement(f"the solver's numbers contradict this: {check.text}")
 
 
 def _is_plain_arithmetic(binder: Binder) -> bool:

@@ -69,8 +69,8 @@ class _Link:
                     confirmation.question(self.failure, probe.place)
 
     def prove(self, setting: Setting) -> None:
-        # A model's formulas and numbers are our own work, which must not be blamed on a claim.
-        if self.fault or (self.failure and setting.model is None):
+        # A theory's formulas and numbers are our own work, which must not be blamed on a claim.
+        if self.fault or (self.failure and setting.theory is None):
             return
         with self._watching():
             proof = self._attempt(setting)
@@ -86,12 +86,12 @@ class _Link:
                 self.why_unproved = f"a proof was found, but no second route confirms {value}"
 
     def _attempt(self, setting: Setting) -> Proof | None:
-        model = setting.model if setting.has_entries(self.formula) else None
+        theory = setting.theory_for(self.formula)
         self.why_unproved = "no proof was found"
         try:
             # A full attempt on a false link would take seconds to fail.
             quick = self.failure is not None
-            return prover_requests.proof_of(self.formula, setting.assumptions, model, quick=quick)
+            return prover_requests.proof_of(self.formula, setting.assumptions, theory, quick=quick)
         except (MemoryError, Disagreement):
             raise
         except Exception as fault:

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from typing import cast
 
 from proofs_check.claims.claim import Claim
+from proofs_check.claims.theory import Theory
 from proofs_check.language.parsing.names import Names
 from proofs_check.language.parsing.pieces import Written
 from proofs_check.language.parsing.syntax import parse
 from proofs_check.language.source import Source
 from symbolic.errors import InputError
-from symbolic.notation.tree import Chain, Condition, Term
+from symbolic.notation.tree import Apply, Chain, Condition, Term
 
 
 def read_term(text: str, *, functions: Collection[str] = ()) -> Term:
@@ -43,22 +44,28 @@ class Parsed:
     #: The statement and then each assumption, as it was given.
     sources: Sequence[Source | Condition]
     names: Names
+    #: The theories that the writer could have chosen.
+    offered: Collection[Theory]
 
 
 def read_claim(
     text: str | Chain,
     assume: Iterable[str | Condition] = (),
     *,
-    model: str | None = None,
+    theory: Theory | None = None,
     id: str = "claim",
     functions: Collection[str] = (),
 ) -> Claim:
     """A claim with its assumptions, read together so that a symbol means one thing throughout."""
-    return parse_claim([text, *assume], model, id, functions).claim
+    return parse_claim([text, *assume], theory, id, functions).claim
 
 
 def parse_claim(
-    parts: Sequence[str | Condition], model: str | None, id: str, functions: Collection[str]
+    parts: Sequence[str | Condition],
+    theory: Theory | None,
+    id: str,
+    functions: Collection[str] = (),
+    offered: Collection[Theory] = (),
 ) -> Parsed:
     """The statement that ``parts`` begin with, under the assumptions that follow it."""
     text, *assume = parts
@@ -66,7 +73,9 @@ def parse_claim(
         Source(text, "the claim") if isinstance(text, str) else text
     ]
     sources += [_assumption(one) if isinstance(one, str) else one for one in assume]
-    names = _parsed(sources, model, functions)
+    heads = (head for one in offered for head in one.heads.values())
+    functions = {*functions, *(head.name for head in heads if isinstance(head, Apply))}
+    names = _parsed(sources, theory, functions, offered)
     if words := list(names.run_together()):
         products = frozenset(map(_as_product, words))
         notes = [f"{word} is read as {'*'.join(word)}." for word in sorted(products)]
@@ -74,7 +83,7 @@ def parse_claim(
             replace(one, products=products, notes=[*notes]) if isinstance(one, Source) else one
             for one in sources
         ]
-        names = _parsed(sources, model, functions)
+        names = _parsed(sources, theory, functions, offered)
     statement, *assumptions = map(names.resolve, names.nodes)
     notes = [note for one in sources if isinstance(one, Source) for note in one.notes]
     notes += [f"{name} is a variable here." for name in sorted(names.variable_constants)]
@@ -82,10 +91,10 @@ def parse_claim(
         id,
         cast(Chain, statement),
         cast(tuple[Condition, ...], tuple(assumptions)),
-        model,
+        theory,
         readings=tuple(dict.fromkeys(notes)),
     )
-    return Parsed(claim, sources, names)
+    return Parsed(claim, sources, names, offered)
 
 
 def _assumption(text: str) -> Source:
@@ -93,7 +102,10 @@ def _assumption(text: str) -> Source:
 
 
 def _parsed(
-    sources: Sequence[Source | Condition], model: str | None, functions: Collection[str]
+    sources: Sequence[Source | Condition],
+    theory: Theory | None,
+    functions: Collection[str],
+    offered: Collection[Theory],
 ) -> Names:
     nodes = []
     for one in sources:
@@ -103,7 +115,7 @@ def _parsed(
             nodes.append(one)
     statement, *assumptions = nodes
     reals = {name for one in sources if isinstance(one, Source) for name in one.reals}
-    return Names(statement, assumptions, model, reals)
+    return Names(statement, assumptions, theory, reals, offered)
 
 
 def _as_product(word: Written) -> str:

@@ -1,10 +1,10 @@
 """Read what a user hands to ``check``: text or SymPy, with or without a model."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from proofs_check.claims.claim import MODELS, Claim
-from proofs_check.language.meanings import model_names
+from proofs_check.claims.theory import Theory
+from proofs_check.language.meanings import theory_names
 from proofs_check.language.meanings.plausible import plausible
 from proofs_check.language.meanings.reading import Reading
 from proofs_check.language.meanings.remarks import remarks
@@ -18,17 +18,24 @@ MAX_ASSUMPTIONS = 200
 _SIMPLIFIED = "SymPy rewrites while it builds, x/x to 1 for one, so this is its form of the claim."
 
 
-def read_user_claim(claim: object, assume: object, *, model: str | None, id: str) -> Claim:
-    """The first of the ``readings``, whatever the doubts about it."""
-    return readings(claim, assume, model=model, id=id)[0].claim
+def readings(
+    claim: object,
+    assume: object,
+    *,
+    id: str,
+    model: str | None = None,
+    theories: Collection[Theory] = (),
+) -> list[Reading]:
+    """What may be meant. ``claim`` is text or a SymPy relation, ``assume`` one such or several.
 
-
-def readings(claim: object, assume: object, *, model: str | None, id: str) -> list[Reading]:
-    """What may be meant. ``claim`` is text or a SymPy relation, ``assume`` one such or several."""
-    if model is not None and model not in MODELS:
+    ``model`` is the name of one of the ``theories``.
+    """
+    names = [one.name for one in theories]
+    theory = next((one for one in theories if one.name == model), None)
+    if model is not None and theory is None:
         raise InputError(
-            f"model must be one of {', '.join(MODELS)}, not {str(model)[:40]!r}."
-            + correction(str(model), MODELS)
+            f"model must be one of {', '.join(names)}, not {str(model)[:40]!r}."
+            + correction(str(model), names)
         )
     several = isinstance(assume, Iterable) and not isinstance(assume, str | bytes)
     assumptions = list(assume) if several and isinstance(assume, Iterable) else [assume]
@@ -39,10 +46,10 @@ def readings(claim: object, assume: object, *, model: str | None, id: str) -> li
     statement, conditions = _without_sympy(claim, assumptions)
 
     def read(parts: Sequence[str | Condition]) -> Parsed:
-        parsed = parse_claim(parts, model, id, model_names.FUNCTIONS)
+        parsed = parse_claim(parts, theory, id, offered=theories)
         found = parsed.claim
         _check_count(found.assumptions)
-        model_names.check_names(found)
+        theory_names.check_names(parsed)
         notes = remarks(found) if isinstance(claim, str) else [_SIMPLIFIED]
         return replace(parsed, claim=replace(found, readings=(*found.readings, *notes)))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
@@ -17,8 +17,6 @@ from proofs_check.evaluation.calculus.kinks import is_linear
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.calculus.roots import Root
 from proofs_check.evaluation.evaluate import SIGNS
-from proofs_check.papers.bisi_dada_tokdar.theories.indices import without_parameters
-from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
 from proofs_check.refuter import exact_values, linear, prover_requests
 from proofs_check.refuter.equations import difference, eliminate, is_equation, is_tied
 from proofs_check.refuter.points import PLAIN, Point, as_term
@@ -54,7 +52,7 @@ class Domain:
         self.statement = self.sequences.name_entries(setting.numeric(setting.statement))
         self.assumptions = [self.sequences.name_entries(part) for part in self._as_typed]
         nodes = [self.statement, *self.assumptions]
-        counters = _counters([*nodes, *self.sequences.symbols.values()], self.sequences.supplied)
+        counters = _counters([*nodes, *self.sequences.symbols.values()], setting.entries)
         self.names = sorted(frozenset[str]().union(counters, *map(names_of, nodes)))
         declared = {c.term.name for c in nodes if isinstance(c, IsInteger) and type(c.term) is Name}
         #: Symbols that stand where only integers make sense, though nothing says that they are.
@@ -167,18 +165,19 @@ class Domain:
 
     def settle(self, link: Chain, point: Point, trial: Trial) -> Trial:
         """Ask the prover about a link that balls have left open at a point."""
-        model = self.setting.model
         if any(isinstance(value, Root) for value in point.values.values()):
             return trial
-        if model is None or not self.setting.has_entries(link):
+        theory = self.setting.theory_for(link)
+        if theory is None:
             return exact_values.settle(self.at(link, point))
         if trial.status is not Status.TIED:
             return trial
         there = [tree.relation(Name(x), "=", self.at(Name(x), point)) for x in self.names]
-        given = (*MODEL_NAMES[model].domain, *there)
+        given = (*theory.domain, *there)
 
         def proves(question: Chain) -> bool:
-            return bool(prover_requests.proof_of(without_parameters(question, model), given, model))
+            bare = self.setting.without_parameters(question)
+            return prover_requests.proof_of(bare, given, theory) is not None
 
         return exact_values.break_tie(link, trial, proves)
 
@@ -211,7 +210,7 @@ class Domain:
         """The symbols that index arbitrary sequences, and whether a sum runs over one of those."""
         found: dict[str, bool] = {}
         for entry in tree.walk(condition):
-            if isinstance(entry, tree.Indexed) and entry.name not in self.sequences.supplied:
+            if isinstance(entry, tree.Indexed) and entry.name not in self.setting.entries:
                 for name in names_in(entry) & names_of(condition):
                     found[name] = found.get(name, False) or entry.name in self.sequences.running
         return found
@@ -275,7 +274,7 @@ def _split(condition: Condition) -> tuple[Condition, ...]:
     return condition.links if isinstance(condition, Chain) else (condition,)
 
 
-def _counters(nodes: Iterable[tree.Node], supplied: Sequence[str]) -> frozenset[str]:
+def _counters(nodes: Iterable[tree.Node], supplied: Container[str]) -> frozenset[str]:
     """The free symbols in limits of sums and products, and in indices of arbitrary sequences."""
     found: set[str] = set()
     for node in nodes:

@@ -40,7 +40,7 @@ def find_witness(setting: Setting) -> tuple[Domain, Point | None]:
     if point := attempt(domain, _WITNESS_DRAWS):
         return domain, point
     if prover_requests.is_contradictory(setting.assumptions):
-        owner = f", with the domain of the {setting.model} model," if setting.model else ""
+        owner = f", with the domain of the {setting.theory.name} model," if setting.theory else ""
         raise InputError(f"the assumptions{owner} are contradictory: no point meets them all")
     if point := next(Sampler(domain).suggested(), None):
         return domain, point

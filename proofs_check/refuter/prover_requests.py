@@ -6,24 +6,23 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from proofs_check.claims.proof import Proof
+from proofs_check.claims.theory import Theory
 from symbolic.notation.tree import Chain, Condition, Term
 
 
 def proof_of(
     link: Chain,
     assumptions: Sequence[Condition] = (),
-    model: str | None = None,
+    theory: Theory | None = None,
     *,
     quick: bool = False,
 ) -> Proof | None:
-    """``model`` is given for a link that holds its entries, and never for another.
+    """``theory`` is given for a link that holds its entries, and never for another.
 
     A ``quick`` attempt only rewrites.
     """
-    if model is not None:
-        from proofs_check.papers.bisi_dada_tokdar.theories.induction import prove_from_model
-
-        return prove_from_model(link, assumptions, model, quick=quick)
+    if theory:
+        return theory.prove(link, assumptions, quick=quick)
     from proofs_check.prover import proof
 
     return proof.prove(link, assumptions, quick=quick)

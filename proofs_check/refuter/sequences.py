@@ -6,7 +6,7 @@ from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Unsupported
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.reals import Real
-from proofs_check.evaluation.balls.scope import Effort, Entries, Scope
+from proofs_check.evaluation.balls.scope import Effort, Scope
 from proofs_check.refuter.points import Point
 from proofs_check.refuter.setting import Setting
 from symbolic.notation import tree
@@ -18,7 +18,7 @@ class Sequences:
     """Sorts the entries of a claim into symbols and sequences that a binder runs over."""
 
     def __init__(self, setting: Setting) -> None:
-        self.model, self.supplied = setting.model, setting.entries
+        self.theory, self.supplied = setting.theory, setting.entries
         self.symbols: dict[str, Indexed] = {}
         self.running: set[str] = set()
 
@@ -43,7 +43,7 @@ class Table:
 
     def __init__(self, sequences: Sequences, point: Point, effort: Effort) -> None:
         self._sequences = sequences
-        self._solutions = _solutions(sequences.model, effort) if sequences.model else None
+        self._values = sequences.theory.values(effort.spend) if sequences.theory else None
         self._point = point
         self.used: dict[str, Real] = {}
         #: The indices that sums have run over, and those of the entries that are symbols.
@@ -65,18 +65,11 @@ class Table:
             self.pinned.update(indices)
 
     def __call__(self, name: str, indices: tuple[Real, ...]) -> Real:
-        if self._solutions and name in self._sequences.supplied:
-            return self._solutions(name, indices)
+        if self._values and name in self._sequences.supplied:
+            return self._values(name, indices)
         label = _label(name, indices)
         self.indices.update(indices)
         return self.used.setdefault(label, self._point.entry(label, indices))
-
-
-def _solutions(model: str, effort: Effort) -> Entries:
-    # The solvers are slow to import, and most claims have no model.
-    from proofs_check.papers.bisi_dada_tokdar.theories.solutions import Solutions
-
-    return Solutions(model, effort)
 
 
 def _label(name: str, indices: tuple[Real, ...]) -> str:

@@ -1,7 +1,14 @@
-"""Compare two spellings of one formula."""
+"""Read a claim as a user's, and compare two spellings of one formula."""
 
 from proofs_check.language.reader import read_claim
+from proofs_check.language.user_claim import readings
+from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from tests.support.formulas import canonical
+
+
+def read_user_claim(claim, assume, *, model, id):
+    """The first reading that ``check`` has of a claim, whatever the doubts about it."""
+    return readings(claim, assume, model=model, id=id, theories=THEORIES.values())[0].claim
 
 
 def meaning(claim, *assume, **options):

@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 from proofs_check.claims.claim import Claim
 from proofs_check.claims.verdict import Result, Verdict
-from proofs_check.language.meanings.model_names import missing_model
 from proofs_check.language.meanings.reading import Doubt, Reading
+from proofs_check.language.meanings.theory_names import missing_theory
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
 
@@ -42,7 +42,7 @@ def _agreed(readings: Sequence[Reading], known: Mapping[Claim, Outcome]) -> Outc
     outcome, written = known[first.claim], first.parsed.claim
     if isinstance(outcome, InputError) and first.claim.assumptions == written.assumptions:
         return outcome
-    if _verdict(outcome) is not Verdict.PROVED and (error := missing_model(written)):
+    if _verdict(outcome) is not Verdict.PROVED and (error := missing_theory(first.parsed)):
         return error
     standing = [one for reading in readings for one in _standing(reading, known)]
     results = [_result(one, known) for one in standing]

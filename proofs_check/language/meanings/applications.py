@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from proofs_check.language import vocabulary
-from proofs_check.language.meanings import model_names
 from proofs_check.language.meanings.reading import Doubt, Reading, links
 from proofs_check.language.parsing.names import FUNCTION_LIKE, is_needless
 from proofs_check.language.parsing.pieces import Entry, Written
@@ -61,11 +60,10 @@ def readings(reading: Reading) -> Iterator[Reading]:
 
 def _uses(reading: Reading) -> dict[str, list[Use]]:
     """Where each name stands, apart from those that are numbers by declaration or by role."""
-    names, model = reading.parsed.names, reading.claim.model
+    names = reading.parsed.names
     parts = [part for node in names.nodes for part in tree.walk(node)]
-    numbers = {"e", "oo", *names.reals, *names.supplied}
+    numbers = {"e", "oo", *names.reals, *names.supplied, *names.heads}
     numbers |= {"pi"} if _pi_is_a_number(parts) else set()
-    numbers |= {head.name for head in model_names.heads(model)} if model else set()
     numbers |= {part.variable for part in parts if isinstance(part, tree.Binder)}
     numbers |= {part.name for part in parts if type(part) is Name}
     sequences = {family for family, _ in names.sequences}
@@ -142,7 +140,7 @@ def _with_functions(reading: Reading, functions: set[str]) -> Reading | None:
     claim = reading.claim
     parts = [one.text if isinstance(one, Source) else one for one in reading.parsed.sources]
     try:
-        parsed = parse_claim(parts, claim.model, claim.id, {*model_names.FUNCTIONS, *functions})
+        parsed = parse_claim(parts, claim.theory, claim.id, functions, reading.parsed.offered)
     except InputError:
         return None
     found = replace(reading, claim=parsed.claim, parsed=parsed)

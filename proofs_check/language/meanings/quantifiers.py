@@ -9,7 +9,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from proofs_check.language.meanings import model_names
 from proofs_check.language.meanings.reading import Doubt, Reading, links, scoped
 from proofs_check.language.parsing.pieces import Written
 from proofs_check.language.source import Quantifier, Source, start
@@ -64,8 +63,7 @@ def _one_point(assumption: str) -> Doubt:
 
 def _general_entries(reading: Reading) -> Iterator[Doubt]:
     """Doubt an assumption on ``a[n]`` if the claim has other entries of ``a``."""
-    model, assumed = reading.claim.model, reading.claim.assumptions
-    supplied = {head.name for head in model_names.heads(model)} if model else set()
+    assumed, supplied = reading.claim.assumptions, set(reading.parsed.names.heads)
     letters = _index_letters(reading)
     stated, *assumed_entries = (list(_entries(node, letters)) for node in reading.nodes)
     families = defaultdict(set)

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from proofs_check.claims.claim import Claim
+from proofs_check.claims.theory import Theory
 from proofs_check.language import vocabulary
-from proofs_check.language.meanings import model_names
-from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Call, Chain, Indexed, Node
@@ -16,10 +15,10 @@ _LONGEST_LIKELY_PRODUCT = 3
 def remarks(claim: Claim) -> Iterator[str]:
     assert claim.statement is not None
     yield from _on_spelling(claim.statement)
-    if claim.model is None:
+    if claim.theory is None:
         yield from _on_idle_assumptions(claim.statement, claim)
     else:
-        yield from _on_strangers(claim.statement, claim, claim.model)
+        yield from _on_strangers(claim.statement, claim, claim.theory)
 
 
 def _on_spelling(statement: Chain) -> Iterator[str]:
@@ -44,9 +43,9 @@ def _on_idle_assumptions(statement: Chain, claim: Claim) -> Iterator[str]:
             yield f"The assumption {plain(one)} has no symbol in common with the claim."
 
 
-def _on_strangers(statement: Chain, claim: Claim, model: str) -> Iterator[str]:
-    supplied = {head.name for head in model_names.heads(model)} - tree.free_names(statement)
-    known = supplied.union(MODEL_NAMES[model].symbols, *map(_symbols, claim.assumptions))
+def _on_strangers(statement: Chain, claim: Claim, theory: Theory) -> Iterator[str]:
+    supplied = set(theory.heads) - tree.free_names(statement)
+    known = supplied.union(theory.symbols, *map(_symbols, claim.assumptions))
     for name in sorted(_symbols(statement) - known):
         yield f"{name} is not one of the model's names, so it may have any real value."
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
+from proofs_check.claims.theory import Theory
 from proofs_check.language import vocabulary
 from proofs_check.language.parsing.atoms import is_infinite
 from proofs_check.language.parsing.pieces import (
@@ -16,7 +17,6 @@ from proofs_check.language.parsing.pieces import (
     Written,
     check_size,
 )
-from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
 
@@ -32,26 +32,30 @@ Use = tuple[Written, frozenset[str]]
 
 
 class Names:
-    """The symbols of one claim, with those that its model supplies."""
+    """The symbols of one claim, with those that its theory supplies."""
 
     def __init__(
         self,
         formula: Node | None,
         assumptions: Sequence[Condition],
-        model: str | None = None,
+        theory: Theory | None = None,
         reals: Collection[str] = (),
+        offered: Collection[Theory] = (),
     ) -> None:
         #: The symbols that are declared real, and so are neither functions nor constants.
         self.reals = frozenset(reals)
         self.nodes = [*([formula] if formula else []), *assumptions]
         self.uses = [use for node in self.nodes for use in _uses(node, frozenset())]
-        self.supplied = MODEL_NAMES[model].symbols if model else ()
+        self.supplied = theory.symbols if theory else ()
+        #: The sequences and functions that the theory supplies.
+        self.heads = theory.heads if theory else {}
+        self._indexed_functions = {name for one in offered for name in one.habits.functions}
         self.variable_constants = {name for one in assumptions for name in _constrained(one)}
         parts = [part for node in self.nodes for part in tree.walk(node)]
         #: Symbols that came from SymPy, where ``e`` and ``pi`` are names like any other.
         ready = {part.name for part in parts if type(part) is tree.Name}
         self.variable_constants |= (ready | self.reals) & _CONSTANTS.keys()
-        parts += [one.head for one in MODEL_NAMES[model].shorthands] if model else []
+        parts += [one.head for one in theory.shorthands] if theory else []
         #: Each sequence with its count of indices: ``q_n`` is no entry of ``q[n, k]``.
         self.sequences = {(p.name, len(p.indices)) for p in parts if isinstance(p, tree.Indexed)}
         counters = {p.variable for p in parts if isinstance(p, tree.Binder) and _counts(p)}
@@ -129,7 +133,8 @@ class Names:
             raise symbol.refuse(r"write a derivative as \frac{\partial}{\partial x}")
         if not symbol.source.latex and (meant := self._run_on(symbol.name)):
             raise symbol.refuse(f"write {meant}, or rename this symbol")
-        if (symbol.name or symbol.family) not in self.variables and _looks_applied(symbol):
+        is_variable = (symbol.name or symbol.family) in self.variables
+        if not is_variable and _looks_applied(symbol, self._indexed_functions):
             unknown = vocabulary.unknown_function(symbol.family.replace("prime", "'"))
             raise symbol.refuse(f"{unknown} Write it out, or put * in for a product.")
         if _is_label(symbol, bound):
@@ -214,16 +219,16 @@ def _is_label(symbol: Written, bound: frozenset[str]) -> bool:
     return False
 
 
-def _looks_applied(symbol: Written) -> bool:
+def _looks_applied(symbol: Written, indexed_functions: Collection[str]) -> bool:
     """Whether the bracket after ``symbol`` is more likely its argument than a factor."""
     bracket = symbol.bracket
     if bracket is None or bracket.group is None:
         return False
     letter = vocabulary.letter_of(symbol.family)
-    is_papers = symbol.family in ("vtilde", "qtilde") and len(symbol.subscripts) == 1
+    is_function = symbol.family in indexed_functions and len(symbol.subscripts) == 1
     if letter in FUNCTION_LIKE or vocabulary.is_word(letter) or "prime" in symbol.family:
         return True
-    if isinstance(bracket.term, Listing) or (is_papers and bracket.first == "("):
+    if isinstance(bracket.term, Listing) or (is_function and bracket.first == "("):
         return True
     return is_needless(bracket)
 

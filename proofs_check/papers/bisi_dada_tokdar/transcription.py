@@ -7,6 +7,7 @@ from typing import Any, Literal
 from proofs_check.claims.claim import Claim, Erratum, Rule
 from proofs_check.claims.definitions import Definition
 from proofs_check.language.reader import read_chain, read_claim, read_term
+from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from symbolic.newsvendor.symbols import Expr
 from symbolic.notation.arrange import arrange_term
 from symbolic.notation.tree import Apply, Indexed, Name, Term
@@ -27,9 +28,10 @@ def claim(
     """A statement in the input language, or in words alone. ``details`` are ``Claim``'s fields."""
     if printed:
         details["printed"] = read_chain(printed, functions=FUNCTIONS)
+    theory = THEORIES[model] if model else None
     if formula is None:
-        return Claim(id, None, model=model, title=title, **details)
-    read = read_claim(formula, assume, model=model, id=id, functions=FUNCTIONS)
+        return Claim(id, None, theory=theory, title=title, **details)
+    read = read_claim(formula, assume, theory=theory, id=id, functions=FUNCTIONS)
     return replace(read, title=title, **details)
 
 
@@ -72,7 +74,7 @@ def doubted(
     """
     bare = replace(printed, readings=(), uses=(), printed=None)
     if isinstance(correction, str):
-        statement = read_claim(correction, model=printed.model, functions=FUNCTIONS).statement
+        statement = read_claim(correction, theory=printed.theory, functions=FUNCTIONS).statement
         correction = replace(bare, statement=statement, title="")
     correction = replace(correction, id=f"{printed.id}.corrected")
     cases = tuple(
@@ -84,7 +86,7 @@ def doubted(
 
 def restricted(original: Claim, *assume: str) -> Claim:
     """The same statement on a smaller domain."""
-    extra = read_claim("0 = 0", assume, model=original.model, functions=FUNCTIONS).assumptions
+    extra = read_claim("0 = 0", assume, theory=original.theory, functions=FUNCTIONS).assumptions
     return replace(original, assumptions=(*original.assumptions, *extra))
 
 

@@ -58,7 +58,8 @@ def report(
 
         audit = verify(*([ids] if isinstance(ids, str) else ids), progress=progress)
         return output.write((letter if summary else compose)(audit), target)
-    from proofs_check.checking import DEFAULT_SECONDS, check_file
+    from proofs_check.checking import DEFAULT_SECONDS
+    from proofs_check.commands.calls.check import check_file
 
     if Path(file).resolve() == target.resolve():
         raise InputError("out is the file of claims itself, which the report would replace.")

@@ -36,11 +36,6 @@ from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
 
-_MODELS = {
-    "exponential": "perishable stock and exponential demand",
-    "weibull": "perishable stock and Weibull demand",
-    "storable": "storable stock and exponential demand",
-}
 _ENCLOSURE = re.compile(r"\[(-?[\d.]+(?:e[-+]?\d+)?) \+/- ([\d.]+(?:e[-+]?\d+)?)\]")
 #: The name in "d(x) = ...", where a point gives an instance of an arbitrary function.
 _FUNCTION_VALUE = re.compile(r"^(\w+)(?:\[[^]]*\])?\(")
@@ -165,7 +160,7 @@ def _definitions(claim: Claim, corrected: Claim | None = None) -> Iterator[Block
 
 
 def context(claim: Claim) -> Iterator[Block]:
-    model = [f"the model of {_MODELS[claim.model]}"] if claim.model else []
+    model = [f"the model of {claim.theory.description}"] if claim.theory else []
     if assumed := listed([*model, *claim.assumptions]):
         yield Paragraph("Assuming", [*assumed, "."])
     yield from readings(claim)

@@ -10,7 +10,6 @@ import proofs_check
 import symbolic
 from proofs_check.commands.main import main
 from proofs_check.language.reader import read_chain
-from proofs_check.language.user_claim import read_user_claim
 from proofs_check.papers.bisi_dada_tokdar import catalogue
 from proofs_check.render.formulas import entries
 from proofs_check.render.typeset import ROOM
@@ -19,6 +18,7 @@ from symbolic.notation import tree
 from symbolic.notation.printers.latex import display, latex
 from symbolic.notation.printers.lines import fit
 from tests.support.formulas import canonical
+from tests.support.reading import read_user_claim
 from tests.support.tex import article, compile_cleanly, needs_tex
 
 

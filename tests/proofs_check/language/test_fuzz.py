@@ -6,14 +6,13 @@ import pytest
 
 from proofs_check.language.reader import read_claim
 from proofs_check.language.tokens.latex_commands import IGNORED, IGNORED_WITH_ARGUMENT, MEANINGS
-from proofs_check.language.user_claim import read_user_claim
 from symbolic.errors import InputError
 from symbolic.notation.printers.latex import latex
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, number
 from tests.proofs_check.language import test_latex, test_plain
 from tests.support.formulas import canonical, random_term
-from tests.support.reading import rows
+from tests.support.reading import read_user_claim, rows
 
 TABLES = ("TERMS", "DISPLAYS", "ASSUMPTIONS", "REFUSED")
 SEEDS = [

@@ -14,6 +14,7 @@ from proofs_check.commands.main import main
 from proofs_check.engine.decide import decide
 from proofs_check.language.meanings.agreement import settle
 from proofs_check.language.user_claim import readings
+from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
 from tests.support.reading import rows
@@ -207,7 +208,7 @@ REFUSED = r"""
 
 
 def read(claim, assume=()):
-    return readings(claim, assume, model=None, id="claim")
+    return readings(claim, assume, id="claim", theories=THEORIES.values())
 
 
 def judged(claim, assume=()):

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from proofs_check.language.user_claim import read_user_claim
 from tests.support.formulas import canonical
+from tests.support.reading import read_user_claim
 
 #: Each has its model, its LaTeX and its plain maths. Line ends mean nothing.
 FORMULAS = {

@@ -7,10 +7,9 @@ from fractions import Fraction
 import pytest
 
 from proofs_check.language.reader import read_claim, read_term
-from proofs_check.language.user_claim import read_user_claim
 from symbolic.errors import InputError
 from symbolic.notation.tree import Add, Call, Constant, Div, Mul, Name, Neg, Number, Pow, number
-from tests.support.reading import meaning, rows
+from tests.support.reading import meaning, read_user_claim, rows
 
 TERMS = r"""
     -x^2 + 2^-x^2 + 2**3**2 ::: (-(x^2)) + (2^(-(x^2))) + (2^(3^2))

@@ -5,11 +5,10 @@ from functools import reduce
 import pytest
 import sympy as sp
 
-from proofs_check.language.user_claim import read_user_claim
 from symbolic.errors import InputError
 from symbolic.notation.tree import Constant, Name
 from tests.support.formulas import canonical
-from tests.support.reading import meaning
+from tests.support.reading import meaning, read_user_claim
 
 x, y, j = sp.symbols("x y j")
 p = sp.Symbol("p", positive=True)

@@ -110,7 +110,7 @@ def test_the_search_does_not_depend_on_the_hash_seed():
     script = (
         "from proofs_check.engine.decide import refute\n"
         "from proofs_check.language.reader import read_claim\n"
-        "read = read_claim('a*x*y*z <= 3.7', ['0 < x < y < z < a < 1.5'], model=None, id='')\n"
+        "read = read_claim('a*x*y*z <= 3.7', ['0 < x < y < z < a < 1.5'], id='')\n"
         "print(refute(read).counterexample)"
     )
     outputs = {

@@ -12,7 +12,7 @@ from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.entries import VaryingEntry
 from proofs_check.papers.bisi_dada_tokdar.theories.facts import Fact, established, holds, trusted_by
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES, ModelNames
-from proofs_check.papers.bisi_dada_tokdar.theories.recursions import Theory, theory
+from proofs_check.papers.bisi_dada_tokdar.theories.recursions import Knowledge, knowledge
 from proofs_check.prover.algebra.work import Work
 from proofs_check.prover.proof import contradictory, prove
 from symbolic.notation import tree
@@ -46,17 +46,11 @@ class _Plan(NamedTuple):
     assumed: tuple[_Instance, ...] = ()
 
 
-def prove_from_model(
-    link: Chain, assumptions: Sequence[Condition], model: str, *, quick: bool = False
-) -> Proof | None:
-    """A proof of ``link``, whose ``assumptions`` include the model's domain, or None."""
-    return _proof(link, tuple(assumptions), model, quick)
-
-
 @lru_cache(maxsize=256)
-def _proof(
+def prove_from_model(
     link: Chain, assumptions: tuple[Condition, ...], model: str, quick: bool
 ) -> Proof | None:
+    """A proof of ``link``, whose ``assumptions`` include the model's domain, or None."""
     names = MODEL_NAMES[model]
     try:
         found = list(entries.occurrences(link, names))
@@ -69,7 +63,7 @@ def _proof(
     if len(free) > _MOST_ENTRIES:
         return None
     budget = Work(_QUICK_STEPS) if quick else Work()
-    goal = _Goal(link, assumptions, theory(model), names, tuple(free), budget, quick)
+    goal = _Goal(link, assumptions, knowledge(model), names, tuple(free), budget, quick)
     attempts = [goal.at_once, goal.by_periods_left]
     if any(one.bound for one in found) and goal.is_near_the_end():
         attempts.reverse()
@@ -104,7 +98,7 @@ def _on_lattice(found: entries.Occurrence, names: ModelNames, given: Iterable[Co
 class _Goal:
     link: Chain
     assumptions: tuple[Condition, ...]
-    theory: Theory
+    knowledge: Knowledge
     names: ModelNames
     entries: tuple[Indexed, ...]
     #: For all attempts together, so that a failure leaves time to look for a counterexample.
@@ -131,7 +125,7 @@ class _Goal:
 
     def _by_terms(self) -> Proof | None:
         """Apply the recursion to each term of a sum, wherever it holds over the whole range."""
-        fact, used = self.theory.in_sums, []
+        fact, used = self.knowledge.in_sums, []
 
         def unfolded(part: Term, ranges: tuple[Condition, ...]) -> Term | None:
             if fact and isinstance(part, tree.Pow) and isinstance(part.base, Indexed):
@@ -196,8 +190,8 @@ class _Goal:
 
     def _plans(self) -> Iterator[_Plan]:
         """What to try, the likeliest first."""
-        theory, first = self.theory, self._nodes(entries.earliest(self.entries))
-        local, closed = theory.equations, theory.closed_forms
+        knowledge, first = self.knowledge, self._nodes(entries.earliest(self.entries))
+        local, closed = knowledge.equations, knowledge.closed_forms
         sums = any(one.bound for one in entries.occurrences(self.link, self.names))
         groups = (*closed, *local) if sums else (*local, *closed)
         if self.link.operators == ("=",):
@@ -207,7 +201,7 @@ class _Goal:
             yield from map(_Plan, (*equations, ()) if sums else ((), *equations))
             return
         yield _Plan()
-        bounds = [self._instances(group, self.entries) for group in theory.inequalities]
+        bounds = [self._instances(group, self.entries) for group in knowledge.inequalities]
         if self.quick:
             yield from (_Plan((), group) for group in bounds)
             return
@@ -216,7 +210,7 @@ class _Goal:
         yield from (_Plan((), group) for group in bounds)
         for equation in nearby:
             left = self._free_entries(_substituted(self.link, equation)[0])
-            yield from (_Plan(equation, self._instances(g, left)) for g in theory.inequalities)
+            yield from (_Plan(equation, self._instances(g, left)) for g in knowledge.inequalities)
         yield _Plan((), tuple(instance for group in bounds for instance in group))
 
     def _nodes(self, listed: Iterable[Indexed]) -> list[Indexed]:
@@ -232,14 +226,14 @@ class _Goal:
         """The last orders may be needed as symbols, or with their values put in."""
         link, used = _substituted(link, equations)
         ended, boundary = _substituted(
-            link, self._instances(self.theory.boundary, self._free_entries(link))
+            link, self._instances(self.knowledge.boundary, self._free_entries(link))
         )
         yield ended, (*used, *boundary)
         yield link, used
 
     def _attempt(self, link: Chain, plan: _Plan) -> Proof | None:
         known = (*self.assumptions, *(one.statement for one in plan.assumed))
-        signs = self._instances(self.theory.signs, self._free_entries(link, *known))
+        signs = self._instances(self.knowledge.signs, self._free_entries(link, *known))
         # The recursions are written for a positive order, so an identity in them presumes one.
         is_identity = bool(plan.substituted) and link.operators == ("=",)
         granted, assumed = (signs, plan.assumed) if is_identity else ((), plan.assumed + signs)

@@ -27,6 +27,7 @@ from symbolic.notation.tree import (
 class ModelNames:
     """What a claim about one model may use."""
 
+    description: str
     #: The real symbols that fix the problem, beside the horizon ``N``.
     parameters: tuple[str, ...]
     #: The optimal solution at node ``[n, k]``, for unit prior scale.
@@ -34,10 +35,6 @@ class ModelNames:
     cost: str
     domain: tuple[Condition, ...]
     shorthands: tuple[Definition, ...] = ()
-
-    @property
-    def symbols(self) -> tuple[str, ...]:
-        return (*self.parameters, "N", "n", "k")
 
     @property
     def entries(self) -> tuple[str, str]:
@@ -88,6 +85,7 @@ _PARAMETERS = ("c", "h", "p", "beta", "a1")
 
 MODEL_NAMES: Mapping[str, ModelNames] = {
     "exponential": ModelNames(
+        "perishable stock and exponential demand",
         _PARAMETERS,
         "alpha",
         "gamma",
@@ -95,6 +93,7 @@ MODEL_NAMES: Mapping[str, ModelNames] = {
         (Definition(Indexed("q", (_n, _k)), _minus(Indexed("alpha", (_n, _k)), _ONE)),),
     ),
     "weibull": ModelNames(
+        "perishable stock and Weibull demand",
         ("c", "h", "p", "beta", "l", "a1"),
         "q",
         "v",
@@ -102,6 +101,7 @@ MODEL_NAMES: Mapping[str, ModelNames] = {
         _weibull_shorthands(),
     ),
     "storable": ModelNames(
+        "storable stock and exponential demand",
         _PARAMETERS,
         "q",
         "v",

@@ -68,7 +68,7 @@ _ON_LATTICE = {
 
 
 @dataclass(frozen=True)
-class Theory:
+class Knowledge:
     #: Signs that make the entries' powers defined.
     signs: tuple[Fact, ...]
     #: The last period's order, and the cost after it.
@@ -89,7 +89,7 @@ class Theory:
         return tuple(dict.fromkeys(concatenated(self.signs, self.boundary, *groups, in_sums)))
 
 
-def theory(model: str) -> Theory:
+def knowledge(model: str) -> Knowledge:
     return {"exponential": _exponential, "weibull": _weibull, "storable": _storable}[model]()
 
 
@@ -111,7 +111,7 @@ def _equation(sides: tuple[Expr, Expr]) -> Chain:
 
 
 @cache
-def _exponential() -> Theory:
+def _exponential() -> Knowledge:
     model, lemmas = exponential_lemmas.MODEL, exponential_lemmas
     forms, node = closed_forms(Model()), exponential(Model())
     order, feasible, least = lemmas.ORDER, lemmas.FEASIBLE, myopic_ratio() ** (1 / (a1 + k))
@@ -134,7 +134,7 @@ def _exponential() -> Theory:
     first_order = _solved(lemmas.first_order(), optimal, gamma[n + 1, k])
     last = premise(model, _LAST_ORDER, "alpha", chain(lemmas.POWER, "=", myopic_ratio()), LAST)
     above, not_below = lemmas.above_myopic(strictly=True), lemmas.above_myopic()
-    return Theory(
+    return Knowledge(
         signs=(feasible, lemmas.positive_order()),
         boundary=(
             end_of(model),
@@ -173,7 +173,7 @@ def _exponential() -> Theory:
 
 
 @cache
-def _weibull() -> Theory:
+def _weibull() -> Knowledge:
     model, lemmas = "weibull", weibull_lemmas
     node, demand = perishable(Model()), predictive()
     explicit = node.cost.rhs.xreplace(
@@ -194,7 +194,7 @@ def _weibull() -> Theory:
     is_real = chain(ratio ** (1 / shape), ">", 1)
     real = corollary("The myopic order is positive", "q", is_real, (), feasible)
     not_below, positive = lemmas.above_myopic(), lemmas.POSITIVE_ORDER
-    return Theory(
+    return Knowledge(
         signs=(feasible, positive),
         boundary=(
             end_of(model),
@@ -215,7 +215,7 @@ def _weibull() -> Theory:
 
 
 @cache
-def _storable() -> Theory:
+def _storable() -> Knowledge:
     """Only the last period has a recursion in the names that a claim can use."""
     model, lemmas, order = "storable", storable_lemmas, node_order[n, k]
     cost = storable(Model()).cost_below.rhs.subs(_NOTHING_TO_COME)
@@ -227,7 +227,7 @@ def _storable() -> Theory:
     is_myopic = chain(order, "=", level.xreplace(_ON_LATTICE))
     myopic = corollary("The last level is myopic", "q", is_myopic, LAST, last, feasible)
     last_cost = chain(node_cost[n, k], "=", cost.xreplace(_ON_LATTICE))
-    return Theory(
+    return Knowledge(
         signs=(
             feasible,
             corollary("The last level is positive", "q", chain(order, ">", 0), LAST, myopic),

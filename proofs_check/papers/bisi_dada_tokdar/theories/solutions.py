@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -16,7 +16,6 @@ from numeric.newsvendor.precision import plan
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
 from proofs_check.evaluation.balls.reals import ZERO, Real
-from proofs_check.evaluation.balls.scope import Effort
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
 
 #: A horizon up to this is solved whole, which serves every entry at a point in one run.
@@ -30,8 +29,8 @@ _MOST_BITS = 700
 class Solutions:
     """The entries that one evaluation asks for. What it is charged does not depend on any cache."""
 
-    def __init__(self, model: str, effort: Effort) -> None:
-        self._model, self._names, self._effort = model, MODEL_NAMES[model], effort
+    def __init__(self, model: str, spend: Callable[[int], None]) -> None:
+        self._model, self._names, self._spend = model, MODEL_NAMES[model], spend
         self._known: dict[tuple[object, ...], dict[tuple[int, int], Estimate]] = {}
 
     def __call__(self, name: str, indices: tuple[Real, ...]) -> Real:
@@ -84,7 +83,7 @@ class Solutions:
             raise Unsupported("the parameters are too extreme for the solvers")
         nodes = periods * (periods + 1) // 2
         each = _NODE_COST + periods * (self._model == "storable")
-        self._effort.spend((_RUN_COST + nodes * each) * (1 + lost // 64))
+        self._spend((_RUN_COST + nodes * each) * (1 + lost // 64))
 
 
 @lru_cache(maxsize=512)

@@ -11,8 +11,9 @@ from proofs_check.engine.decide import decide, refute, search
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.papers.bisi_dada_tokdar.theories import entries, induction
 from proofs_check.papers.bisi_dada_tokdar.theories.facts import established, under
+from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
-from proofs_check.papers.bisi_dada_tokdar.theories.recursions import theory
+from proofs_check.papers.bisi_dada_tokdar.theories.recursions import knowledge
 from proofs_check.refuter.setting import Setting
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
@@ -24,7 +25,7 @@ ENTRIES = ("alpha", "gamma", "q", "v")
 
 
 def facts(model):
-    return under(theory(model).facts)
+    return under(knowledge(model).facts)
 
 
 def as_claim(fact, statement):
@@ -41,7 +42,7 @@ def as_claim(fact, statement):
     )
     renamed = {old: tree.Name(new) for old, new in indices.items()}
     statement, *given = (tree.substitute(part, renamed) for part in (statement, *given))
-    return Claim(fact.text, statement, tuple(given), fact.model)
+    return Claim(fact.text, statement, tuple(given), THEORIES[fact.model])
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -122,11 +123,11 @@ def test_a_changed_bound_proves_no_false_claim(monkeypatch):
     bound = found("exponential", CEILING)
 
     def proof(formula):
-        setting = Setting(read_claim(formula, (), model="exponential"))
+        setting = Setting(read_claim(formula, (), theory=THEORIES["exponential"]))
         changed = replace(bound, statement=setting.statement)
-        known = replace(theory("exponential"), equations=((),), inequalities=((changed,),))
-        monkeypatch.setattr(induction, "theory", lambda _: known)
-        uncached = induction._proof.__wrapped__
+        known = replace(knowledge("exponential"), equations=((),), inequalities=((changed,),))
+        monkeypatch.setattr(induction, "knowledge", lambda _: known)
+        uncached = induction.prove_from_model.__wrapped__
         return uncached(setting.statement, setting.assumptions, "exponential", quick=False)
 
     assert proof(true).trusted

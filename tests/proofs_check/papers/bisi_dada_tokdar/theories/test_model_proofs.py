@@ -3,7 +3,7 @@
 import pytest
 
 from proofs_check.language.reader import read_claim
-from proofs_check.papers.bisi_dada_tokdar.theories.induction import prove_from_model
+from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from proofs_check.refuter.setting import Setting
 
 RATIO = "((p - h)/(c - h))"
@@ -69,9 +69,9 @@ FALSE = [
 
 def is_proved(model, formula, *assume):
     """By the prover alone, with no search for a counterexample before it."""
-    setting = Setting(read_claim(formula, assume, model=model))
+    setting = Setting(read_claim(formula, assume, theory=THEORIES[model]))
     links = setting.statement.links
-    return all(prove_from_model(link, setting.assumptions, model) for link in links)
+    return all(setting.theory.prove(link, setting.assumptions, quick=False) for link in links)
 
 
 @pytest.mark.parametrize("claim", TRUE, ids=" ".join)
