@@ -13,9 +13,9 @@ import time
 from collections import Counter
 from functools import partial
 
-from tests.support.claim_lists import FOLDER, is_proved, is_proved_blind, lines
-from tests.support.mutants import tried_mutant
-from tests.support.time_limit import in_time
+from benchmarks.claim_lists import FOLDER, is_proved, is_proved_blind, lines
+from benchmarks.generators.mutants import tried_mutant
+from benchmarks.time_limit import in_time
 
 _IN_MPMATH = {True: "holds", False: "fails", None: "is unclear"}
 
@@ -59,7 +59,7 @@ def run_mutants(names: list[str], seed: int) -> list[str]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("pattern", nargs="?", default="*.txt", help="lists in tests/prover/claims")
+    parser.add_argument("pattern", nargs="?", default="*.txt", help="files in claim_lists/")
     parser.add_argument("--mutants", type=int, metavar="SEED", help="alter each true claim once")
     arguments = parser.parse_args()
     names = sorted(path.name for path in FOLDER.glob(arguments.pattern))

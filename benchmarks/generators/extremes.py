@@ -12,11 +12,11 @@ from functools import partial
 
 from mpmath import mp, mpf
 
+from benchmarks.references.two_periods import NoTruth, TwoPeriods, number
 from numeric import PrecisionError, solve
 from numeric.newsvendor.lattice import Target
 from numeric.newsvendor.precision import Plan
 from numeric.newsvendor.storable import weibull
-from tests.support.two_periods import NoTruth, TwoPeriods, number
 
 TRUE_DIGITS = 30
 

@@ -3,13 +3,13 @@
 import random
 from itertools import islice
 
+from benchmarks import claim_lists
 from benchmarks.generators import at_a_point, at_infinity, exponents
+from benchmarks.time_limit import in_time
 from proofs_check.checking import DEFAULT_SECONDS
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine import decide
 from proofs_check.language.user_claim import readings
-from tests.support import claim_lists
-from tests.support.time_limit import in_time
 
 FAMILIES = {
     family.__name__: family

@@ -27,7 +27,7 @@ class Case(NamedTuple):
 
     @property
     def line(self):
-        """As in tests/prover/claims."""
+        """As in benchmarks/claim_lists."""
         return f"{self.claim} | {'; '.join(self.assumptions)}".removesuffix(" | ")
 
 

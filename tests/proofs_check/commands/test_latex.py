@@ -17,8 +17,8 @@ from symbolic import InputError
 from symbolic.notation import tree
 from symbolic.notation.printers.latex import display, latex
 from symbolic.notation.printers.lines import fit
-from tests.support.formulas import canonical
-from tests.support.reading import read_user_claim
+from tests.support.random_formulas import canonical
+from tests.support.spellings import read_user_claim
 from tests.support.tex import article, compile_cleanly, needs_tex
 
 

@@ -7,7 +7,7 @@ from proofs_check.claims.proof import Proof, Step
 from proofs_check.engine.decide import decide
 from proofs_check.refuter import prover_requests
 from symbolic.errors import InputError
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 
 @pytest.fixture

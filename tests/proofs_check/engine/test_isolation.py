@@ -18,8 +18,8 @@ from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.engine.isolation import worker as worker_module
 from proofs_check.engine.isolation.pool import decide_each
 from proofs_check.engine.isolation.worker import Limits
-from tests.support import engines
-from tests.support.engines import run_by
+from tests.support import misbehaving_engines as engines
+from tests.support.misbehaving_engines import run_by
 from tests.support.processes import eventually, has_ended, posix_only
 
 ROOT = Path(__file__).parents[3]
@@ -131,7 +131,7 @@ def busy_caller(engine, tmp_path):
         "from dataclasses import replace\n"
         "from proofs_check.commands.main import main\n"
         "from proofs_check.language import user_claim\n"
-        "from tests.language import engines\n"
+        "from tests.support import misbehaving_engines as engines\n"
         f"claim = engines.run_by(engines.{engine}, sys.argv[1])\n"
         "(reading,) = user_claim.readings('x > 0', (), model=None, id='claim')\n"
         "user_claim.readings = lambda *_, **__: [replace(reading, claim=claim)]\n"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from proofs_check.engine.decide import decide
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 SAMPLES = Path(__file__).parents[3] / "benchmarks" / "sample_claims.json"
 

@@ -9,7 +9,7 @@ from proofs_check.engine.decide import decide, search
 from proofs_check.evaluation.balls.reals import is_real
 from proofs_check.evaluation.evaluate import compare, enclose
 from proofs_check.prover.proof import prove
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 KINDS = tomllib.loads(Path(__file__).with_name("traps.toml").read_text(encoding="utf-8"))
 FALSE, TRUE = (

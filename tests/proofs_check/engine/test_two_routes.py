@@ -14,7 +14,7 @@ from proofs_check.prover import assumptions, proof
 from proofs_check.prover.algebra import values
 from proofs_check.prover.translation import Translation
 from proofs_check.refuter import prover_requests
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 
 def forget():

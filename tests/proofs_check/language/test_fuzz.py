@@ -11,8 +11,8 @@ from symbolic.notation.printers.latex import latex
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, number
 from tests.proofs_check.language import test_latex, test_plain
-from tests.support.formulas import canonical, random_term
-from tests.support.reading import read_user_claim, rows
+from tests.support.random_formulas import canonical, random_term
+from tests.support.spellings import read_user_claim, rows
 
 TABLES = ("TERMS", "DISPLAYS", "ASSUMPTIONS", "REFUSED")
 SEEDS = [

@@ -5,7 +5,7 @@ import pytest
 from proofs_check.language.reader import read_claim
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
-from tests.support.reading import meaning, rows
+from tests.support.spellings import meaning, rows
 
 TERMS = r"""
     2ab + \beta(c-h) - cq_n ::: 2*a*b + beta*(c - h) - c*q_n

@@ -17,7 +17,7 @@ from proofs_check.language.user_claim import readings
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
-from tests.support.reading import rows
+from tests.support.spellings import rows
 
 #: The verdict, the claim and its assumptions.
 SETTLED = r"""

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from tests.support.formulas import canonical
-from tests.support.reading import read_user_claim
+from tests.support.random_formulas import canonical
+from tests.support.spellings import read_user_claim
 
 #: Each has its model, its LaTeX and its plain maths. Line ends mean nothing.
 FORMULAS = {

@@ -9,7 +9,7 @@ import pytest
 from proofs_check.language.reader import read_claim, read_term
 from symbolic.errors import InputError
 from symbolic.notation.tree import Add, Call, Constant, Div, Mul, Name, Neg, Number, Pow, number
-from tests.support.reading import meaning, read_user_claim, rows
+from tests.support.spellings import meaning, read_user_claim, rows
 
 TERMS = r"""
     -x^2 + 2^-x^2 + 2**3**2 ::: (-(x^2)) + (2^(-(x^2))) + (2^(3^2))

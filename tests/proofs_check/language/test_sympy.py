@@ -7,8 +7,8 @@ import sympy as sp
 
 from symbolic.errors import InputError
 from symbolic.notation.tree import Constant, Name
-from tests.support.formulas import canonical
-from tests.support.reading import meaning, read_user_claim
+from tests.support.random_formulas import canonical
+from tests.support.spellings import meaning, read_user_claim
 
 x, y, j = sp.symbols("x y j")
 p = sp.Symbol("p", positive=True)

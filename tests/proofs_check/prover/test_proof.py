@@ -9,9 +9,9 @@ import flint
 import mpmath
 import pytest
 
+from benchmarks.claim_lists import proof_of, read
 from proofs_check.prover.proof import closed_form, contradictory, some_point
 from symbolic.notation.printers.plain import plain
-from tests.support.claim_lists import proof_of, read
 
 
 def conditions(text):

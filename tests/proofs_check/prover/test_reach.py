@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.claim_lists import is_proved, lines
+from benchmarks.claim_lists import is_proved, lines
 
 
 @pytest.mark.parametrize("line", lines("true_*.txt"))

@@ -9,12 +9,12 @@ from functools import partial
 
 import pytest
 
+from benchmarks.claim_lists import is_proved, is_proved_blind, lines, one_in, read
+from benchmarks.generators.mutants import tried_mutant
+from benchmarks.references import claims_in_mpmath
+from benchmarks.time_limit import in_time
 from proofs_check.prover import proof
 from proofs_check.prover.algebra.work import BUDGET
-from tests.support import numerically
-from tests.support.claim_lists import is_proved, is_proved_blind, lines, one_in, read
-from tests.support.mutants import tried_mutant
-from tests.support.time_limit import in_time
 
 SEED = 0
 FALSE = lines("false_*.txt")
@@ -76,5 +76,5 @@ def test_every_mutant_proved_at_the_users_budget_holds_in_mpmath(proves, many, s
     ],
 )
 def test_the_check_in_mpmath_tells_true_from_false_or_says_nothing(line, truth):
-    outcomes = numerically.outcomes(read(line), random.Random(0))
+    outcomes = claims_in_mpmath.outcomes(read(line), random.Random(0))
     assert (all(outcomes.values()) if outcomes else None) is truth

@@ -10,7 +10,7 @@ import mpmath
 import pytest
 
 from proofs_check.engine.decide import decide
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 DOMAIN = "; x > 0; y > 0"
 #: Each is positive if its parts are.

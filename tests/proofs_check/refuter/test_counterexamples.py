@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from proofs_check.engine.decide import decide, refute, search
-from tests.support.rows import claim, point
+from tests.support.claim_rows import claim, point
 
 #: Each fails at one point only, or has one plainly simplest counterexample.
 SIMPLEST = {

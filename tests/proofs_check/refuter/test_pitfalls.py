@@ -4,7 +4,7 @@ import pytest
 
 from proofs_check.engine.decide import decide, search
 from symbolic.errors import InputError
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 TRICOMI = "integral(exp(-150*t)*(1 + t)^(-452.25), t, 0, oo)"  # U(1, -450.25, 150)
 RATES = "limit((exp(-a*x) + 2*exp(-b*x))*exp(b*x), x, oo)"

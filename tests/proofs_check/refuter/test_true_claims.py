@@ -3,7 +3,7 @@
 import pytest
 
 from proofs_check.engine.decide import refute, search
-from tests.support.rows import claim
+from tests.support.claim_rows import claim
 
 HARD_TO_EVALUATE = """
 product(1 - 1/j, j, 2, oo) = 0

@@ -11,7 +11,7 @@ from proofs_check.claims.verdict import Audit, Counterexample, Result, Verdict
 from proofs_check.engine.findings import explained
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render.report.build import compose
-from tests.support.awkward import AWKWARD_IDS
+from tests.support.awkward_ids import AWKWARD_IDS
 
 
 def stated(id, formula, *assume, **details):

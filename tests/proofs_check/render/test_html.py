@@ -17,7 +17,7 @@ from proofs_check.claims.verdict import Audit
 from proofs_check.commands.main import main
 from proofs_check.render.report.build import compose
 from proofs_check.render.report.html import page
-from tests.support.awkward import AWKWARD_IDS
+from tests.support.awkward_ids import AWKWARD_IDS
 
 
 class Parsed(HTMLParser):

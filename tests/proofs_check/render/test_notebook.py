@@ -6,7 +6,7 @@ import pytest
 
 import numeric
 import symbolic
-from tests.support.awkward import AWKWARD_IDS
+from tests.support.awkward_ids import AWKWARD_IDS
 
 TOUR = Path(__file__).parents[3] / "examples" / "tour.ipynb"
 

@@ -3,6 +3,7 @@ from fractions import Fraction
 import mpmath
 import pytest
 
+from benchmarks.references.two_periods import TwoPeriods, number
 from numeric import InputError, PrecisionError
 from numeric.newsvendor.lattice import Request, Target
 from numeric.newsvendor.storable import exponential
@@ -20,7 +21,6 @@ from tests.support.storable_problems import (
     storable,
     values,
 )
-from tests.support.two_periods import TwoPeriods, number
 
 ENGINES = ["arb", "mpmath", "numpy"]
 # From a separate implementation.

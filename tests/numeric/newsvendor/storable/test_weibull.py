@@ -3,6 +3,7 @@ from fractions import Fraction
 import mpmath
 import pytest
 
+from benchmarks.references.two_periods import TwoPeriods, number
 from numeric import InputError, PrecisionError, cross_check, simulate, solve
 from numeric.newsvendor.lattice import Request, Target
 from numeric.newsvendor.storable import weibull
@@ -16,7 +17,6 @@ from tests.support.storable_problems import (
     storable,
     values,
 )
-from tests.support.two_periods import TwoPeriods, number
 
 
 def test_reference_value():

@@ -21,9 +21,9 @@ from proofs_check.language.reader import read_term
 from proofs_check.papers.bisi_dada_tokdar import catalogue
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
-from tests.support.alterations import KINDS, denied, doubled, mutants
-from tests.support.by_mpmath import close, holds, value
-from tests.support.written import Written
+from tests.support.altered_formulas import KINDS, denied, doubled, mutants
+from tests.support.expanded_claims import Written
+from tests.support.paper_in_mpmath import close, holds, value
 
 HOLDING = [claim.erratum.correction if claim.erratum else claim for claim in catalogue.claims()]
 

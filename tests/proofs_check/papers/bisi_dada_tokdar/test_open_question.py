@@ -4,12 +4,12 @@ from fractions import Fraction
 import mpmath
 import pytest
 
+from benchmarks.references.two_periods import TwoPeriods, number
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.arguments import judge
 from proofs_check.papers.bisi_dada_tokdar.statements import open_question
 from proofs_check.papers.bisi_dada_tokdar.transcription import claim
 from tests.support.storable_problems import storable
-from tests.support.two_periods import TwoPeriods, number
 
 CLAIMS = {one.id: one for one in open_question.CLAIMS}
 _NAMES = {

@@ -10,7 +10,7 @@ from symbolic.notation.printers.latex import display, latex
 from symbolic.notation.printers.lines import fit
 from symbolic.notation.printers.mathml import mathml
 from symbolic.notation.tree import Name, number
-from tests.support.formulas import canonical, random_term
+from tests.support.random_formulas import canonical, random_term
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.latex import aligned, display
 from symbolic.notation.printers.lines import fit
 from symbolic.notation.tree import relation
-from tests.support.formulas import random_term
+from tests.support.random_formulas import random_term
 from tests.support.tex import article, compile_cleanly, needs_tex
 
 LONG = " + ".join(f"{number}*x^{number}" for number in range(2, 30))

@@ -17,7 +17,7 @@ from proofs_check.papers.bisi_dada_tokdar.theories.recursions import knowledge
 from proofs_check.refuter.setting import Setting
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
-from tests.support.written import Written
+from tests.support.expanded_claims import Written
 
 RATIO = "((p - h)/(c - h))"
 CEILING = "alpha[n, k]^(a1 + k) - (a1 + k)*(alpha[n, k] - 1) < (p - h)/(c - h)"

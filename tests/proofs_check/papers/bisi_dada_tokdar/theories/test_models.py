@@ -6,7 +6,7 @@ import pytest
 
 from proofs_check.engine.decide import decide, search
 from symbolic.errors import InputError
-from tests.support.rows import claim, point
+from tests.support.claim_rows import claim, point
 
 EXAMPLE = "c = 4; h = 2; p = 8; beta = 1; a1 = 1.1; N = 6; n = 1"
 

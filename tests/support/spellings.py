@@ -3,7 +3,7 @@
 from proofs_check.language.reader import read_claim
 from proofs_check.language.user_claim import readings
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
-from tests.support.formulas import canonical
+from tests.support.random_formulas import canonical
 
 
 def read_user_claim(claim, assume, *, model, id):

@@ -4,9 +4,9 @@ import random
 import re
 from typing import NamedTuple
 
+from benchmarks.claim_lists import read
+from benchmarks.references import claims_in_mpmath
 from symbolic.errors import InputError
-from tests.support import numerically
-from tests.support.claim_lists import read
 
 _SWAPS = {
     ">=": [">", "<="],
@@ -47,7 +47,7 @@ def tried_mutant(line, seed):
             claim = read(altered)
         except InputError:
             continue
-        return Mutant(altered, numerically.outcomes(claim, generator))
+        return Mutant(altered, claims_in_mpmath.outcomes(claim, generator))
 
 
 def mutant(line, generator):

@@ -7,7 +7,7 @@ from mpmath import mpf
 from proofs_check.claims.definitions import expand
 from proofs_check.refuter.setting import Setting
 from symbolic.notation import tree
-from tests.support.by_mpmath import holds, value
+from tests.support.paper_in_mpmath import holds, value
 
 VALUES = [mpf(x) / 8 for x in (0, 2, 3, 5, 7, 8, 11, 13, 16, 21, 24, 32, 40)]
 

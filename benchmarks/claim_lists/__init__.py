@@ -1,4 +1,4 @@
-"""The model-labelled claims in claims/, one a line: ``claim | assumption; assumption``.
+"""The model-labelled claims in this folder, one a line: ``claim | assumption; assumption``.
 
 A line that ends in ``# slow`` is left to benchmarks/proving.py, and so is beyond_reach.txt.
 """
@@ -11,7 +11,7 @@ from proofs_check.language.reader import read_claim
 from proofs_check.prover import assumptions
 from proofs_check.prover.proof import prove
 
-FOLDER = Path(__file__).parent / "claims"
+FOLDER = Path(__file__).parent
 
 
 def lines(pattern, *, slow=False):

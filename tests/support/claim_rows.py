@@ -1,6 +1,6 @@
 """A claim as one line of text: its formula and assumptions, with semicolons between them."""
 
-from tests.support.reading import read_user_claim
+from tests.support.spellings import read_user_claim
 
 
 def claim(row, model=None):
