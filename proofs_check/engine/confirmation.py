@@ -18,8 +18,8 @@ from proofs_check.evaluation.calculus.limits import infinity_sign
 from proofs_check.evaluation.estimates.routes import Disagreement, agree, second_opinion
 from proofs_check.evaluation.evaluate import enclose
 from proofs_check.refuter import prover_requests
-from proofs_check.refuter.hunt import Hunt, find_witness
-from proofs_check.refuter.probe import Outcome
+from proofs_check.refuter.search.hunt import Hunt, find_witness
+from proofs_check.refuter.search.probe import Outcome
 from proofs_check.refuter.setting import Setting
 from proofs_check.refuter.trials import Status, try_link
 from symbolic.errors import InputError

@@ -12,11 +12,12 @@ from proofs_check.claims.rules import nested
 from proofs_check.claims.verdict import Result, Verdict
 from proofs_check.engine import confirmation
 from proofs_check.evaluation.estimates.routes import Disagreement
-from proofs_check.refuter import evidence, prover_requests
-from proofs_check.refuter.hunt import Hunt, find_witness
-from proofs_check.refuter.probe import Outcome
+from proofs_check.refuter import prover_requests
+from proofs_check.refuter.search import evidence
+from proofs_check.refuter.search.hunt import Hunt, find_witness
+from proofs_check.refuter.search.probe import Outcome
+from proofs_check.refuter.search.shrinking import simplest
 from proofs_check.refuter.setting import Setting
-from proofs_check.refuter.shrinking import simplest
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain
 

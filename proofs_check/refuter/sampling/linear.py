@@ -9,7 +9,7 @@ from fractions import Fraction
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.evaluate import enclose
-from proofs_check.refuter.ranges import Range
+from proofs_check.refuter.sampling.ranges import Range
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Term
 

@@ -8,10 +8,10 @@ from fractions import Fraction
 from functools import partial
 
 from proofs_check.refuter.points import Coordinate, Point, complexity
-from proofs_check.refuter.probe import Outcome, Probe
-from proofs_check.refuter.ranges import Range, extreme_values, simple_values
-from proofs_check.refuter.sampling import Sampler, shortened
-from proofs_check.refuter.valleys import rounded
+from proofs_check.refuter.sampling.ranges import Range, extreme_values, simple_values
+from proofs_check.refuter.sampling.sampler import Sampler, shortened
+from proofs_check.refuter.sampling.valleys import rounded
+from proofs_check.refuter.search.probe import Outcome, Probe
 from symbolic.notation.tree import Term
 
 #: Shrinking may take this many operations, and this many more trials, up to a ceiling.

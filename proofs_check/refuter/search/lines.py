@@ -12,9 +12,9 @@ from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.refuter.points import Coordinate, Point
-from proofs_check.refuter.probe import Outcome, Probe
-from proofs_check.refuter.ranges import grid
-from proofs_check.refuter.valleys import exact_forms, lowest_places, rounded
+from proofs_check.refuter.sampling.ranges import grid
+from proofs_check.refuter.sampling.valleys import exact_forms, lowest_places, rounded
+from proofs_check.refuter.search.probe import Outcome, Probe
 from symbolic.notation import tree
 from symbolic.notation.tree import Add, Call, Neg, Node, Term
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 
 from proofs_check.refuter.points import Point
-from proofs_check.refuter.probe import Probe
+from proofs_check.refuter.search.probe import Probe
 
 #: How far each symbol moves, by the number of symbols. Each gives about ten thousand points.
 _REACH = {2: 50, 3: 12, 4: 5}

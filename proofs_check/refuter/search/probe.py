@@ -12,8 +12,8 @@ from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.scope import Effort, Scope, Value
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.estimates.routes import estimate
-from proofs_check.refuter.domain import Domain, names_of
 from proofs_check.refuter.points import PLAIN, Point
+from proofs_check.refuter.sampling.domain import Domain, names_of
 from proofs_check.refuter.trials import Status, Trial, try_link
 from symbolic.notation import tree
 from symbolic.notation.tree import Binder

@@ -12,10 +12,10 @@ from flint import ctx
 
 from proofs_check.evaluation.calculus.roots import Root
 from proofs_check.refuter import prover_requests
-from proofs_check.refuter.domain import Domain
-from proofs_check.refuter.equations import is_equation
 from proofs_check.refuter.points import Coordinate, Point, as_term, magnitude
-from proofs_check.refuter.ranges import (
+from proofs_check.refuter.sampling.domain import Domain
+from proofs_check.refuter.sampling.equations import is_equation
+from proofs_check.refuter.sampling.ranges import (
     Range,
     extreme_values,
     generic_value,
@@ -23,7 +23,7 @@ from proofs_check.refuter.ranges import (
     simple_values,
     wide_value,
 )
-from proofs_check.refuter.valleys import exact_forms, lowest_places, rounded
+from proofs_check.refuter.sampling.valleys import exact_forms, lowest_places, rounded
 from symbolic.notation.tree import Chain, Condition, Term
 
 #: Proposes a value for a symbol within its range, or None to take the simplest.

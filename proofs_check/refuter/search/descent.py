@@ -8,11 +8,11 @@ from functools import partial
 
 from flint import arb
 
-from proofs_check.refuter.lines import margin
 from proofs_check.refuter.points import Point
-from proofs_check.refuter.probe import Probe
-from proofs_check.refuter.ranges import stretched
-from proofs_check.refuter.sampling import Sampler, shortened
+from proofs_check.refuter.sampling.ranges import stretched
+from proofs_check.refuter.sampling.sampler import Sampler, shortened
+from proofs_check.refuter.search.lines import margin
+from proofs_check.refuter.search.probe import Probe
 
 _STARTS = 12
 _WORST = 1e9

@@ -17,11 +17,12 @@ from proofs_check.evaluation.calculus.kinks import is_linear
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.calculus.roots import Root
 from proofs_check.evaluation.evaluate import SIGNS
-from proofs_check.refuter import exact_values, linear, prover_requests
-from proofs_check.refuter.equations import difference, eliminate, is_equation, is_tied
+from proofs_check.refuter import exact_values, prover_requests
 from proofs_check.refuter.points import PLAIN, Point, as_term
-from proofs_check.refuter.ranges import Range
-from proofs_check.refuter.sequences import Sequences, Table
+from proofs_check.refuter.sampling import linear
+from proofs_check.refuter.sampling.equations import difference, eliminate, is_equation, is_tied
+from proofs_check.refuter.sampling.ranges import Range
+from proofs_check.refuter.sampling.sequences import Sequences, Table
 from proofs_check.refuter.setting import Setting
 from proofs_check.refuter.trials import Status, Trial, try_link
 from symbolic.notation import tree

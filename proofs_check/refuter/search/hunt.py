@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, product
 
-from proofs_check.refuter import descent, integers, lines, prover_requests
-from proofs_check.refuter.domain import Domain
+from proofs_check.refuter import prover_requests
 from proofs_check.refuter.exact_values import negated
 from proofs_check.refuter.points import Point
-from proofs_check.refuter.probe import Outcome, Probe
-from proofs_check.refuter.sampling import Sampler
+from proofs_check.refuter.sampling.domain import Domain
+from proofs_check.refuter.sampling.sampler import Sampler
+from proofs_check.refuter.search import descent, integers, lines
+from proofs_check.refuter.search.probe import Outcome, Probe
 from proofs_check.refuter.setting import Setting
 from proofs_check.refuter.trials import AGREEMENT, Status
 from symbolic.errors import InputError

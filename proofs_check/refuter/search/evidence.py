@@ -10,10 +10,10 @@ from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.scope import Effort, Scope
 from proofs_check.evaluation.calculus.roots import Root
 from proofs_check.evaluation.evaluate import enclose
-from proofs_check.refuter.domain import Domain, approximation
 from proofs_check.refuter.points import Point, as_term, complexity
-from proofs_check.refuter.probe import Outcome
-from proofs_check.refuter.sequences import Table
+from proofs_check.refuter.sampling.domain import Domain, approximation
+from proofs_check.refuter.sampling.sequences import Table
+from proofs_check.refuter.search.probe import Outcome
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Name, Term
