@@ -17,8 +17,13 @@ import sympy as sp
 
 from proofs_check.claims.claim import Claim, Prose, Rule
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import Fact, Moves, implies, shifted
-from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
+    Moves,
+    NodeFact,
+    implies,
+    shifted,
+)
+from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     INDUCTION,
     chain,
     condition,
@@ -148,7 +153,7 @@ class Induction:
     first_hints: tuple[Hint, ...] = ()
     hints: tuple[Hint, ...] = ()
 
-    def __call__(self, fact: Fact) -> Moves:
+    def __call__(self, fact: NodeFact) -> Moves:
         sequence, first = self.sequence, N + self.start
         if not implies(fact.scope, (chain(n, "<=", first),)):
             return (Prose("The fact reaches past the period where the induction starts."),)

@@ -12,13 +12,13 @@ from proofs_check.papers.bisi_dada_tokdar.theories.exponential_induction import 
     R,
     X,
 )
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     BEFORE_LAST,
     IN_TIME,
     LATER,
     STRICTLY_LATER,
-    Fact,
     Moves,
+    NodeFact,
     Use,
     along_lattice,
     corollary,
@@ -27,7 +27,7 @@ from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
     n1,
     premise,
 )
-from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
+from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     ABOVE_MYOPIC,
     COST_RECURSION,
     FIRST_ORDER,
@@ -54,24 +54,24 @@ def _next(rows: int, columns: int) -> Expr:
 
 def _of_orders(
     text: str, statement: Chain, guard: tuple[Chain, ...], scheme: Induction, *uses: Use
-) -> Fact:
-    return Fact(MODEL, text, ("alpha",), statement, guard, scheme, uses, (ORDER_RECURSION,))
+) -> NodeFact:
+    return NodeFact(MODEL, text, ("alpha",), statement, guard, scheme, uses, (ORDER_RECURSION,))
 
 
-def _of_costs(text: str, statement: Chain, *uses: Use) -> Fact:
+def _of_costs(text: str, statement: Chain, *uses: Use) -> NodeFact:
     scheme = Induction(by.costs(), 0)
-    return Fact(MODEL, text, ("gamma",), statement, IN_TIME, scheme, uses, (COST_RECURSION,))
+    return NodeFact(MODEL, text, ("gamma",), statement, IN_TIME, scheme, uses, (COST_RECURSION,))
 
 
 @cache
-def first_order() -> Fact:
+def first_order() -> NodeFact:
     derived = exponential(Model()).alpha_power
     equation = chain(derived.lhs.xreplace(AT_NODE), "=", derived.rhs.xreplace(AT_NODE))
     return premise(MODEL, FIRST_ORDER, "alpha", equation, IN_TIME)
 
 
 @cache
-def above_myopic(*, strictly: bool = False) -> Fact:
+def above_myopic(*, strictly: bool = False) -> NodeFact:
     hints = (
         by.rises(SHAPE, R, "<=", _next(1, 0)),
         by.rest_rises(SHAPE + 1, R, _next(1, 1)),
@@ -85,7 +85,7 @@ def above_myopic(*, strictly: bool = False) -> Fact:
     return _of_orders(ABOVE_MYOPIC, chain(POWER, ">=", by.myopic_ratio()), (), scheme)
 
 
-def _at_the_optimum(fact: Fact) -> Moves:
+def _at_the_optimum(fact: NodeFact) -> Moves:
     node = exponential(Model())
     convex = chain(sp.Derivative(up_to(node.condition, "slope").rhs, q), ">", 0)
     costs = (*fact.domain, chain(a, ">", 1), chain(q, ">=", 0), chain(node.alpha_power.rhs, ">", 1))
@@ -100,15 +100,15 @@ def _at_the_optimum(fact: Fact) -> Moves:
 
 
 @cache
-def positive_order() -> Fact:
+def positive_order() -> NodeFact:
     """This also shows that the first-order condition gives the optimum, in every period."""
     uses = (Use(above_myopic()), Use(FEASIBLE))
     text = "Orders are positive"
-    return Fact(MODEL, text, ("alpha",), chain(ORDER, ">", 1), (), _at_the_optimum, uses)
+    return NodeFact(MODEL, text, ("alpha",), chain(ORDER, ">", 1), (), _at_the_optimum, uses)
 
 
 @cache
-def _rises_with_horizon() -> Fact:
+def _rises_with_horizon() -> NodeFact:
     hints = (
         by.rises(SHAPE, _next(2, 0), "<", _next(1, 0)),
         by.rest_rises(SHAPE + 1, _next(2, 1), _next(1, 1)),
@@ -124,7 +124,7 @@ def _rises_with_horizon() -> Fact:
 
 
 @cache
-def _falls_with_observations() -> Fact:
+def _falls_with_observations() -> NodeFact:
     hints = (
         by.rises(SHAPE, _next(1, 1), "<=", _next(1, 0)),
         by.rest_rises(SHAPE + 2, _next(1, 2), _next(1, 1)),
@@ -140,7 +140,7 @@ def _falls_with_observations() -> Fact:
 
 
 @cache
-def bounded() -> Fact:
+def bounded() -> NodeFact:
     ratio, this = by.myopic_ratio(), X[n, k]
     hints = (
         by.rises(SHAPE, _next(1, 0), "<=", this),
@@ -157,14 +157,16 @@ def bounded() -> Fact:
     )
 
 
-def _falling(text: str, value: Expr, operator: str, guard: tuple[Chain, ...], *uses: Use) -> Fact:
+def _falling(
+    text: str, value: Expr, operator: str, guard: tuple[Chain, ...], *uses: Use
+) -> NodeFact:
     (entry,) = value.atoms(sp.Indexed)
     statement = chain(value, operator, at(value, n1, k1))
-    return Fact(MODEL, text, (entry.base.name,) * 2, statement, guard, along_lattice, uses)
+    return NodeFact(MODEL, text, (entry.base.name,) * 2, statement, guard, along_lattice, uses)
 
 
 @cache
-def _order_falls() -> tuple[Fact, Fact]:
+def _order_falls() -> tuple[NodeFact, NodeFact]:
     """With a period, and with an exact observation."""
     later, informed = (chain(ORDER, ">", alpha[node]) for node in ((n + 1, k), (n, k + 1)))
     text, positive = "An order falls with", positive_order()
@@ -191,7 +193,7 @@ def _order_falls() -> tuple[Fact, Fact]:
 
 
 @cache
-def orders_fall() -> tuple[Fact, Fact]:
+def orders_fall() -> tuple[NodeFact, NodeFact]:
     text, uses = "Orders fall along the lattice", tuple(map(Use, _order_falls()))
     return (
         _falling(text, ORDER, ">", STRICTLY_LATER, *uses),
@@ -200,19 +202,19 @@ def orders_fall() -> tuple[Fact, Fact]:
 
 
 @cache
-def powers_fall() -> Fact:
+def powers_fall() -> NodeFact:
     uses = (Use(_rises_with_horizon()), Use(_falls_with_observations()))
     signs = (Use(FEASIBLE), Use(FEASIBLE, 1, 0), Use(FEASIBLE, 0, 1))
     return _falling("The orders' powers fall along the lattice", POWER, ">=", LATER, *uses, *signs)
 
 
 @cache
-def positive_cost() -> Fact:
+def positive_cost() -> NodeFact:
     return _of_costs("Costs are positive", chain(gamma[n, k], ">", 0), Use(FEASIBLE))
 
 
 @cache
-def costs_fall() -> tuple[Fact, Fact]:
+def costs_fall() -> tuple[NodeFact, NodeFact]:
     """Lemma 1, which is x > R in the period before, and the growth of the cost with the horizon."""
     lemma = corollary(
         "Lemma 1",

@@ -20,13 +20,13 @@ class _OptimalSolution(Theory):
         return Solutions(self.name, spend)
 
     def prove(self, link: Chain, assumptions: Sequence[Condition], *, quick: bool) -> Proof | None:
-        from proofs_check.papers.bisi_dada_tokdar.theories.induction import prove_from_model
+        from proofs_check.papers.bisi_dada_tokdar.theories.proving import prove_from_model
 
         return prove_from_model(link, tuple(assumptions), self.name, quick)
 
     def spot_checks(self) -> Iterator[SpotCheck]:
         """The derived equations, in the last two periods."""
-        from proofs_check.papers.bisi_dada_tokdar.theories.recursions import knowledge
+        from proofs_check.papers.bisi_dada_tokdar.theories.knowledge import knowledge
 
         equations = dict.fromkeys(one for group in knowledge(self.name).equations for one in group)
         for period, fact in product((1, 2), equations):

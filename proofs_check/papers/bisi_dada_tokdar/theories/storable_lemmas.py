@@ -11,14 +11,14 @@ import sympy as sp
 
 from proofs_check.claims.claim import Claim, Rule
 from proofs_check.claims.definitions import Definition
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     IN_TIME,
-    Fact,
     Moves,
+    NodeFact,
     Use,
     with_values,
 )
-from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
+from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     INDUCTION,
     chain,
     condition,
@@ -211,16 +211,16 @@ def lemma1() -> Rule:
     )
 
 
-def _for_exponential_demand(fact: Fact) -> Moves:
+def _for_exponential_demand(fact: NodeFact) -> Moves:
     known = (chain(a, ">", 1), tree.substitute(_LEMMA, {"l": term(1)}))
     return (lemma1(), condition("For l = 1", of_costs(fact.statement, _COST, _INFORMED), known))
 
 
-def _by_outcomes(fact: Fact) -> Moves:
+def _by_outcomes(fact: NodeFact) -> Moves:
     return in_every_period(fact, never_negative())
 
 
-def _falls_at_first(fact: Fact) -> Moves:
+def _falls_at_first(fact: NodeFact) -> Moves:
     slope = storable(Model()).cost_below.rhs.diff(q).subs(q, 0)
     lemma = of_costs(LEMMA1.statement, v_censored, v_exact, later=1)
     known = (*fact.domain, chain(a, ">", 1), lemma)
@@ -234,7 +234,7 @@ def _falls_at_first(fact: Fact) -> Moves:
     return (rule, condition(fact.text, statement, (chain(q, ">", 0),)))
 
 
-LEMMA1 = Fact(
+LEMMA1 = NodeFact(
     "storable",
     "Lemma 1",
     ("v",),
@@ -242,10 +242,10 @@ LEMMA1 = Fact(
     (),
     _for_exponential_demand,
 )
-POSITIVE_COST = Fact(
+POSITIVE_COST = NodeFact(
     "storable", "Costs are positive", ("v",), chain(node_cost[n, k], ">", 0), IN_TIME, _by_outcomes
 )
-POSITIVE_LEVEL = Fact(
+POSITIVE_LEVEL = NodeFact(
     "storable",
     "Levels are positive",
     ("q",),

@@ -6,16 +6,16 @@ from functools import cache
 import sympy as sp
 
 from proofs_check.claims.claim import Prose, Rule
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     IN_TIME,
-    Fact,
     Moves,
+    NodeFact,
     Use,
     implies,
     shifted,
     with_values,
 )
-from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
+from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     ABOVE_MYOPIC,
     COST_RECURSION,
     FIRST_ORDER,
@@ -138,7 +138,7 @@ def _one_period() -> Rule:
     )
 
 
-def _by_induction(lemma: Fact) -> Moves:
+def _by_induction(lemma: NodeFact) -> Moves:
     node = perishable(Model())
     later = node.cost.rhs - node.period_cost.rhs
     low, high = beta * MEAN_SCALE * _NEXT[1], beta * _NEXT[1]
@@ -176,7 +176,9 @@ def _by_induction(lemma: Fact) -> Moves:
 
 
 _LEMMA = chain((a1 + k - 1 / l) * node_cost[n, k], ">=", (a1 + k) * node_cost[n, k + 1])
-LEMMA1 = Fact("weibull", "Lemma 1", ("v",), _LEMMA, (), _by_induction, premises=(COST_RECURSION,))
+LEMMA1 = NodeFact(
+    "weibull", "Lemma 1", ("v",), _LEMMA, (), _by_induction, premises=(COST_RECURSION,)
+)
 
 
 def _myopic_slope() -> Expr:
@@ -226,7 +228,7 @@ def one_root() -> Rule:
     )
 
 
-def _at_the_root(fact: Fact) -> Moves:
+def _at_the_root(fact: NodeFact) -> Moves:
     """The myopic slope is no less than the true one, which is 0 there."""
     statement = by_shape(with_values(fact.statement, {node_order[n, k]: q}))
     power, short = 1 / predictive().survival.rhs, sp.Symbol("u", positive=True)
@@ -239,21 +241,21 @@ def _at_the_root(fact: Fact) -> Moves:
     return (one_root(), condition(title, tree.map_children(statement, shortened), known))
 
 
-def _of_order(text: str, statement: Chain) -> Fact:
+def _of_order(text: str, statement: Chain) -> NodeFact:
     uses = (Use(LEMMA1, 1, 0),)
-    return Fact("weibull", text, ("q",), statement, (), _at_the_root, uses, (FIRST_ORDER,))
+    return NodeFact("weibull", text, ("q",), statement, (), _at_the_root, uses, (FIRST_ORDER,))
 
 
 POSITIVE_ORDER = _of_order("Orders are positive", chain(node_order[n, k], ">", 0))
 
 
 @cache
-def above_myopic() -> Fact:
+def above_myopic() -> NodeFact:
     node, power = perishable(Model()), (1 + node_order[n, k] ** l) ** (a1 + k)
     return _of_order(ABOVE_MYOPIC, chain(power, ">=", node.spread / node.overage))
 
 
-def in_every_period(fact: Fact, outcomes: Rule) -> Moves:
+def in_every_period(fact: NodeFact, outcomes: Rule) -> Moves:
     """For a fact that follows once ``outcomes`` has shown the optimal cost to be positive."""
     if not implies(fact.scope, IN_TIME):
         return (Prose("After the last period the cost is 0."),)
@@ -263,7 +265,7 @@ def in_every_period(fact: Fact, outcomes: Rule) -> Moves:
     return (Rule(INDUCTION, conclusion, (outcomes,)), follows)
 
 
-def _by_outcomes(fact: Fact) -> Moves:
+def _by_outcomes(fact: NodeFact) -> Moves:
     outcomes = Model().perishable_outcomes(*posteriors())
     certain, exact, censored = (
         cost.xreplace(dict.fromkeys(cost.atoms(V), _NEXT[0])) for cost in astuple(outcomes)
@@ -277,6 +279,6 @@ def _by_outcomes(fact: Fact) -> Moves:
     return in_every_period(fact, Rule(MONOTONE, "Every outcome has a positive cost.", each))
 
 
-POSITIVE_COST = Fact(
+POSITIVE_COST = NodeFact(
     "weibull", "Costs are positive", ("v",), chain(node_cost[n, k], ">", 0), IN_TIME, _by_outcomes
 )

@@ -9,11 +9,11 @@ from mpmath import mpf
 from proofs_check.claims.claim import MODELS, Claim, Rule
 from proofs_check.engine.decide import decide, refute, search
 from proofs_check.language.reader import read_chain, read_claim
-from proofs_check.papers.bisi_dada_tokdar.theories import entries, induction
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import established, under
+from proofs_check.papers.bisi_dada_tokdar.theories import entries, proving
+from proofs_check.papers.bisi_dada_tokdar.theories.knowledge import knowledge
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
-from proofs_check.papers.bisi_dada_tokdar.theories.recursions import knowledge
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import established, under
 from proofs_check.refuter.setting import Setting
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
@@ -126,8 +126,8 @@ def test_a_changed_bound_proves_no_false_claim(monkeypatch):
         setting = Setting(read_claim(formula, (), theory=THEORIES["exponential"]))
         changed = replace(bound, statement=setting.statement)
         known = replace(knowledge("exponential"), equations=((),), inequalities=((changed,),))
-        monkeypatch.setattr(induction, "knowledge", lambda _: known)
-        uncached = induction.prove_from_model.__wrapped__
+        monkeypatch.setattr(proving, "knowledge", lambda _: known)
+        uncached = proving.prove_from_model.__wrapped__
         return uncached(setting.statement, setting.assumptions, "exponential", quick=False)
 
     assert proof(true).trusted

@@ -10,9 +10,14 @@ from proofs_check.claims.proof import Proof, Step
 from proofs_check.claims.rules import nested
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.entries import VaryingEntry
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import Fact, established, holds, trusted_by
+from proofs_check.papers.bisi_dada_tokdar.theories.knowledge import Knowledge, knowledge
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES, ModelNames
-from proofs_check.papers.bisi_dada_tokdar.theories.recursions import Knowledge, knowledge
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
+    NodeFact,
+    established,
+    holds,
+    trusted_by,
+)
 from proofs_check.prover.algebra.work import Work
 from proofs_check.prover.proof import contradictory, prove
 from symbolic.notation import tree
@@ -34,7 +39,7 @@ _POWER = "x"
 class _Instance(NamedTuple):
     """A fact, at particular nodes."""
 
-    fact: Fact
+    fact: NodeFact
     statement: Chain
     solved: Chain
 
@@ -270,7 +275,9 @@ class _Goal:
             valuations=tuple(one.substituted(back) for one in proof.valuations),
         )
 
-    def _instances(self, facts: Iterable[Fact], nodes: Sequence[Indexed]) -> tuple[_Instance, ...]:
+    def _instances(
+        self, facts: Iterable[NodeFact], nodes: Sequence[Indexed]
+    ) -> tuple[_Instance, ...]:
         given = _about_nodes(self.assumptions, self.names)
         found: dict[_Instance, None] = {}
         for fact in facts:

@@ -14,7 +14,7 @@ from proofs_check.claims.proof import Proof
 from proofs_check.claims.rules import check_moves, written_steps
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
-from proofs_check.papers.bisi_dada_tokdar.theories.statements import chain, condition, term
+from proofs_check.papers.bisi_dada_tokdar.theories.relations import chain, condition, term
 from proofs_check.prover.proof import prove
 from symbolic.newsvendor.symbols import Expr, N, k, n
 from symbolic.notation import tree
@@ -32,13 +32,13 @@ STRICTLY_LATER = (*LATER, chain(n + k, "<", n1 + k1))
 class Use(NamedTuple):
     """A fact at node (n + rows, k + columns)."""
 
-    fact: Fact
+    fact: NodeFact
     rows: int = 0
     columns: int = 0
 
 
 @dataclass(frozen=True)
-class Fact:
+class NodeFact:
     """What holds at every node (n, k), or pair of nodes (n, k) and (n1, k1), that meets ``guard``.
 
     A node's solution depends only on the periods left and on a1 + k. So a fact also holds before
@@ -52,7 +52,7 @@ class Fact:
     statement: Chain
     guard: tuple[Chain, ...]
     #: Makes the fact's proof from the fact itself. None only for a premise.
-    scheme: Callable[[Fact], Moves] | None
+    scheme: Callable[[NodeFact], Moves] | None
     uses: tuple[Use, ...] = ()
     #: The names of the recursions that it is, or that its scheme unfolds.
     premises: tuple[str, ...] = ()
@@ -82,31 +82,33 @@ class Fact:
         )
 
 
-def premise(model: str, text: str, about: str, statement: Chain, guard: Iterable[Chain]) -> Fact:
+def premise(
+    model: str, text: str, about: str, statement: Chain, guard: Iterable[Chain]
+) -> NodeFact:
     """Part of the model, or a recursion that ``symbolic`` derives from it. Proofs name these."""
-    return Fact(model, text, (about,), statement, tuple(guard), None, premises=(text,))
+    return NodeFact(model, text, (about,), statement, tuple(guard), None, premises=(text,))
 
 
-def end_of(model: str) -> Fact:
+def end_of(model: str) -> NodeFact:
     cost = sp.IndexedBase(MODEL_NAMES[model].cost)
     text = "No cost comes after the last period"
     return premise(model, text, cost.name, chain(cost[n, k], "=", 0), AFTER_LAST)
 
 
 def corollary(
-    text: str, about: str, statement: Chain, guard: Iterable[Chain], *uses: Fact | Use
-) -> Fact:
+    text: str, about: str, statement: Chain, guard: Iterable[Chain], *uses: NodeFact | Use
+) -> NodeFact:
     """What the prover derives from other facts."""
     cited = tuple(one if isinstance(one, Use) else Use(one) for one in uses)
-    return Fact(cited[0].fact.model, text, (about,), statement, tuple(guard), _follows, cited)
+    return NodeFact(cited[0].fact.model, text, (about,), statement, tuple(guard), _follows, cited)
 
 
-def _follows(fact: Fact) -> Moves:
+def _follows(fact: NodeFact) -> Moves:
     known = (*fact.domain, *fact.available(fact.scope))
     return (condition(f"{fact.text}, from the above", fact.statement, known),)
 
 
-def along_lattice(fact: Fact) -> Moves:
+def along_lattice(fact: NodeFact) -> Moves:
     """For f(n, k) > f(n1, k1), or >=: go to (n, k1) and then to (n1, k1), a node at a time."""
     (first, second), (operator,) = fact.statement.terms, fact.statement.operators
     moved = tree.substitute(first, {"n": term(n1), "k": term(k1)})
@@ -160,10 +162,10 @@ def holds(statement: Chain, assumptions: tuple[Condition, ...]) -> bool:
     return all(link in assumptions or prove(link, assumptions) for link in statement.links)
 
 
-def under(facts: Iterable[Fact]) -> tuple[Fact, ...]:
+def under(facts: Iterable[NodeFact]) -> tuple[NodeFact, ...]:
     """The facts and all that they use, each after those that it uses."""
 
-    def visit(fact: Fact) -> Iterator[Fact]:
+    def visit(fact: NodeFact) -> Iterator[NodeFact]:
         for use in fact.uses:
             yield from visit(use.fact)
         yield fact
@@ -172,18 +174,18 @@ def under(facts: Iterable[Fact]) -> tuple[Fact, ...]:
 
 
 @cache
-def _moves(fact: Fact) -> Moves:
+def _moves(fact: NodeFact) -> Moves:
     return fact.scheme(fact) if fact.scheme else ()
 
 
-def trusted_by(facts: Iterable[Fact]) -> tuple[str, ...]:
+def trusted_by(facts: Iterable[NodeFact]) -> tuple[str, ...]:
     """The written steps under these facts."""
     moves = (move for fact in under(facts) for move in _moves(fact))
     return tuple(dict.fromkeys(written_steps(moves)))
 
 
 @cache
-def established(*facts: Fact) -> Proof:
+def established(*facts: NodeFact) -> Proof:
     """The proof of these facts. If one of them cannot be had, a step of it is open."""
 
     def is_proved(claim: Claim) -> bool:

@@ -12,16 +12,16 @@ from proofs_check.papers.bisi_dada_tokdar.theories import (
     weibull_lemmas,
 )
 from proofs_check.papers.bisi_dada_tokdar.theories.exponential_induction import myopic_ratio
-from proofs_check.papers.bisi_dada_tokdar.theories.facts import (
+from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     BEFORE_LAST,
     IN_TIME,
     LAST,
-    Fact,
+    NodeFact,
     corollary,
     end_of,
     premise,
 )
-from proofs_check.papers.bisi_dada_tokdar.theories.statements import (
+from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     ABOVE_MYOPIC,
     COST_RECURSION,
     FIRST_ORDER,
@@ -70,20 +70,20 @@ _ON_LATTICE = {
 @dataclass(frozen=True)
 class Knowledge:
     #: Signs that make the entries' powers defined.
-    signs: tuple[Fact, ...]
+    signs: tuple[NodeFact, ...]
     #: The last period's order, and the cost after it.
-    boundary: tuple[Fact, ...]
+    boundary: tuple[NodeFact, ...]
     #: Sets of equations, each worth trying by itself at a claim's earliest nodes.
-    equations: tuple[tuple[Fact, ...], ...]
+    equations: tuple[tuple[NodeFact, ...], ...]
     #: Sets of inequalities, each worth trying at all of a claim's nodes.
-    inequalities: tuple[tuple[Fact, ...], ...]
+    inequalities: tuple[tuple[NodeFact, ...], ...]
     #: Sets of equations for a claim that sums over nodes.
-    closed_forms: tuple[tuple[Fact, ...], ...] = ()
+    closed_forms: tuple[tuple[NodeFact, ...], ...] = ()
     #: An equation for a power of an order, to apply to each term of a sum.
-    in_sums: Fact | None = None
+    in_sums: NodeFact | None = None
 
     @property
-    def facts(self) -> tuple[Fact, ...]:
+    def facts(self) -> tuple[NodeFact, ...]:
         groups = (*self.equations, *self.inequalities, *self.closed_forms)
         in_sums = filter(None, [self.in_sums])
         return tuple(dict.fromkeys(concatenated(self.signs, self.boundary, *groups, in_sums)))
@@ -93,7 +93,7 @@ def knowledge(model: str) -> Knowledge:
     return {"exponential": _exponential, "weibull": _weibull, "storable": _storable}[model]()
 
 
-def _solved(fact: Fact, sides: tuple[Expr, Expr], pivot: Expr) -> Fact:
+def _solved(fact: NodeFact, sides: tuple[Expr, Expr], pivot: Expr) -> NodeFact:
     """An equation that is linear in ``pivot``. The prover checks that its coefficient is not 0."""
     left, right = sides
     if fact.statement != chain(left, "=", right):
