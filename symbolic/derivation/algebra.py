@@ -6,7 +6,8 @@ from itertools import product
 
 import sympy as sp
 
-from symbolic.newsvendor.symbols import Expr, beta, q_exact, v_censored, v_exact
+from symbolic.expressions import Expr
+from symbolic.newsvendor.symbols import beta, q_exact, v_censored, v_exact
 
 
 class DerivationError(ArithmeticError):

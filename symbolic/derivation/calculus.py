@@ -6,7 +6,8 @@
 import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError, confirm_zero, merge_powers
-from symbolic.newsvendor.symbols import Expr, a
+from symbolic.expressions import Expr
+from symbolic.newsvendor.symbols import a
 
 
 def gamma_kernel(expr: Expr, variable: Expr) -> tuple[Expr, Expr, Expr]:

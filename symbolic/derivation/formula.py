@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError
-from symbolic.newsvendor.symbols import Expr
+from symbolic.expressions import Expr
 from symbolic.notation.arrange import arrange
 from symbolic.notation.printers.latex import notebook_latex
 

@@ -7,13 +7,13 @@ import sympy as sp
 
 from symbolic.derivation.formula import Formula, renamed, then, up_to
 from symbolic.errors import InputError, suggestion
-from symbolic.newsvendor.closed_forms import AT_NODE, closed_forms
-from symbolic.newsvendor.exponential import exponential
-from symbolic.newsvendor.infinite_horizon import infinite_horizon
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.closed_forms import AT_NODE, closed_forms
+from symbolic.newsvendor.perishable.exponential import exponential
+from symbolic.newsvendor.perishable.infinite_horizon import infinite_horizon
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import predictive
-from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.storable.recursion import storable
 from symbolic.newsvendor.symbols import (
     BestCost,
     BestLevel,

@@ -7,9 +7,10 @@ import sympy as sp
 from symbolic.derivation.algebra import DerivationError, coefficients, pull_out_of_powers
 from symbolic.derivation.calculus import power_integral
 from symbolic.derivation.formula import Formula, start, then
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Belief, Outcomes
 from symbolic.newsvendor.predictive import predictive, weibull
-from symbolic.newsvendor.symbols import Density, Expr, G, Mean, S, Sales, V, W, a, l, n, q, x, xi, y
+from symbolic.newsvendor.symbols import Density, G, Mean, S, Sales, V, W, a, l, n, q, x, xi, y
 
 
 def posteriors() -> tuple[Belief, Belief]:

@@ -5,25 +5,8 @@ from dataclasses import dataclass, fields
 import sympy as sp
 
 from symbolic.errors import InputError
-from symbolic.symbols import (
-    Expr,
-    S,
-    StockedV,
-    V,
-    W,
-    a,
-    beta,
-    c,
-    d,
-    h,
-    l,
-    n,
-    p,
-    theta,
-    x,
-    y,
-    z,
-)
+from symbolic.expressions import Expr
+from symbolic.newsvendor.symbols import S, StockedV, V, W, a, beta, c, d, h, l, n, p, theta, x, y, z
 
 #: The newsvendor family (1), its Weibull member, and the gamma prior.
 DENSITY = theta * d(x).diff(x) * sp.exp(-theta * d(x))

@@ -8,12 +8,11 @@ import sympy as sp
 from symbolic.derivation.algebra import confirm_zero, merge_powers
 from symbolic.derivation.calculus import beta_kernel, gamma_integral, gamma_kernel, power_integral
 from symbolic.derivation.formula import Formula, start, then
+from symbolic.expressions import BetaCDF, Expr
 from symbolic.newsvendor.model import DENSITY, PRIOR, WEIBULL, Belief
 from symbolic.newsvendor.symbols import (
-    BetaCDF,
     Density,
     Distribution,
-    Expr,
     Likelihood,
     Mean,
     Prior,

@@ -1,10 +1,10 @@
 """The paper's symbols and named functions, as SymPy objects."""
 
-from typing import Any, ClassVar, TypeAlias
+from typing import Any
 
 import sympy as sp
 
-Expr: TypeAlias = Any
+from symbolic.expressions import NamedFunction
 
 #: Demand and stock; ``xi`` and ``q`` are the same two at unit prior scale.
 x, y, xi, q = sp.symbols("x y xi q", positive=True)
@@ -26,15 +26,6 @@ n, k, N, j = sp.symbols("n k N j", integer=True)
 a1, a_n, q_n = sp.symbols("a1 a_n q_n", positive=True)
 
 
-class NamedFunction(sp.Function):  # type: ignore[misc]
-    """A real function, written ``label[indices](arguments | givens)`` with those in order."""
-
-    label: ClassVar[str]
-    indices: ClassVar[int] = 0
-    givens: ClassVar[int] = 0
-    is_real = True
-
-
 def _named(name: str, label: str, *, indices: int = 0, givens: int = 0, **facts: bool) -> Any:
     attributes = {"label": label, "indices": indices, "givens": givens, "__module__": __name__}
     return type(name, (NamedFunction,), attributes | {f"is_{f}": v for f, v in facts.items()})
@@ -52,8 +43,6 @@ Distribution = _named("Distribution", "Psi", givens=2)
 #: Mean(a) and Sales(a, q): expected demand and expected sales at unit scale.
 Mean = _named("Mean", "mu", indices=1)
 Sales = _named("Sales", "Hbar", indices=1)
-#: BetaCDF(x, a, b), the distribution function of Beta(a, b).
-BetaCDF = _named("BetaCDF", "F_B", givens=2)
 #: PeriodCost(q, a, S), the expected cost of one period.
 PeriodCost = _named("PeriodCost", "M", givens=2)
 #: G(n, q, a, S): the expected cost from period n on, if stock is raised from nothing to q.

@@ -16,26 +16,18 @@ import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
 from symbolic.derivation.algebra import DerivationError, coefficients, merge_powers
+from symbolic.expressions import BetaCDF, Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import exponential_moments, predictive
-from symbolic.newsvendor.symbols import (
-    BetaCDF,
-    Expr,
-    Mean,
-    Sales,
-    a,
-    beta,
-    l,
-    q,
-    v_censored,
-    v_exact,
-)
+from symbolic.newsvendor.symbols import Mean, Sales, a, beta, l, q, v_censored, v_exact
 
 #: log(1 + q^l); a - 1/l; mean demand; expected sales over mean demand; a sum of 2F1.
 growth, gap, mean, fill, series = sp.symbols("growth gap mean fill series", positive=True)
-#: The next period's u after a stock-out and after an exact observation, and what learning is worth.
-u_censored, u_exact, worth = sp.symbols("u_censored u_exact worth", real=True)
+#: The next period's u after a stock-out and after an exact observation.
+u_censored, u_exact = sp.symbols("u_censored u_exact", real=True)
+#: What learning does to a slope: the one combination of the costs to come that it holds.
+learning = sp.Symbol("learning", real=True)
 
 #: q^l / (1 + q^l), and q in a form that does not overflow where q^l would.
 _PORTION = -expm1(-growth)
@@ -51,7 +43,7 @@ class Fill(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PerUnit:
+class WellConditioned:
     """One node in the symbols above, a, l, beta and the costs."""
 
     base: Expr
@@ -62,15 +54,15 @@ class PerUnit:
     #: The order at a given growth, and the growth at a given order ``q``.
     order: Expr
     growth: Expr
-    #: The value of ``worth``. Lemma 1 says that it is not negative.
-    worth: Expr
+    #: The value of ``learning``. Lemma 1 says that it is not negative.
+    learning: Expr
     #: The slope of the cost over overage and over the chance of a stock-out: (11) again.
     condition: Expr
     #: The condition holds where growth equals this. For l = 1 that is the closed form (26).
     fixed_point: Expr
     #: growth - fixed_point, which has the condition's sign but is nearly linear, and its slope.
     newton: tuple[Expr, Expr]
-    #: The derivative of ``fixed_point`` in ``worth``.
+    #: The derivative of ``fixed_point`` in ``learning``.
     sensitivity: Expr
     #: The weight of ``u_censored`` in the cost, apart from beta: r of (13).
     weight: Expr
@@ -83,7 +75,7 @@ class PerUnit:
 
 
 @cache
-def per_unit(model: Model) -> PerUnit:
+def well_conditioned(model: Model) -> WellConditioned:
     """Rearrange the derived cost and slope."""
     node, demand = perishable(model), predictive()
     now = node.period_cost.rhs.xreplace({Sales(a, q): fill * mean, Mean(a): mean})
@@ -93,23 +85,23 @@ def per_unit(model: Model) -> PerUnit:
     now = sp.Add(*(sp.factor(coefficient) * shape for shape, coefficient in now.items()))
 
     weight, ratio = _weights(node.cost.rhs)
-    learning = node.learning.xreplace({v_censored: u_censored, v_exact: ratio * u_exact})
-    pull = worth * _learning_shape(node.slope.rhs, node.learning)
+    weighed = node.learning.xreplace({v_censored: u_censored, v_exact: ratio * u_exact})
+    pull = learning * _learning_shape(node.slope.rhs, node.learning)
     rate = sp.log(_in_growth(1 / demand.survival.rhs)).expand(force=True)
     fixed_point = growth * log1p(margin + pull) / rate
     bend = fixed_point.diff(growth).xreplace({sp.exp(-growth): 1 - _PORTION})
-    return PerUnit(
+    return WellConditioned(
         base=base,
         overage=node.overage,
         margin=margin,
         mean=demand.mean.rhs.subs(a - 1 / l, gap),
         order=_ORDER,
         growth=log1p(q**l),
-        worth=mean * sp.factor(_with_gap(-l * learning)),
+        learning=mean * sp.factor(_with_gap(-l * weighed)),
         condition=expm1(rate) - margin - pull,
         fixed_point=fixed_point,
         newton=(growth - fixed_point, 1 - bend),
-        sensitivity=fixed_point.diff(worth),
+        sensitivity=fixed_point.diff(learning),
         weight=weight,
         cost=_in_growth(now) + beta * (weight * u_censored + (1 - weight) * u_exact),
         small_fill=_small_fill(),
@@ -141,9 +133,9 @@ def _weights(cost: Expr) -> tuple[Expr, Expr]:
     return _in_growth(base ** _with_gap(exponent)), ratio
 
 
-def _learning_shape(slope: Expr, learning: Expr) -> Expr:
+def _learning_shape(slope: Expr, coefficient: Expr) -> Expr:
     """How the slope's last term varies with the order. Certificates rely on this very shape."""
-    term = slope.diff(v_censored) / (l * learning.diff(v_censored) * predictive().survival.rhs)
+    term = slope.diff(v_censored) / (l * coefficient.diff(v_censored) * predictive().survival.rhs)
     term = term.xreplace({1 + q**l: _scale, q: (_portion * _scale) ** (1 / l)})
     shape = merge_powers(sp.expand_power_base(term))
     if shape != _portion ** (1 - 1 / l):

@@ -14,8 +14,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from symbolic.errors import InputError
-from symbolic.newsvendor import symbols
-from symbolic.newsvendor.symbols import Expr
+from symbolic.expressions import BetaCDF, Expr, NamedFunction
 from symbolic.notation import ordering, signs, tree
 from symbolic.notation.precedence import is_tall
 from symbolic.notation.tree import Add, Apply, Call, Chain, Div, Mul, Name, Neg, Pow, Term
@@ -25,7 +24,7 @@ _CALLS = {
     getattr(sp, _RENAMED.get(name, name)): name
     for name in tree.FUNCTIONS
     if name not in ("sqrt", "betacdf")
-} | {symbols.BetaCDF: "betacdf"}
+} | {BetaCDF: "betacdf"}
 _RECIPROCALS = {sp.coth: "tanh", sp.sech: "cosh", sp.csch: "sinh"}
 _RANGED = {sp.Sum: tree.Sum, sp.Product: tree.Product, sp.Integral: tree.Integral}
 _CONSTANTS: dict[Expr, Term] = {
@@ -204,7 +203,7 @@ def _function(expression: Expr) -> Term:
     if kind is sp.hyper and (len(expression.ap), len(expression.bq)) == (2, 1):
         upper = sorted(expression.ap, key=ordering.size)
         return Apply("hyp2f1", _terms((*upper, *expression.bq, expression.argument)))
-    if isinstance(expression, symbols.NamedFunction):
+    if isinstance(expression, NamedFunction):
         return _named(expression)
     if isinstance(expression, AppliedUndef):
         return Apply(expression.name, _terms(expression.args))

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
-from symbolic.newsvendor.symbols import Expr
+from symbolic.expressions import Expr
 
 SortKey: TypeAlias = tuple[Any, ...]
 

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from symbolic.newsvendor.symbols import Expr
+from symbolic.expressions import Expr
 from symbolic.notation import ordering
 
 

@@ -2,9 +2,9 @@
 
 In the variables of ``symbolic.newsvendor.well_conditioned`` the cost's slope has the sign of
 
-    phi(y) = expm1(a y) - margin - worth * (1 - exp(-y))^(1 - 1/l),    y = log(1 + q^l).
+    phi(y) = expm1(a y) - margin - learning * (1 - exp(-y))^(1 - 1/l),    y = log(1 + q^l).
 
-Suppose that worth >= 0, which is checked at every node, and that margin > 0. For l >= 1, phi is
+Suppose that learning >= 0, which is checked at every node, and that margin > 0. For l >= 1, phi is
 convex and starts at or below -margin. For l < 1 it is the convex first term plus a rising one.
 Either way it has one root y*, which is therefore the global minimum, and at any y
 
@@ -34,25 +34,26 @@ from numeric.errors import PrecisionError
 from numeric.newsvendor.perishable.ball_series import BallSeries
 from numeric.newsvendor.perishable.formulas import SMALL_GROWTH, Formulas
 from numeric.roots import enclose_root, find_root
-from symbolic.newsvendor.symbols import Expr, a
+from symbolic.expressions import Expr
+from symbolic.newsvendor.symbols import a
 from symbolic.newsvendor.well_conditioned import (
     Fill,
-    PerUnit,
+    WellConditioned,
     fill,
     gap,
     growth,
+    learning,
     mean,
     series,
     u_censored,
     u_exact,
-    worth,
 )
 
 # The bits of the cost that a float64 root is good for. Each Newton step doubles them.
 _FLOAT_ROOT_BITS = 102
 _TINY = 1e-280
 _SUM = sympy.Function("sum_of_series")
-_NODE = (growth, a, gap, mean, _SUM, worth, u_censored, u_exact)
+_NODE = (growth, a, gap, mean, _SUM, learning, u_censored, u_exact)
 _ZERO, _ONE, _SMALL, _NEAR = arb(0), arb(1), arb(SMALL_GROWTH), arb(1 / 8)
 
 
@@ -62,7 +63,7 @@ def _summed(form: Fill) -> Expr:
 
 
 @cache
-def _node_formulas(forms: PerUnit, form_of_fill: Expr) -> tuple[Expr, Expr, Expr]:
+def _node_formulas(forms: WellConditioned, form_of_fill: Expr) -> tuple[Expr, Expr, Expr]:
     """The condition, the cost and the order over the mean, to share their subexpressions."""
     return forms.condition, forms.cost.xreplace({fill: form_of_fill}), forms.order / mean
 
@@ -90,7 +91,7 @@ class CertifiedLattice:
         self.order_tolerance = arb(2) ** -(formulas.numbers.bits // 2)
         self.float_newton: Callable[..., Any] | None
         try:
-            self.float_newton = float_function([growth, a, worth], forms.newton, formulas.fixed)
+            self.float_newton = float_function([growth, a, learning], forms.newton, formulas.fixed)
         except OverflowError:
             self.float_newton = None
 
@@ -112,11 +113,11 @@ class CertifiedColumn:
         self._guess = self.myopic_growth.mid()
 
     def minimum(self, censored: arb, exact: arb) -> tuple[arb, arb]:
-        worth = self._formulas.worth(self._gap, self.mean, censored, exact)
-        if not worth >= _ZERO:
+        learning = self._formulas.learning(self._gap, self.mean, censored, exact)
+        if not learning >= _ZERO:
             raise PrecisionError("could not confirm Lemma 1, which makes the root unique")
-        y = self._guess = self._near_root(worth)
-        condition, cost, stock = self._node(y, worth, censored, exact)
+        y = self._guess = self._near_root(learning)
+        condition, cost, stock = self._node(y, learning, censored, exact)
         stray = condition * (_ONE + y) * self._lattice.stray_rate
         if not abs(stray) < _NEAR:
             raise PrecisionError("the root of the first-order condition could not be located")
@@ -141,34 +142,34 @@ class CertifiedColumn:
 
     def order(self, y: arb, censored: arb, exact: arb) -> arb:
         formulas, shape = self._formulas, self._a
-        worth = formulas.worth(self._gap, self.mean, censored, exact)
-        y = self._refine(y, worth, self._lattice.order_tolerance)
-        value, slope = formulas.newton(y, shape, worth)
-        root = enclose_root(lambda y: formulas.condition(y, shape, worth), y, 4 * value / slope)
+        learning = formulas.learning(self._gap, self.mean, censored, exact)
+        y = self._refine(y, learning, self._lattice.order_tolerance)
+        value, slope = formulas.newton(y, shape, learning)
+        root = enclose_root(lambda y: formulas.condition(y, shape, learning), y, 4 * value / slope)
         return formulas.order(root)
 
-    def _node(self, y: arb, worth: arb, censored: arb, exact: arb) -> Any:
+    def _node(self, y: arb, learning: arb, censored: arb, exact: arb) -> Any:
         large = not y < _SMALL
         node, series = self._lattice.nodes[large], self._sums[large]
-        return node(y, self._a, self._gap, self.mean, series, worth, censored, exact)
+        return node(y, self._a, self._gap, self.mean, series, learning, censored, exact)
 
-    def _near_root(self, worth: arb) -> arb:
+    def _near_root(self, learning: arb) -> arb:
         """An exact point with about half the bits of the root. Nothing rests on its accuracy."""
         lattice, formulas = self._lattice, self._formulas
         if lattice.exponential:
-            return formulas.fixed_point(self._guess, self._a, worth).mid()
-        y = self._float_root(worth)
+            return formulas.fixed_point(self._guess, self._a, learning).mid()
+        y = self._float_root(learning)
         if y is None:
-            return self._refine(self._guess, worth, lattice.tolerance)
+            return self._refine(self._guess, learning, lattice.tolerance)
         for _ in lattice.newton_steps:
-            value, slope = formulas.newton(y, self._a, worth)
+            value, slope = formulas.newton(y, self._a, learning)
             y = (y - value / slope).mid()
         return y
 
-    def _float_root(self, worth: arb) -> arb | None:
+    def _float_root(self, learning: arb) -> arb | None:
         """None where float64 lacks the range."""
-        newton, shape, value = self._lattice.float_newton, float(self._a), float(worth)
-        if newton is None or (value < _TINY and not worth.is_zero()):
+        newton, shape, value = self._lattice.float_newton, float(self._a), float(learning)
+        if newton is None or (value < _TINY and not learning.is_zero()):
             return None
         try:
             root = find_root(lambda y: newton(y, shape, value), float(self._guess), 1e-8)
@@ -176,6 +177,6 @@ class CertifiedColumn:
             return None
         return arb(root) if _TINY < root < 1 / _TINY else None
 
-    def _refine(self, y: arb, worth: arb, tolerance: arb) -> arb:
-        newton, shape, value = self._formulas.newton, self._a, worth.mid()
+    def _refine(self, y: arb, learning: arb, tolerance: arb) -> arb:
+        newton, shape, value = self._formulas.newton, self._a, learning.mid()
         return find_root(lambda y: newton(y, shape, value), y, tolerance)

@@ -14,18 +14,19 @@ from numeric.errors import InputError
 from numeric.newsvendor.lattice import Estimate, Request, magnitude
 from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, Real, ball, working
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.symbols import Expr, a, q
+from symbolic.newsvendor.symbols import a, q
 from symbolic.newsvendor.well_conditioned import (
     fill,
     gap,
     growth,
+    learning,
     mean,
-    per_unit,
     series,
     u_censored,
     u_exact,
-    worth,
+    well_conditioned,
 )
 
 Rule = Callable[[int | None, int], Fraction | None]
@@ -44,11 +45,11 @@ class Shape(NamedTuple):
 
 
 class Formulas:
-    """Each attribute that is a function is the formula of the same name in ``PerUnit``."""
+    """Each attribute that is a function is the formula of the same name in ``WellConditioned``."""
 
     def __init__(self, problem: Problem, numbers: Numbers, goal: int) -> None:
         self.problem, self.numbers, self.goal = problem, numbers, goal
-        self.forms = forms = per_unit(problem.model or Model())
+        self.forms = forms = well_conditioned(problem.model or Model())
         self.fixed = problem.substitutions()
         self.base, self.overage, self.margin = coefficients(problem)
         numbers.require_in_range(
@@ -57,11 +58,11 @@ class Formulas:
         )
         self.order = self.compile([growth], forms.order)
         self.growth = self.compile([q], forms.growth)
-        self.worth = self.compile([gap, mean, u_censored, u_exact], forms.worth)
-        self.condition = self.compile([growth, a, worth], forms.condition)
-        self.fixed_point = self.compile([growth, a, worth], forms.fixed_point)
-        self.newton = self.compile([growth, a, worth], forms.newton)
-        self.sensitivity = self.compile([growth, a, worth], forms.sensitivity)
+        self.learning = self.compile([gap, mean, u_censored, u_exact], forms.learning)
+        self.condition = self.compile([growth, a, learning], forms.condition)
+        self.fixed_point = self.compile([growth, a, learning], forms.fixed_point)
+        self.newton = self.compile([growth, a, learning], forms.newton)
+        self.sensitivity = self.compile([growth, a, learning], forms.sensitivity)
         self.weight = self.compile([growth, gap], forms.weight)
         self.cost = self.compile([growth, gap, mean, fill, u_censored, u_exact], forms.cost)
         self.small_fill, self.large_fill = (
@@ -136,7 +137,7 @@ def formulas_for(request: Request) -> Iterator[Formulas]:
 
 def coefficients(problem: Problem) -> tuple[Fraction, Fraction, Fraction]:
     """The model's base, overage and margin, exactly."""
-    forms, fixed = per_unit(problem.model or Model()), problem.substitutions()
+    forms, fixed = well_conditioned(problem.model or Model()), problem.substitutions()
     base, overage = exact_function(tuple(fixed), (forms.base, forms.overage))(*fixed.values())
     margin = exact_function(tuple(fixed), forms.margin)(*fixed.values()) if overage > 0 else 0
     if margin <= 0:

@@ -27,15 +27,15 @@ def root(
     formulas: Formulas, shape: Shape, guess: Real, myopic: Real, censored: Tracked, exact: Tracked
 ) -> Real:
     """The growth at which the first-order condition holds."""
-    worth = _worth(formulas, shape, censored, exact)
+    learning = _learning(formulas, shape, censored, exact)
     # Learning only adds to the myopic order, and its pull is greatest at one end of the range.
-    high = formulas.fixed_point(myopic if formulas.problem.l < 1 else math.inf, shape.a, worth)
+    high = formulas.fixed_point(myopic if formulas.problem.l < 1 else math.inf, shape.a, learning)
     if formulas.problem.l == 1:
         return high
     # The root can be at either end, where Newton's method needs room to overshoot.
     bracket, tolerance = (myopic / 2, 2 * high), formulas.numbers.epsilon**0.5 / 2
     find = find_roots if numpy.ndim(guess) else find_root
-    return find(lambda y: formulas.newton(y, shape.a, worth), guess, tolerance, bracket)
+    return find(lambda y: formulas.newton(y, shape.a, learning), guess, tolerance, bracket)
 
 
 def cost(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
@@ -73,11 +73,11 @@ def given_cost(
 
 def order(formulas: Formulas, shape: Shape, y: Real, censored: Tracked, exact: Tracked) -> Tracked:
     """The optimal order, from the root y of the condition."""
-    epsilon, centre = formulas.numbers.epsilon, _worth(formulas, shape, censored, exact)
+    epsilon, centre = formulas.numbers.epsilon, _learning(formulas, shape, censored, exact)
     residual, slope = formulas.newton(y, shape.a, centre)
     # A row of costs is rounded once more when its common part is taken out.
     above, below = (each.error + epsilon * abs(each.value) for each in (censored, exact))
-    doubt = formulas.worth(shape.gap, shape.mean, above, -below)
+    doubt = formulas.learning(shape.gap, shape.mean, above, -below)
     doubt = doubt + epsilon * centre * (
         8 + _power_loss(formulas, formulas.order(y)) + _log(formulas, y)
     )
@@ -100,9 +100,9 @@ def _order_within(formulas: Formulas, y: Real, y_error: Real) -> Tracked:
     return Tracked(value, moved + value * rounding + underflow)
 
 
-def _worth(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked) -> Real:
+def _learning(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracked) -> Real:
     """What learning is worth. By Lemma 1 a negative value is rounding error."""
-    value = formulas.worth(shape.gap, shape.mean, censored.value, exact.value)
+    value = formulas.learning(shape.gap, shape.mean, censored.value, exact.value)
     return (value + abs(value)) / 2
 
 

@@ -10,10 +10,11 @@ from numeric.newsvendor.lattice import Estimate, Request
 from numeric.newsvendor.perishable.formulas import Formulas
 from numeric.roots import enclose_root, find_root
 from numeric.systems import ball, working
+from symbolic.expressions import Expr
 from symbolic.newsvendor import symbols
-from symbolic.newsvendor.infinite_horizon import infinite_horizon
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.symbols import Expr, q
+from symbolic.newsvendor.perishable.infinite_horizon import infinite_horizon
+from symbolic.newsvendor.symbols import q
 
 
 @cache

@@ -23,7 +23,7 @@ from numeric.newsvendor.storable.formulas import marginal_costs, stock_value, un
 from numeric.newsvendor.storable.recursion import MOST_STEPS, Add, Curve, Errors, Node, Recursion
 from numeric.systems import Real, ball, working
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable_series import storable_series
+from symbolic.newsvendor.storable.series import storable_series
 
 #: The furthest that an infinite horizon is followed.
 MAX_DEPTH = 500_000

@@ -14,8 +14,9 @@ from numeric.errors import InputError
 from numeric.newsvendor.lattice import Target
 from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, Real
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.symbols import Expr, W, a, beta, c, h, l, p, z
+from symbolic.newsvendor.symbols import W, a, beta, c, h, l, p, z
 from symbolic.newsvendor.well_conditioned import gap
 
 

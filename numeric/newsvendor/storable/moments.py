@@ -16,7 +16,7 @@ class Moments:
     """The series are those of perishable stock: their terms are positive, so nothing cancels."""
 
     def __init__(self, problem: Problem, balls: Numbers) -> None:
-        forms, gap = symbols.per_unit(Model()), symbols.gap
+        forms, gap = symbols.well_conditioned(Model()), symbols.gap
         self._bits = balls.bits
         self._saturating_exponent = balls.exact(2 * balls.bits + 4 / problem.l)
         self.mean = bind(problem, balls, (gap,), forms.mean)

@@ -26,9 +26,10 @@ from numeric.newsvendor.parameters import Problem
 from numeric.newsvendor.storable.formulas import bind, constant, marginal_costs
 from numeric.newsvendor.storable.polynomials import ArrayPolynomial, BallPolynomial
 from numeric.systems import Numbers, Real
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable import storable
-from symbolic.newsvendor.storable_series import (
+from symbolic.newsvendor.storable.recursion import storable
+from symbolic.newsvendor.storable.series import (
     RATIO,
     A,
     A_exact,
@@ -39,7 +40,7 @@ from symbolic.newsvendor.storable_series import (
     W_slope,
     storable_series,
 )
-from symbolic.newsvendor.symbols import Expr, a, q, q_exact, v_censored, v_exact
+from symbolic.newsvendor.symbols import a, q, q_exact, v_censored, v_exact
 from symbolic.newsvendor.well_conditioned import gap
 
 MOST_STEPS = 40

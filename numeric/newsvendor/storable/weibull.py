@@ -22,7 +22,7 @@ from numeric.newsvendor.storable.weibull_period import Grid, Period
 from numeric.systems import Numbers, ball, working
 from numeric.values import right_digits
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable_slope import storable_slope
+from symbolic.newsvendor.storable.slope import storable_slope
 
 _GRIDS = (
     Grid(degree=19, steps=9, tolerance=1e-8),

@@ -14,10 +14,11 @@ from numeric.newsvendor.storable.formulas import bind, marginal_costs
 from numeric.newsvendor.storable.moments import Moments
 from numeric.newsvendor.storable.quadrature import Floats
 from numeric.systems import Numbers
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable_slope import learning, storable_slope
-from symbolic.newsvendor.symbols import Expr, Mean, Sales, a, q, q_exact, v_censored, v_exact
-from symbolic.newsvendor.well_conditioned import gap, growth, mean
+from symbolic.newsvendor.storable.slope import storable_slope
+from symbolic.newsvendor.symbols import Mean, Sales, a, q, q_exact, v_censored, v_exact
+from symbolic.newsvendor.well_conditioned import gap, growth, learning, mean
 
 #: Well inside the range where float64 has all its bits.
 SMALLEST, LARGEST = 1e-290, 1e290

@@ -8,7 +8,7 @@ from proofs_check.claims.claim import Claim, Erratum, Rule
 from proofs_check.claims.definitions import Definition
 from proofs_check.language.reader import read_chain, read_claim, read_term
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
-from symbolic.newsvendor.symbols import Expr
+from symbolic.expressions import Expr
 from symbolic.notation.arrange import arrange_term
 from symbolic.notation.tree import Apply, Indexed, Name, Term
 

@@ -3,11 +3,11 @@
 from proofs_check.papers.bisi_dada_tokdar.transcription import define
 from symbolic.derivation.algebra import merge_powers
 from symbolic.newsvendor import symbols as s
-from symbolic.newsvendor.exponential import exponential
 from symbolic.newsvendor.model import DENSITY as NEWSVENDOR_DENSITY
 from symbolic.newsvendor.model import PRIOR as GAMMA_PRIOR
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.exponential import exponential
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import predictive, weibull
 
 RATIO = "((p - h)/(c - h))"

@@ -6,11 +6,12 @@ import sympy as sp
 
 from symbolic import InputError, Model, derive, formula_ids
 from symbolic.derivation.formula import up_to
+from symbolic.expressions import BetaCDF
 from symbolic.newsvendor import symbols as s
-from symbolic.newsvendor.exponential import exponential
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.exponential import exponential
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import predictive
-from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.storable.recursion import storable
 
 C, H, P, BETA, A, Q = map(sp.Rational, ("4", "3/2", "9", "4/5", "7/2", "6/5"))
 CENSORED, EXACT, LEVEL = sp.Integer(11), sp.Integer(6), sp.Rational(1, 2)
@@ -93,7 +94,7 @@ def test_mean_demand_and_both_forms_of_sales(l):
     demand, shape = predictive(), float(l)
     sales = expectation(lambda x: x, shape, 0, q) + q * expectation(lambda x: 1, shape, q, mp.inf)
     by_beta = demand.sales_beta.rhs.replace(
-        s.BetaCDF, lambda x, r, t: sp.betainc(r, t, 0, x) / sp.beta(r, t)
+        BetaCDF, lambda x, r, t: sp.betainc(r, t, 0, x) / sp.beta(r, t)
     )
     assert value(demand.mean.rhs, l) == close(expectation(lambda x: x, shape, 0, mp.inf))
     assert value(demand.sales.rhs, l) == close(sales)

@@ -29,9 +29,11 @@ from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (
 )
 from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, define, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import FINITE_MEAN, MEAN, SALES, STORABLE_COSTS
+from symbolic.expressions import BetaCDF, Expr
 from symbolic.newsvendor import symbols as s
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable_slope import learning, storable_slope
+from symbolic.newsvendor.storable.slope import storable_slope
+from symbolic.newsvendor.well_conditioned import learning
 
 _DERIVED = storable_slope(Model())
 _BITS = 100
@@ -53,7 +55,7 @@ _MULTIPLES = tuple(map(Fraction, ("1/20", "1/4", "1/2", "3/4", "1", "3/2", "2", 
 def _certified_cases(point: Point) -> Iterator[Case]:
     """The first of two periods, left of the next level, where G is a closed form."""
     solution, shape = solved(point, storable=True, all_nodes=True), point["a1"]
-    explicit = _DERIVED.explicit_cost.replace(s.BetaCDF, _beta_cdf)
+    explicit = _DERIVED.explicit_cost.replace(BetaCDF, _beta_cdf)
     with working("arb", _BITS) as balls:
         bind = partial(lambdify, numbers=balls, fixed=solution.problem.substitutions())
         cost = bind([s.a, s.q, s.v_censored, s.v_exact], explicit)
@@ -71,7 +73,7 @@ def _certified_cases(point: Point) -> Iterator[Case]:
     return (Case({**point, "y": 2 * u, "u": u}, lambda _, y: costs[y]) for u in steps)
 
 
-def _beta_cdf(point: s.Expr, first: s.Expr, second: s.Expr) -> s.Expr:
+def _beta_cdf(point: Expr, first: Expr, second: Expr) -> Expr:
     return sp.betainc_regularized(first, second, 0, point)
 
 

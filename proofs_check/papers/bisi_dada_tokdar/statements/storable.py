@@ -19,7 +19,7 @@ from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
 from symbolic.newsvendor import symbols as s
 from symbolic.newsvendor.catalogue import derive
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.storable.recursion import storable
 
 _DERIVED = storable(Model())
 _LEVEL, _LEAST = "qtilde[n+1](a + 1)", "vtilde[n+1](a + 1)"

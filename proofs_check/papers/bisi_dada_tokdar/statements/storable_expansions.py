@@ -6,16 +6,17 @@ from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.statements.storable import LAST_PERIOD
 from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, doubted
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import EXPONENTIAL_DEMAND, STORABLE_COSTS
+from symbolic.expressions import Expr
 from symbolic.newsvendor import symbols as s
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.storable.recursion import storable
 
 _DOMAIN = (*STORABLE_COSTS, "a1 > 1", "q1 >= 0")
 _VALUES = (define("V[n](z; a, S)", "n/a"),)
 _LEVELS = "The levels of periods 2 and 3, for shapes a1 + 1 and a1 + 2, are written delta2, delta3."
 
 
-def _cost(branch: s.Expr, period: int, later: str) -> s.Expr:
+def _cost(branch: Expr, period: int, later: str) -> Expr:
     """A branch of Theorem 6(b) for ``period``, with ``later`` for the next period's cost."""
     names = {
         s.v_censored: s.StockedV(period + 1, 0, s.a, 1),
@@ -26,7 +27,7 @@ def _cost(branch: s.Expr, period: int, later: str) -> s.Expr:
     return branch.xreplace(names)
 
 
-def _first_period(branch: s.Expr, later: str) -> Definition:
+def _first_period(branch: Expr, later: str) -> Definition:
     return define("G[n](q; a, S)", _cost(branch, 1, later))
 
 

@@ -31,10 +31,11 @@ from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
 )
 from symbolic.derivation.algebra import gather_expanded
 from symbolic.derivation.formula import up_to
-from symbolic.newsvendor.closed_forms import closed_forms
-from symbolic.newsvendor.exponential import exponential
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.symbols import Expr, N, a, a1, alpha, beta, k, n, p, v_censored, v_exact
+from symbolic.newsvendor.perishable.closed_forms import closed_forms
+from symbolic.newsvendor.perishable.exponential import exponential
+from symbolic.newsvendor.symbols import N, a, a1, alpha, beta, k, n, p, v_censored, v_exact
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Condition, Indexed, Term

@@ -36,10 +36,11 @@ from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     condition,
 )
 from symbolic.derivation.formula import up_to
-from symbolic.newsvendor.closed_forms import AT_NODE, at
-from symbolic.newsvendor.exponential import exponential
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.symbols import Expr, a, alpha, gamma, k, n, q
+from symbolic.newsvendor.perishable.closed_forms import AT_NODE, at
+from symbolic.newsvendor.perishable.exponential import exponential
+from symbolic.newsvendor.symbols import a, alpha, gamma, k, n, q
 from symbolic.notation.tree import Chain
 
 MODEL = "exponential"

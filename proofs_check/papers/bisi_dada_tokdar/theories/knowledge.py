@@ -31,14 +31,14 @@ from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
 )
 from symbolic.derivation.algebra import DerivationError
 from symbolic.derivation.formula import up_to
-from symbolic.newsvendor.closed_forms import AT_NODE, closed_forms
-from symbolic.newsvendor.exponential import exponential
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.closed_forms import AT_NODE, closed_forms
+from symbolic.newsvendor.perishable.exponential import exponential
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import predictive
-from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.storable.recursion import storable
 from symbolic.newsvendor.symbols import (
-    Expr,
     Mean,
     Sales,
     a,

@@ -16,7 +16,8 @@ from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES
 from proofs_check.papers.bisi_dada_tokdar.theories.relations import chain, condition, term
 from proofs_check.prover.proof import prove
-from symbolic.newsvendor.symbols import Expr, N, k, n
+from symbolic.expressions import Expr
+from symbolic.newsvendor.symbols import N, k, n
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Indexed, IsInteger, Term
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from proofs_check.claims.claim import Claim
-from symbolic.newsvendor.symbols import Expr
+from symbolic.expressions import Expr
 from symbolic.notation.arrange import arrange_term
 from symbolic.notation.tree import Chain, Condition, Mul, Term
 

@@ -33,12 +33,12 @@ from proofs_check.papers.bisi_dada_tokdar.theories.weibull_lemmas import (
     of_costs,
     weibull_density,
 )
+from symbolic.expressions import Expr
 from symbolic.newsvendor.expectation import posteriors
 from symbolic.newsvendor.model import Belief, Model, Outcomes
 from symbolic.newsvendor.predictive import predictive, weibull
-from symbolic.newsvendor.storable import storable
+from symbolic.newsvendor.storable.recursion import storable
 from symbolic.newsvendor.symbols import (
-    Expr,
     S,
     StockedV,
     W,

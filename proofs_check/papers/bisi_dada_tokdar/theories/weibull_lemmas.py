@@ -26,12 +26,12 @@ from proofs_check.papers.bisi_dada_tokdar.theories.relations import (
     term,
 )
 from symbolic.derivation.algebra import merge_powers
+from symbolic.expressions import Expr
 from symbolic.newsvendor.expectation import posteriors
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import predictive, weibull
 from symbolic.newsvendor.symbols import (
-    Expr,
     S,
     V,
     a,

@@ -7,10 +7,10 @@ import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError, gather, gather_expanded, solve_linear
 from symbolic.derivation.formula import Formula, joined, last_line, renamed, then
-from symbolic.newsvendor.exponential import exponential
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
+from symbolic.newsvendor.perishable.exponential import exponential
 from symbolic.newsvendor.symbols import (
-    Expr,
     N,
     a,
     a1,

@@ -18,22 +18,10 @@ from symbolic.derivation.algebra import (
 )
 from symbolic.derivation.calculus import power_integral
 from symbolic.derivation.formula import Formula, last_line, start, then
+from symbolic.expressions import Expr, NamedFunction
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.storable import storable
-from symbolic.newsvendor.symbols import (
-    Expr,
-    G,
-    NamedFunction,
-    W,
-    a,
-    n,
-    q,
-    q_exact,
-    v_censored,
-    v_exact,
-    x,
-    xi,
-)
+from symbolic.newsvendor.storable.recursion import storable
+from symbolic.newsvendor.symbols import G, W, a, n, q, q_exact, v_censored, v_exact, x, xi
 
 #: The line A q + B in this period, and in the next after an exact observation.
 A, B, A_exact, B_exact = sp.symbols("A B A_exact B_exact", real=True)

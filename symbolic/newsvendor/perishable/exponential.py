@@ -14,7 +14,7 @@ from symbolic.derivation.algebra import (
 )
 from symbolic.derivation.formula import Formula, last_line, then
 from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.perishable import perishable
+from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import exponential_moments
 from symbolic.newsvendor.symbols import G, a, alpha, gamma, k, n, q, v_censored, v_exact
 

@@ -7,11 +7,11 @@ import sympy as sp
 
 from symbolic.derivation.algebra import coefficients, gather, gather_expanded, merge_powers
 from symbolic.derivation.formula import Formula, joined, last_line, start, then, up_to
+from symbolic.expressions import Expr
 from symbolic.newsvendor.expectation import at_unit_scale, bellman_line, expected, posteriors
 from symbolic.newsvendor.model import Model, Outcomes
 from symbolic.newsvendor.predictive import predictive
 from symbolic.newsvendor.symbols import (
-    Expr,
     G,
     Mean,
     PeriodCost,

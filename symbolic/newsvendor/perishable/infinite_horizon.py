@@ -10,11 +10,11 @@ import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError
 from symbolic.derivation.formula import Formula, last_line, then, up_to
-from symbolic.newsvendor.closed_forms import at, closed_forms
-from symbolic.newsvendor.exponential import exponential
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
+from symbolic.newsvendor.perishable.closed_forms import at, closed_forms
+from symbolic.newsvendor.perishable.exponential import exponential
 from symbolic.newsvendor.symbols import (
-    Expr,
     a,
     a1,
     alpha,

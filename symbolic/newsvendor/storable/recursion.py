@@ -15,11 +15,11 @@ from symbolic.derivation.algebra import (
 )
 from symbolic.derivation.calculus import power_integral
 from symbolic.derivation.formula import Formula, joined, start, then
+from symbolic.expressions import Expr
 from symbolic.newsvendor.expectation import at_unit_scale, bellman_line, expected, posteriors
 from symbolic.newsvendor.model import Model, Outcomes
 from symbolic.newsvendor.predictive import exponential_moments
 from symbolic.newsvendor.symbols import (
-    Expr,
     G,
     Mean,
     S,

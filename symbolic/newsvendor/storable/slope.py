@@ -13,26 +13,12 @@ from sympy.codegen.cfunctions import expm1
 from symbolic.derivation.algebra import coefficients, gather_expanded, merge_powers, solve_linear
 from symbolic.derivation.calculus import power_integral
 from symbolic.derivation.formula import Formula, last_line, then
+from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.predictive import predictive
-from symbolic.newsvendor.storable import storable
-from symbolic.newsvendor.symbols import (
-    Expr,
-    Mean,
-    Sales,
-    W,
-    a,
-    l,
-    q,
-    q_exact,
-    v_censored,
-    v_exact,
-    xi,
-)
-from symbolic.newsvendor.well_conditioned import growth
-
-#: The one combination of the costs to come that the closed form's slope holds.
-learning = sp.Symbol("learning", real=True)
+from symbolic.newsvendor.storable.recursion import storable
+from symbolic.newsvendor.symbols import Mean, Sales, W, a, l, q, q_exact, v_censored, v_exact, xi
+from symbolic.newsvendor.well_conditioned import growth, learning
 
 _portion, _scale = sp.symbols("portion scale", positive=True)
 

@@ -1,0 +1,1 @@
+"""Perishable stock: Weibull demand, its exponential case, and what that unrolls to."""

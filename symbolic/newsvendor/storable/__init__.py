@@ -1,0 +1,1 @@
+"""Storable stock: the recursion, and the forms of it that can be computed with."""
