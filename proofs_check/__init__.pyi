@@ -1,7 +1,5 @@
 from .claims.claim import Claim as Claim
 from .claims.finding import Finding as Finding
-from .claims.verdict import Audit as Audit
-from .claims.verdict import Result as Result
 from .claims.verdict import Verdict as Verdict
 from .commands.calls.check import ClaimsError as ClaimsError
 from .commands.calls.check import assert_proved as assert_proved
@@ -9,4 +7,6 @@ from .commands.calls.check import check as check
 from .commands.calls.check import check_file as check_file
 from .engine.audit import verify as verify
 from .render.report.build import report as report
+from .render.shown import Audit as Audit
+from .render.shown import Result as Result
 from .render.typeset import latex as latex

@@ -8,9 +8,9 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from numeric.arguments import exact, whole
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.theory import Theory
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation import pool
 from proofs_check.engine.isolation.worker import Clock, Limits
 from symbolic.errors import InputError

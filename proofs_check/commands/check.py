@@ -13,7 +13,7 @@ from proofs_check.commands.terminal import format_option, progress_bar
 from symbolic.errors import InputError
 
 if TYPE_CHECKING:
-    from proofs_check.claims.verdict import Result
+    from proofs_check.claims.claim import Result
 
 _REFUTED, _UNSETTLED = 1, 3
 _EXAMPLES = r"""Examples:
@@ -85,7 +85,7 @@ def _check_usage(words: tuple[str, ...], path: str | None, *, has_context: bool)
 
 
 def _show(results: Sequence[Result], output_format: str, details: bool) -> None:
-    from proofs_check.claims.verdict import Audit
+    from proofs_check.claims.document import Audit
     from proofs_check.render import text
 
     if output_format == "json":

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, Result, resting_on
 from proofs_check.claims.definitions import expand
 from proofs_check.claims.proof import Step
 from proofs_check.claims.rules import check_moves, written_steps
-from proofs_check.claims.verdict import Result, Verdict, resting_on
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.decide import decide, refute
 from symbolic.notation.printers.plain import plain
 

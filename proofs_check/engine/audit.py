@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Audit, Result, Verdict, resting_on
+from proofs_check.claims.claim import Claim, Result, resting_on
+from proofs_check.claims.document import Audit
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.findings import explained
 from proofs_check.engine.isolation import pool
 from proofs_check.papers.bisi_dada_tokdar.causes import CAUSES
 from proofs_check.papers.bisi_dada_tokdar.what_holds import what_holds
+from proofs_check.render.shown import shown_audit
 from symbolic.errors import InputError
 
 #: Seconds for one claim with its correction. It only guards against a hang.
@@ -56,7 +58,7 @@ def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Aud
 
 def concluded(audit: Audit) -> Audit:
     """Results on the paper, with the findings that they come to and what holds."""
-    return replace(explained(audit, CAUSES), holds=what_holds(audit))
+    return shown_audit(replace(explained(audit, CAUSES), holds=what_holds(audit)))
 
 
 def settle(judged: Mapping[str, Result]) -> dict[str, Result]:

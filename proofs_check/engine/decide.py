@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.proof import Proof, Step
 from proofs_check.claims.rules import nested
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine import confirmation
 from proofs_check.evaluation.estimates.routes import Disagreement
 from proofs_check.refuter import prover_requests

@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from proofs_check.claims.claim import Result
+from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Cause, Finding, Kind
-from proofs_check.claims.verdict import Audit, Result, Verdict
+from proofs_check.claims.verdict import Verdict
 from proofs_check.render import places
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding, Kind
-from proofs_check.claims.verdict import Audit
 from proofs_check.papers.bisi_dada_tokdar.catalogue import sections
 from proofs_check.render import text
 

@@ -8,11 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import click
 
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.display import TRUSTED
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Kind
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import STANDINGS, Audit, Result, Verdict
+from proofs_check.claims.verdict import STANDINGS, Verdict
+from proofs_check.render.notebook import TRUSTED
 from symbolic.notation.printers.plain import plain
 
 SCOPE = (

@@ -5,8 +5,8 @@ import signal
 import time
 from pathlib import Path
 
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.verdict import Verdict
 
 _LEAKED = []
 

@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 from proofs_check.checking import DEFAULT_SECONDS, checked_limits, decide_claim, decide_file
 from proofs_check.checking import ClaimsError as ClaimsError
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation import pool
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
+from proofs_check.render.shown import Result, shown
 
 
 def check(
@@ -37,7 +38,8 @@ def check(
     >>> print(result.verdict, dict(result.counterexample.point))
     refuted {'x': '0'}
     """
-    return decide_claim(claim, assume, model, THEORIES.values(), checked_limits(timeout, memory))
+    limits = checked_limits(timeout, memory)
+    return shown(decide_claim(claim, assume, model, THEORIES.values(), limits))
 
 
 def check_file(
@@ -63,7 +65,12 @@ def check_file(
     ...     [(result.claim.id, str(result.verdict)) for result in check_file(path)]
     [('square', 'proved')]
     """
-    return decide_file(path, THEORIES.values(), checked_limits(timeout, memory), progress)
+    limits = checked_limits(timeout, memory)
+    try:
+        return list(map(shown, decide_file(path, THEORIES.values(), limits, progress)))
+    except ClaimsError as error:
+        error.results = list(map(shown, error.results))
+        raise
 
 
 def assert_proved(
@@ -90,6 +97,4 @@ def assert_proved(
         allow_supported and result.verdict is Verdict.SUPPORTED
     ):
         return result
-    from proofs_check.render.text import detail  # Late, so that ``check`` starts its worker sooner.
-
-    raise AssertionError(detail(result))
+    raise AssertionError(str(result))

@@ -11,8 +11,8 @@ from contextlib import contextmanager, suppress
 from itertools import cycle, islice
 
 from numeric.processes import cores
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation.worker import Clock, Limits, Worker
 from symbolic.errors import InputError
 

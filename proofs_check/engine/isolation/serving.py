@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from proofs_check.claims.verdict import Result
+from proofs_check.claims.claim import Result
 from symbolic.errors import InputError
 
 #: How long past its time limit a worker lives if its caller is no longer there to stop it.

@@ -14,8 +14,8 @@ from dataclasses import dataclass, replace
 import psutil
 
 from numeric.processes import Child
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation.serving import Failure, Message, Partial, Ready, serve
 from symbolic.errors import InputError
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.language.meanings.reading import Doubt, Reading
 from proofs_check.language.meanings.theory_names import missing_theory
 from symbolic.errors import InputError

@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from proofs_check.claims.verdict import Audit
+from proofs_check.claims.document import Audit
 from proofs_check.papers.bisi_dada_tokdar.experiments import impact
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import Point, exact, solved
 from proofs_check.render.prose import split_prose

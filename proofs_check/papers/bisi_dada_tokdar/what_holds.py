@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
+from proofs_check.claims.claim import Result
+from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Remark
-from proofs_check.claims.verdict import STANDINGS, Audit, Result, Verdict
+from proofs_check.claims.verdict import STANDINGS, Verdict
 from proofs_check.render import places
 from proofs_check.render.text import counted
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from proofs_check.claims.verdict import Audit
+from proofs_check.claims.document import Audit
 from proofs_check.papers.bisi_dada_tokdar import charts
 from proofs_check.render.report import cards, output
 from proofs_check.render.report import summary as front

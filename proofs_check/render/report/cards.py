@@ -5,12 +5,12 @@ import shlex
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.display import TRUSTED, unproved_flag
+from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.verdict import Verdict
 from proofs_check.language.reader import read_chain
 from proofs_check.render import places
+from proofs_check.render.notebook import TRUSTED, unproved_flag
 from proofs_check.render.prose import split_prose
 from proofs_check.render.report.blocks import (
     DEFINITION,

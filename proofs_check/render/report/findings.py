@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
+from proofs_check.claims.claim import Result
+from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding, Kind
-from proofs_check.claims.verdict import Audit, Result
 from proofs_check.render import places
 from proofs_check.render.prose import split_prose
 from proofs_check.render.report import cards

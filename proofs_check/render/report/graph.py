@@ -10,9 +10,11 @@ from matplotlib.patches import FancyBboxPatch, PathPatch
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from proofs_check.claims.display import MARKS
-from proofs_check.claims.verdict import Audit, Result, Verdict
+from proofs_check.claims.claim import Result
+from proofs_check.claims.document import Audit
+from proofs_check.claims.verdict import Verdict
 from proofs_check.render import places
+from proofs_check.render.notebook import MARKS
 from proofs_check.render.report import layers
 from proofs_check.render.report.blocks import COLOURS, DEFINITION, Picture, anchor
 from proofs_check.render.report.drawing import style

@@ -11,7 +11,7 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup, escape
 
-from proofs_check.claims.display import MARKS
+from proofs_check.render.notebook import MARKS
 from proofs_check.render.prose import INLINE_LIMIT, inline_row
 from proofs_check.render.report.blocks import (
     COLOURS,

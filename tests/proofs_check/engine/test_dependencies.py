@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from proofs_check.claims.claim import Prose
-from proofs_check.claims.verdict import Audit, Result, Verdict
+from proofs_check.claims.claim import Prose, Result
+from proofs_check.claims.document import Audit
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.audit import passes, settle
 from proofs_check.papers.bisi_dada_tokdar import catalogue

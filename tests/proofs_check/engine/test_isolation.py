@@ -14,7 +14,8 @@ import psutil
 import pytest
 
 from proofs_check import check
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation import worker as worker_module
 from proofs_check.engine.isolation.pool import decide_each
 from proofs_check.engine.isolation.worker import Limits

@@ -9,7 +9,8 @@ import sympy as sp
 from click.testing import CliRunner
 
 from proofs_check import assert_proved, check
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.commands.main import main
 from proofs_check.engine.decide import decide
 from proofs_check.language.meanings.agreement import settle

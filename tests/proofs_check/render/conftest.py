@@ -7,10 +7,11 @@ import pytest
 from proofs_check.claims.claim import Claim, Erratum
 from proofs_check.claims.finding import Cause, Kind
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import Audit, Counterexample, Result, Verdict
+from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.engine.findings import explained
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render.report.build import compose
+from proofs_check.render.shown import Audit, Result, shown_audit
 from tests.support.awkward_ids import AWKWARD_IDS
 
 
@@ -68,7 +69,7 @@ def small_audit():
         Cause("sign", Kind.MISPRINT, "A power too many", "It is not carried on.", ("slip",)),
         Cause("sum", Kind.ERROR, "A sum loses its powers", "Each term has its own.", ("costly",)),
     )
-    return explained(audit, causes)
+    return shown_audit(explained(audit, causes))
 
 
 @pytest.fixture(scope="session")

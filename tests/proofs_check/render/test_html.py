@@ -13,7 +13,7 @@ from html.parser import HTMLParser
 import pytest
 from click.testing import CliRunner
 
-from proofs_check.claims.verdict import Audit
+from proofs_check.claims.document import Audit
 from proofs_check.commands.main import main
 from proofs_check.render.report.build import compose
 from proofs_check.render.report.html import page

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from proofs_check.claims.claim import Claim, Erratum
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import Audit, Counterexample, Result, Verdict
+from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render import json_data, text
+from proofs_check.render.shown import Audit, Result
 
 RIGHT = read_claim("(1 + b)^2 = 1 + 2*b + b^2", ["b >= 0"], id="eq1")
 WRONG = replace(

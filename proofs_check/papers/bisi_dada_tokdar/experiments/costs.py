@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.evaluation.balls.failures import Undefined
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (

@@ -7,8 +7,7 @@ from functools import cache, partial
 from flint import arb
 
 from numeric import Solution
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result
+from proofs_check.claims.claim import Claim, Result
 from proofs_check.evaluation.balls.failures import Undefined
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (

@@ -7,8 +7,8 @@ from functools import cache, partial
 
 from numeric import Cell, tables
 from numeric.newsvendor.study import DESIGNS
-from proofs_check.claims.claim import Claim
-from proofs_check.claims.verdict import Result, Verdict
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.verdict import Verdict
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (
     DIGITS,

@@ -10,9 +10,9 @@ from flint import arb, ctx
 
 from numeric import Solution, Value, solve
 from numeric.values import fraction
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.definitions import expand
-from proofs_check.claims.verdict import Counterexample, Result, Verdict
+from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined
 from proofs_check.evaluation.balls.reals import Real

@@ -7,9 +7,9 @@ from fractions import Fraction
 from functools import cache, partial
 
 from numeric import Solution
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import Counterexample, Result, Verdict
+from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.evaluation.balls import reals
 from proofs_check.language.reader import read_chain, read_term
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (

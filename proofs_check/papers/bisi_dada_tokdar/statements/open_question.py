@@ -16,8 +16,7 @@ import sympy as sp
 from numeric.codegen import lambdify
 from numeric.roots import enclose_root
 from numeric.systems import working
-from proofs_check.claims.claim import Claim, Erratum
-from proofs_check.claims.verdict import Result
+from proofs_check.claims.claim import Claim, Erratum, Result
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (
     Case,

@@ -12,9 +12,9 @@ from itertools import islice
 import pytest
 from mpmath import mpf
 
-from proofs_check.claims.claim import Claim, Rule
+from proofs_check.claims.claim import Claim, Result, Rule
 from proofs_check.claims.definitions import expand
-from proofs_check.claims.verdict import Counterexample, Result, Verdict
+from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.decide import search
 from proofs_check.language.reader import read_term

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import Audit, Result, Verdict
+from proofs_check.claims.verdict import Verdict
 from symbolic.notation.printers.boxes import TEXT
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.layout import layout
