@@ -4,7 +4,7 @@ from pathlib import Path
 
 from proofs_check import verify
 from proofs_check.claims.finding import Kind
-from proofs_check.render import places
+from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.text import SCOPE
 from symbolic.notation.printers.latex import display
 from symbolic.notation.printers.lines import fit

@@ -6,7 +6,7 @@ from .commands.calls.check import assert_proved as assert_proved
 from .commands.calls.check import check as check
 from .commands.calls.check import check_file as check_file
 from .engine.audit import verify as verify
-from .render.report.build import report as report
+from .render.report.compose import report as report
 from .render.shown import Audit as Audit
 from .render.shown import Result as Result
-from .render.typeset import latex as latex
+from .render.typesetting.formulas import latex as latex

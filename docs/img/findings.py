@@ -4,7 +4,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from proofs_check.papers.bisi_dada_tokdar import charts
+from proofs_check.papers.bisi_dada_tokdar.write_up import charts
 from proofs_check.render.report.drawing import style
 
 with style():

@@ -36,7 +36,7 @@ def command(
     IDs choose some of the paper's statements. Exits 0 once the report is written, whatever its
     verdicts are.
     """
-    from proofs_check.render.report.build import report
+    from proofs_check.render.report.compose import report
     from proofs_check.render.text import printable
 
     with progress_bar("Checking") as update:

@@ -8,8 +8,8 @@ from proofs_check.claims.document import Audit
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.findings import explained
 from proofs_check.engine.isolation import pool
-from proofs_check.papers.bisi_dada_tokdar.causes import CAUSES
-from proofs_check.papers.bisi_dada_tokdar.what_holds import what_holds
+from proofs_check.papers.bisi_dada_tokdar.write_up.causes import CAUSES
+from proofs_check.papers.bisi_dada_tokdar.write_up.what_holds import what_holds
 from proofs_check.render.shown import shown_audit
 from symbolic.errors import InputError
 

@@ -8,7 +8,7 @@ from proofs_check.claims.claim import Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Cause, Finding, Kind
 from proofs_check.claims.verdict import Verdict
-from proofs_check.render import places
+from proofs_check.papers.bisi_dada_tokdar.write_up import places
 
 
 def explained(audit: Audit, causes: Iterable[Cause]) -> Audit:

@@ -90,7 +90,7 @@ def _claim_data(claim: Claim) -> Data:
 def _latex(claim: Claim) -> str:
     if formula := claim.statement or claim.printed:
         return latex(formula)
-    from proofs_check.render import tex  # Slow to load, and a user's claim never needs it.
+    from proofs_check.render.typesetting import tex
 
     return rf"\text{{{tex.text(claim.title)}}}"
 

@@ -9,9 +9,8 @@ from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Verdict
 from proofs_check.language.reader import read_chain
-from proofs_check.render import places
+from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.notebook import TRUSTED, unproved_flag
-from proofs_check.render.prose import split_prose
 from proofs_check.render.report.blocks import (
     DEFINITION,
     Badge,
@@ -30,8 +29,9 @@ from proofs_check.render.report.blocks import (
     linked,
     listed,
 )
-from proofs_check.render.shorthands import fits_in_a_sentence, used_definitions
 from proofs_check.render.text import counted, slip_label
+from proofs_check.render.typesetting.prose import split_prose
+from proofs_check.render.typesetting.shorthands import fits_in_a_sentence, used_definitions
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number

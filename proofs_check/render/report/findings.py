@@ -6,8 +6,7 @@ from itertools import groupby
 from proofs_check.claims.claim import Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding, Kind
-from proofs_check.render import places
-from proofs_check.render.prose import split_prose
+from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.report import cards
 from proofs_check.render.report.blocks import (
     Badge,
@@ -22,6 +21,7 @@ from proofs_check.render.report.blocks import (
     bullets,
     linked,
 )
+from proofs_check.render.typesetting.prose import split_prose
 
 MISMATCH = (
     "The cost of mismatch is the expected cost less the purchase of mean demand, which no policy "

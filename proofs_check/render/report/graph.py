@@ -13,9 +13,9 @@ from matplotlib.textpath import text_to_path
 from proofs_check.claims.claim import Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.verdict import Verdict
-from proofs_check.render import places
+from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.notebook import MARKS
-from proofs_check.render.report import layers
+from proofs_check.render.report import graph_layout
 from proofs_check.render.report.blocks import COLOURS, DEFINITION, Picture, anchor
 from proofs_check.render.report.drawing import style
 
@@ -42,13 +42,13 @@ def dependency_graph(audit: Audit) -> list[Picture]:
     standings |= {claim.id: DEFINITION for claim in audit.definitions}
     claims = (*(result.claim for result in audit.claims), *audit.definitions)
     uses = {claim.id: [id for id in claim.uses if id in standings] for claim in claims}
-    parents = layers.essential(uses)
+    parents = graph_layout.essential(uses)
     abridged = len(parents) > _MOST_IN_FULL
     if abridged:
         starts = {one.claim.id for one in audit.claims if _starts_an_error(one)}
         kept = {id for id in parents if "." not in id or id in starts}
         kept = {id for id in kept if not places.is_observation(id)}
-        parents = layers.essential(layers.contracted(parents, kept))
+        parents = graph_layout.essential(graph_layout.contracted(parents, kept))
     used = {id for ids in parents.values() for id in ids}
     if not used:
         return []
@@ -62,10 +62,10 @@ def _starts_an_error(result: Result) -> bool:
     return result.verdict is Verdict.REFUTED and not result.rests_on_errors
 
 
-def _draw(parents: layers.Parents, standings: Mapping[str, str]) -> Figure:
+def _draw(parents: graph_layout.Parents, standings: Mapping[str, str]) -> Figure:
     labels = {id: _label(id, standings[id]) for id in parents}
     widths = {id: _width(label) for id, label in labels.items()}
-    layout = layers.lay_out(parents, widths, _ROOM)
+    layout = graph_layout.lay_out(parents, widths, _ROOM)
     height = (max(layout.rows.values()) + 2) * _ROW
     margin = max(0, -min(layout.places.values())) + 4
     figure = Figure(figsize=((_ROOM + 2 * margin) / 72, height / 72))
@@ -124,9 +124,9 @@ def _node(axes: Axes, x: float, y: float, label: str, standing: str, link: str |
 
 def _segment(
     axes: Axes,
-    layout: layers.Layout,
-    upper: layers.Slot,
-    lower: layers.Slot,
+    layout: graph_layout.Layout,
+    upper: graph_layout.Slot,
+    lower: graph_layout.Slot,
     labels: Mapping[str, str],
     from_error: bool,
 ) -> None:

@@ -12,7 +12,6 @@ import jinja2
 from markupsafe import Markup, escape
 
 from proofs_check.render.notebook import MARKS
-from proofs_check.render.prose import INLINE_LIMIT, inline_row
 from proofs_check.render.report.blocks import (
     COLOURS,
     Badge,
@@ -27,6 +26,7 @@ from proofs_check.render.report.blocks import (
 )
 from proofs_check.render.report.drawing import save
 from proofs_check.render.text import printable
+from proofs_check.render.typesetting.prose import INLINE_LIMIT, inline_row
 from symbolic.notation.printers.boxes import TEXT, Row, width
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.lines import break_row, fit

@@ -10,9 +10,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from proofs_check.render.report.blocks import Report
-from proofs_check.render.report.document import document
 from proofs_check.render.report.drawing import save
 from proofs_check.render.report.html import page
+from proofs_check.render.report.latex import document
 from symbolic.errors import InputError
 
 SUFFIXES = (".html", ".tex", ".pdf")

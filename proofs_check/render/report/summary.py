@@ -6,7 +6,7 @@ from importlib.metadata import version
 from proofs_check.claims.claim import Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.verdict import STANDINGS, Verdict
-from proofs_check.render import places
+from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.report import cards, findings
 from proofs_check.render.report.blocks import (
     Badge,

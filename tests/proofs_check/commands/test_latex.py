@@ -11,8 +11,8 @@ import symbolic
 from proofs_check.commands.main import main
 from proofs_check.language.reader import read_chain
 from proofs_check.papers.bisi_dada_tokdar import catalogue
-from proofs_check.render.formulas import entries
-from proofs_check.render.typeset import ROOM
+from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import entries
+from proofs_check.render.typesetting.formulas import ROOM
 from symbolic import InputError
 from symbolic.notation import tree
 from symbolic.notation.printers.latex import display, latex

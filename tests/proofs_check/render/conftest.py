@@ -10,7 +10,7 @@ from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.engine.findings import explained
 from proofs_check.language.reader import read_chain, read_claim
-from proofs_check.render.report.build import compose
+from proofs_check.render.report.compose import compose
 from proofs_check.render.shown import Audit, Result, shown_audit
 from tests.support.awkward_ids import AWKWARD_IDS
 

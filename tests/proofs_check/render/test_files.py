@@ -8,9 +8,9 @@ from click.testing import CliRunner
 
 import proofs_check
 from proofs_check.commands.main import main
-from proofs_check.render import tex
 from proofs_check.render.report import output
-from proofs_check.render.report.build import compose
+from proofs_check.render.report.compose import compose
+from proofs_check.render.typesetting import tex
 from symbolic import InputError
 from tests.support.tex import compile_cleanly, needs_tex
 

@@ -15,7 +15,7 @@ from click.testing import CliRunner
 
 from proofs_check.claims.document import Audit
 from proofs_check.commands.main import main
-from proofs_check.render.report.build import compose
+from proofs_check.render.report.compose import compose
 from proofs_check.render.report.html import page
 from tests.support.awkward_ids import AWKWARD_IDS
 

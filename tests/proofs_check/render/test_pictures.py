@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import pytest
 
-from proofs_check.papers.bisi_dada_tokdar import charts
-from proofs_check.render.report import layers
+from proofs_check.papers.bisi_dada_tokdar.write_up import charts
+from proofs_check.render.report import graph_layout
 
 
 def curves(picture):
@@ -48,25 +48,27 @@ def test_the_storable_minimum_lies_at_the_bottom_of_its_curve():
 
 def test_implied_edges_are_dropped():
     graph = {"c": ["a", "b"], "b": ["a"], "a": []}
-    assert layers.essential(graph) == {"a": [], "b": ["a"], "c": ["b"]}
+    assert graph_layout.essential(graph) == {"a": [], "b": ["a"], "c": ["b"]}
 
 
 def test_a_circle_loses_one_edge():
-    graph = layers.essential({"a": ["c"], "b": ["a"], "c": ["b"]})
+    graph = graph_layout.essential({"a": ["c"], "b": ["a"], "c": ["b"]})
     assert sorted(map(len, graph.values())) == [0, 1, 1]
 
 
 def test_a_path_through_hidden_nodes_becomes_an_edge():
     graph = {"a": [], "x": ["a"], "y": ["x"], "b": [], "c": ["y", "b"]}
-    assert layers.contracted(graph, {"a", "b", "c"}) == {"a": [], "b": [], "c": ["a", "b"]}
+    assert graph_layout.contracted(graph, {"a", "b", "c"}) == {"a": [], "b": [], "c": ["a", "b"]}
 
 
 def test_edges_run_down_and_nodes_do_not_overlap():
     rng = random.Random(0)
     names = [f"n{number}" for number in range(40)]
-    graph = layers.essential({n: rng.sample(names[:i], min(i, 2)) for i, n in enumerate(names)})
+    graph = graph_layout.essential(
+        {n: rng.sample(names[:i], min(i, 2)) for i, n in enumerate(names)}
+    )
     widths = {name: rng.uniform(20, 70) for name in names}
-    layout = layers.lay_out(graph, widths, 400)
+    layout = graph_layout.lay_out(graph, widths, 400)
     assert all(layout.rows[above] < layout.rows[name] for name in names for above in graph[name])
     rows = defaultdict(list)
     for (name, row), place in layout.places.items():

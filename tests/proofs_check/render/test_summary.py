@@ -5,9 +5,9 @@ import re
 from click.testing import CliRunner
 
 from proofs_check.commands.main import main
+from proofs_check.papers.bisi_dada_tokdar.write_up.letter import letter
 from proofs_check.render.report import output
 from proofs_check.render.report.html import page
-from proofs_check.render.report.letter import letter
 from tests.support.tex import compile_cleanly, needs_tex
 
 

@@ -11,8 +11,8 @@ from numeric import tables
 from proofs_check import Audit, Verdict
 from proofs_check.engine.audit import concluded
 from proofs_check.papers.bisi_dada_tokdar import catalogue
-from proofs_check.papers.bisi_dada_tokdar.causes import CAUSES
 from proofs_check.papers.bisi_dada_tokdar.experiments.holding_costs import storable_entries
+from proofs_check.papers.bisi_dada_tokdar.write_up.causes import CAUSES
 from proofs_check.render.json_data import audit_data
 
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from proofs_check.language.reader import read_chain, read_term
-from proofs_check.render.tex import equation
+from proofs_check.render.typesetting.tex import equation
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.latex import aligned, display
 from symbolic.notation.printers.lines import fit

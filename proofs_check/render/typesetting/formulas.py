@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from proofs_check.render import tex
-from proofs_check.render.formulas import Entry, entries
-from proofs_check.render.shorthands import fits_in_a_sentence
+from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import Entry, entries
+from proofs_check.render.typesetting import tex
+from proofs_check.render.typesetting.shorthands import fits_in_a_sentence
 from symbolic.errors import InputError
 from symbolic.notation.printers.latex import latex as one_line
 from symbolic.notation.printers.lines import fit

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from proofs_check.claims.document import Audit
 from proofs_check.papers.bisi_dada_tokdar.experiments import impact
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import Point, exact, solved
-from proofs_check.render.prose import split_prose
 from proofs_check.render.report.blocks import COLOURS, Picture
 from proofs_check.render.report.drawing import style
+from proofs_check.render.typesetting.prose import split_prose
 
 #: The costs of the paper's numerical study, with its least informative prior.
 _STUDY = exact(c=4, h=2, p=8, a1=2)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from proofs_check.render.prose import inline_row, split_prose
+from proofs_check.render.typesetting.prose import inline_row, split_prose
 from symbolic.notation.printers import alphabet
 from symbolic.notation.printers.boxes import Row
 from symbolic.notation.printers.latex import aligned, display, write

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
 
-from proofs_check.render import tex
 from proofs_check.render.report.blocks import (
     COLOURS,
     Badge,
@@ -25,6 +24,7 @@ from proofs_check.render.report.blocks import (
     Strong,
 )
 from proofs_check.render.text import printable
+from proofs_check.render.typesetting import tex
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.lines import fit
 

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from proofs_check.claims.document import Audit
-from proofs_check.papers.bisi_dada_tokdar import charts
+from proofs_check.papers.bisi_dada_tokdar.write_up import charts
+from proofs_check.papers.bisi_dada_tokdar.write_up.letter import letter
 from proofs_check.render.report import cards, output
 from proofs_check.render.report import summary as front
 from proofs_check.render.report.blocks import Report
 from proofs_check.render.report.graph import dependency_graph
-from proofs_check.render.report.letter import letter
 from symbolic.errors import InputError
 
 

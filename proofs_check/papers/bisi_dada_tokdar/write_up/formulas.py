@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from proofs_check.claims.claim import Claim
-from proofs_check.render.places import is_observation
-from proofs_check.render.shorthands import defines_subject, used_definitions
+from proofs_check.papers.bisi_dada_tokdar.write_up.places import is_observation
+from proofs_check.render.typesetting.shorthands import defines_subject, used_definitions
 from symbolic.errors import InputError, suggestion
 from symbolic.newsvendor.catalogue import derive, formula_ids
 from symbolic.newsvendor.symbols import Mean, Sales

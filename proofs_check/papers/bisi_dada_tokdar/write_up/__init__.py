@@ -1,0 +1,1 @@
+"""What is said about the paper: the causes of its faults, what holds, its charts and formulas."""

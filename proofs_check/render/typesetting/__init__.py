@@ -1,0 +1,1 @@
+"""Sentences and formulas made ready for a page."""
