@@ -5,6 +5,7 @@ Nothing heavy is imported, so refusals are quick.
 
 import numbers
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, SupportsFloat, TypeVar, get_args
@@ -14,6 +15,9 @@ from symbolic.errors import suggestion
 
 Number = str | SupportsFloat
 """Text such as ``"1.1"`` or ``"11/10"``, an int, float, Fraction, Decimal, NumPy scalar or mpf."""
+
+Progress = Callable[[int, int], None]
+"""Receives the work done and the total work."""
 
 Engine = Literal["arb", "mpmath", "numpy"]
 ENGINES: tuple[Engine, ...] = get_args(Engine)
@@ -29,10 +33,14 @@ _LARGEST = 10**MAX_EXPONENT
 _MAX_BITS = 4 * (MAX_LENGTH + MAX_EXPONENT)
 
 
-def exact(name: str, value: object) -> Fraction:
+def unwatched(done: int, total: int) -> None:
+    """Progress that nobody watches."""
+
+
+def read_number(name: str, value: object) -> Fraction:
     """The value of the parameter ``name``, as a fraction within the stated limits.
 
-    >>> exact("cost", 1.1), exact("cost", "11/10")
+    >>> read_number("cost", 1.1), read_number("cost", "11/10")
     (Fraction(11, 10), Fraction(11, 10))
     """
     fraction = _read(name, value)
@@ -43,9 +51,9 @@ def exact(name: str, value: object) -> Fraction:
     return fraction
 
 
-def whole(name: str, value: object, least: int, most: int) -> int:
+def read_whole(name: str, value: object, least: int, most: int) -> int:
     """The value of the parameter ``name``, which must be a whole number in a closed range."""
-    fraction = exact(name, value)
+    fraction = read_number(name, value)
     if fraction.denominator != 1 or not least <= fraction <= most:
         rule = f"a whole number from {least} to {most}"
         raise InputError(f"{name} must be {rule}, but is {show(fraction)}")
@@ -55,7 +63,7 @@ def whole(name: str, value: object, least: int, most: int) -> int:
 def read_precision(engine: str | None, digits: Number | None) -> tuple[Engine | None, int | None]:
     """The engine and digit count that a user forces. None leaves the choice to the solver."""
     chosen = None if engine is None else one_of("engine", engine, ENGINES)
-    count = None if digits is None else whole("digits", digits, 1, MAX_DIGITS)
+    count = None if digits is None else read_whole("digits", digits, 1, MAX_DIGITS)
     if chosen == "numpy" and count and count > FLOAT_DIGITS:
         raise InputError(
             f"digits must be at most {FLOAT_DIGITS} with the numpy engine, which works in float64, "
@@ -87,7 +95,7 @@ def label(name: str) -> str:
 
 
 def show(value: Fraction) -> str:
-    """A fraction as a person would type it, and as ``exact`` reads it back.
+    """A fraction as a person would type it, and as ``read_number`` reads it back.
 
     >>> show(Fraction(11, 10)), show(Fraction(1, 3)), show(Fraction(10**40))
     ('1.1', '1/3', '1e+40')

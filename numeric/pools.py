@@ -7,13 +7,48 @@ import queue
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import (
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+    as_completed,
+)
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
+from numeric.arguments import Progress, unwatched
 from numeric.processes import Child, cores
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+
+def run_all(
+    function: Callable[[Job], Result],
+    jobs: Sequence[Job],
+    executor: Executor | None,
+    progress: Progress | None,
+) -> list[Result]:
+    """The results in the jobs' order. The first failure cancels the jobs that have not started."""
+    progress = progress or unwatched
+    if executor is None:
+        results = []
+        for job in jobs:
+            results.append(function(job))
+            progress(len(results), len(jobs))
+        return results
+    futures = [executor.submit(function, job) for job in jobs]
+    try:
+        for done, future in enumerate(as_completed(futures), start=1):
+            future.result()
+            progress(done, len(futures))
+    finally:
+        for future in () if isinstance(executor, ForkedPool) else futures:
+            future.cancel()
+    return [future.result() for future in futures]
 
 
 @contextmanager

@@ -1,22 +1,24 @@
-"""Bracketed roots of functions on (0, oo) that are negative before the root and positive after."""
+"""Roots: ``find_root`` guesses one, and ``enclose_root`` certifies one.
 
-from collections.abc import Callable
+A guess is for a function on (0, oo) that is negative before its root and positive after.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from flint import arb
+from flint import arb, ctx
 
 from numeric.errors import PrecisionError
-from numeric.systems import Real
 
-Newton = Callable[[Real], tuple[Real, Real]]
+Newton = Callable[[Any], tuple[Any, Any]]
 """Gives a function's value and slope at a point."""
 
 _MAX_STEPS = 400
 
 
 def find_root(
-    function: Newton, start: Real, tolerance: Real, bracket: tuple[Real, Real] | None = None
-) -> Real:
+    function: Newton, start: Any, tolerance: Any, bracket: tuple[Any, Any] | None = None
+) -> Any:
     """The root, by Newton's method kept inside a bracket. Works on floats, mpf and balls.
 
     Without a ``bracket``, one is built from the signs met on the way. It stops once a step is
@@ -29,7 +31,7 @@ def find_root(
     """
     point = arb.mid if isinstance(start, arb) else lambda number: number
     low, high = bracket or (None, None)
-    x: Real = min(max(start, bracket[0]), bracket[1]) if bracket else point(start)
+    x: Any = min(max(start, bracket[0]), bracket[1]) if bracket else point(start)
     stride = 2
     for _ in range(_MAX_STEPS):
         value, slope = map(point, function(x))
@@ -57,7 +59,7 @@ def find_root(
     raise PrecisionError("the first-order condition has no sign change that could be bracketed")
 
 
-def find_roots(function: Newton, start: Any, tolerance: Real, bracket: tuple[Any, Any]) -> Any:
+def find_roots(function: Newton, start: Any, tolerance: Any, bracket: tuple[Any, Any]) -> Any:
     """``find_root`` for a NumPy array of equations, each with a positive bracket."""
     import numpy
 
@@ -80,15 +82,41 @@ def find_roots(function: Newton, start: Any, tolerance: Real, bracket: tuple[Any
     raise PrecisionError("the first-order condition is too ill-conditioned at this precision")
 
 
-def enclose_root(function: Callable[[arb], arb], guess: arb, radius: arb) -> arb:
-    """A ball around ``guess`` across which a continuous function certainly goes from - to +.
+def enclose_root(
+    function: Callable[[Any], Any],
+    brackets: Iterable[tuple[Any, Any]],
+    slope: Callable[[arb], Any] | None = None,
+) -> arb:
+    """A ball that certainly holds a root of a continuous function on balls or rationals.
 
-    The ball has about the given radius, or is widened until the signs are certain.
+    It is the first of the brackets across which the function certainly goes from - to +. Given the
+    slope, the function may go either way. Newton's method on intervals then shows that the root is
+    the only one in that bracket, and narrows the ball towards the working precision.
+
+    >>> root = enclose_root(lambda x: 2 - x * x, [(0, 1), (1, 2)], slope=lambda x: -2 * x)
+    >>> print(root.str(9, radius=False))
+    1.41421356
     """
+    for low, high in brackets:
+        first = function(low)
+        if first < 0 < function(high) or (slope and first > 0 > function(high)):
+            break
+    else:
+        raise PrecisionError("no sign change of the first-order condition could be certified")
+    ball = arb(low).union(high)
+    if slope is None:
+        return ball
+    for _ in range(ctx.prec.bit_length()):
+        middle, slopes = ball.mid(), slope(ball)
+        if not (slopes > 0 or slopes < 0):
+            raise PrecisionError("the root could not be told from others that may lie beside it")
+        ball = ball.intersection(middle - function(middle) / slopes)
+    return ball
+
+
+def brackets_around(guess: arb, radius: arb) -> Iterator[tuple[arb, arb]]:
+    """Ever wider positive brackets with exact ends. The first has about the given radius."""
     centre, radius = guess.mid(), radius.abs_upper()
     while 0 < 2 * radius < centre:
-        low, high = (centre - radius).lower(), (centre + radius).upper()
-        if function(low) < 0 < function(high):
-            return low.union(high)
+        yield (centre - radius).lower(), (centre + radius).upper()
         radius = (16 * radius).abs_upper()
-    raise PrecisionError("no sign change of the first-order condition could be certified")

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from numeric.arguments import exact, whole
+from numeric.services import read_number, read_whole
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.theory import Theory
 from proofs_check.claims.verdict import Verdict
@@ -127,7 +127,7 @@ def _listed(errors: Sequence[str]) -> str:
 
 
 def checked_limits(timeout: float | str, memory: int | str) -> Limits:
-    seconds = exact("timeout", timeout)
+    seconds = read_number("timeout", timeout)
     if not 0 < seconds <= MAX_SECONDS:
         raise InputError(f"timeout must be above 0 and at most {MAX_SECONDS} seconds")
-    return Limits(float(seconds), whole("memory", memory, *_MEGABYTES))
+    return Limits(float(seconds), read_whole("memory", memory, *_MEGABYTES))

@@ -15,7 +15,7 @@ from mpmath import mp, mpf
 from benchmarks.references.two_periods import NoTruth, TwoPeriods, number
 from numeric import PrecisionError, solve
 from numeric.newsvendor.lattice import Target
-from numeric.newsvendor.precision import Plan
+from numeric.newsvendor.planning import Plan
 from numeric.newsvendor.storable import weibull
 
 TRUE_DIGITS = 30

@@ -12,20 +12,13 @@ from typing import NamedTuple
 
 from flint import arb
 
-from numeric.arguments import MAX_DIGITS, Engine, show
+from numeric.arguments import MAX_DIGITS, Engine, Progress, show, unwatched
 from numeric.errors import InputError
 from numeric.newsvendor.parameters import Problem
 
-Progress = Callable[[int, int], None]
-"""Receives the work done and the total work."""
-
-
-def unwatched(done: int, total: int) -> None:
-    """Progress that nobody watches."""
-
 
 class Target(NamedTuple):
-    """A node to report. Node (n, k) of an N-period problem is ``Target(N - n + 1, k)``."""
+    """A node to report."""
 
     left: int | None
     """Periods left, this one included. None in every target of an infinite horizon."""
@@ -34,6 +27,11 @@ class Target(NamedTuple):
     """If set, the cost wanted is V(z | a1 + k, 1) at z = stock / S1^(1/l), its -c z included."""
     level: Fraction | None = None
     """If set, the cost wanted is G(level | a1 + k, 1), not its minimum."""
+
+    @classmethod
+    def at(cls, horizon: int | None, n: int, k: int) -> "Target":
+        """Node (n, k) of a problem with this horizon."""
+        return cls(horizon and horizon - n + 1, k)
 
 
 class Estimate(NamedTuple):
@@ -81,9 +79,9 @@ class Method:
     """Raises the InputError that ``run`` would, without solving anything."""
 
 
-def magnitude(value: Fraction | int) -> int:
-    """About |log2| of a positive number: the bits that adding it to 1, or 1 to it, can lose."""
-    return abs(value.numerator.bit_length() - value.denominator.bit_length()) + 1
+def every_node(horizon: int) -> dict[tuple[int, int], Target]:
+    """The target for each node (n, k)."""
+    return {(n, k): Target.at(horizon, n, k) for n in range(1, horizon + 1) for k in range(n)}
 
 
 def truncation_depth(beta: Fraction, bits: int, limit: int) -> int:

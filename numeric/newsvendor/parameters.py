@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
-from numeric.arguments import Number, brief, exact, label, one_of, require, show, whole
+from numeric.arguments import Number, brief, label, one_of, read_number, read_whole, require, show
 from numeric.errors import InputError
 
 if TYPE_CHECKING:
@@ -82,14 +82,14 @@ def read_problem(
     problem = Problem(
         inventory=kind,
         horizon=_read_horizon(horizon),
-        c=exact("cost", cost),
+        c=read_number("cost", cost),
         h=_read_leftover_rate(kind, salvage, holding),
-        p=exact("penalty", penalty),
-        beta=exact("discount", discount),
-        a1=exact(label("prior_shape"), prior_shape),
-        s1=exact(label("prior_scale"), prior_scale),
-        l=exact(label("weibull_shape"), weibull_shape),
-        initial_stock=exact(label("initial_stock"), initial_stock),
+        p=read_number("penalty", penalty),
+        beta=read_number("discount", discount),
+        a1=read_number(label("prior_shape"), prior_shape),
+        s1=read_number(label("prior_scale"), prior_scale),
+        l=read_number(label("weibull_shape"), weibull_shape),
+        initial_stock=read_number(label("initial_stock"), initial_stock),
         model=_read_model(model),
     )
     _check_demand(problem)
@@ -102,7 +102,7 @@ def _read_horizon(horizon: Number) -> int | None:
     spelt = "" if isinstance(horizon, int | Fraction) else str(horizon).strip().lower()
     if spelt.lstrip("+") in ("inf", "infinity", "infinite", "oo", "∞"):
         return None
-    return whole("horizon", horizon, 1, MAX_HORIZON)
+    return read_whole("horizon", horizon, 1, MAX_HORIZON)
 
 
 def _read_leftover_rate(
@@ -114,7 +114,7 @@ def _read_leftover_rate(
         raise InputError(f"{other} does not apply to {inventory} inventory, which takes {name}")
     if given[name] is None:
         raise InputError(f"{name} is required for {inventory} inventory")
-    return exact(name, given[name])
+    return read_number(name, given[name])
 
 
 def _read_model(model: object) -> "Model | None":

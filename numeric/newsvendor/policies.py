@@ -1,6 +1,5 @@
 """Scalable policies: the next order after a history of sales, and what following one costs."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,14 +7,14 @@ from functools import cached_property
 from typing import Any
 
 import mpmath
-import numpy
 
-from numeric.arguments import Number, exact, one_of, require
+from numeric.arguments import Number, one_of, read_number, require
 from numeric.errors import InputError, PrecisionError
-from numeric.newsvendor.lattice import Target
-from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES
-from numeric.newsvendor.precision import plan
-from numeric.newsvendor.solution import Solution
+from numeric.newsvendor.lattice import Target, every_node, truncation_depth
+from numeric.newsvendor.nodes import Optimum
+from numeric.newsvendor.parameters import MAX_HORIZON, MAX_HORIZON_WITH_ALL_NODES, Problem
+from numeric.newsvendor.planning import plan
+from numeric.precision import first_bits
 from numeric.systems import working
 from numeric.values import Bounds, Value, fraction
 
@@ -25,6 +24,8 @@ History = Iterable[tuple[Number, bool]]
 NAMED_RULES = ("optimal", "myopic")
 # A simulation cannot see further digits of an order.
 _SIMULATION_DIGITS = 6
+# An infinite horizon stops once the discount is below 2^-24, far under any sampling error.
+_TAIL_BITS = 24
 
 
 @dataclass(frozen=True)
@@ -63,16 +64,22 @@ class Evaluation:
         return (cost[0] - optimal[1], cost[1] - optimal[0]) if cost and optimal else None
 
 
+def simulated_periods(problem: Problem) -> int:
+    if problem.horizon is None:
+        require(problem.beta < 1, "discount", "less than 1 to simulate for ever", problem.beta)
+    return problem.horizon or truncation_depth(problem.beta, _TAIL_BITS, MAX_HORIZON)
+
+
 class Policy:
     """Stocks up to S_n^(1/l) q[n, k] in period n. ``Solution.policy`` makes one."""
 
-    def __init__(self, solution: Solution, rule: str | Callable[[int, int], Number]) -> None:
+    def __init__(self, solution: Optimum, rule: str | Callable[[int, int], Number]) -> None:
         self.solution = solution
         if not (callable(rule) or isinstance(rule, str)):
             raise InputError("rule must be optimal, myopic or a function of n and k")
         self._rule = rule if callable(rule) else one_of("rule", rule, NAMED_RULES)
         self._problem = solution.problem
-        self._bits = math.ceil(solution.digits * math.log2(10)) + 64
+        self._bits = first_bits(solution.digits, spare=64)
 
     def __repr__(self) -> str:
         return f"Policy({self._rule!r})"
@@ -96,7 +103,7 @@ class Policy:
         periods, storable = self._read(history), self._problem.inventory == "storable"
         levels = self._levels(periods, every_period=storable and stock is None)
         if stock is not None:
-            in_hand = exact("stock", stock)
+            in_hand = read_number("stock", stock)
             require(in_hand >= 0, "stock", "at least 0", in_hand)
             require(storable or not in_hand, "stock", "0 for perishable inventory", in_hand)
         else:
@@ -112,7 +119,7 @@ class Policy:
         >>> solution.policy("myopic").evaluate()
         Evaluation(cost=Value(453.552), optimal=Value(451.275))
         """
-        from numeric.newsvendor import perishable
+        from numeric.newsvendor import perishable  # Late, as it loads SymPy.
 
         problem, solution, horizon = self._problem, self.solution, self._problem.horizon
         if self._rule == "optimal":
@@ -135,6 +142,8 @@ class Policy:
 
     def __call__(self, state: State) -> Any:
         """The order-up-to levels of many simulated runs at once."""
+        import numpy  # Late, as `solve` loads this module.
+
         seen, where = numpy.unique(state.exact, return_inverse=True)
         if callable(self._rule):
             units = [float(self._own_order(state.period, int(k)) or 0) for k in seen]
@@ -145,13 +154,11 @@ class Policy:
     @cached_property
     def _float_orders(self) -> dict[Target, float]:
         """From the quick engine, unless it is short of digits."""
-        from numeric.newsvendor.simulation import simulated_periods
-
         problem, periods = self._problem, simulated_periods(self._problem)
         if self._rule == "myopic" or problem.horizon is None:
             targets = [self._target(periods, k) for k in range(periods)]
         elif periods <= MAX_HORIZON_WITH_ALL_NODES:
-            targets = [self._target(n, k) for n in range(1, periods + 1) for k in range(n)]
+            targets = list(every_node(periods).values())
         else:
             limit = MAX_HORIZON_WITH_ALL_NODES
             raise InputError(f"horizon must be at most {limit} to simulate the optimal policy")
@@ -165,14 +172,13 @@ class Policy:
 
     def _target(self, n: int, k: int) -> Target:
         """The myopic order is the one that would be best if this period were the last."""
-        horizon = self._problem.horizon
-        return Target(1 if self._rule == "myopic" else horizon and horizon - n + 1, k)
+        return Target(1, k) if self._rule == "myopic" else Target.at(self._problem.horizon, n, k)
 
     def _own_order(self, n: int, k: int) -> Fraction | None:
         if not callable(self._rule):
             return None
         name = f"the rule's order at n = {n}, k = {k}"
-        order = exact(name, self._rule(n, k))
+        order = read_number(name, self._rule(n, k))
         require(order >= 0, name, "at least 0", order)
         return order
 
@@ -222,7 +228,7 @@ class Policy:
             raise InputError(f"history must be shorter than the horizon of {horizon} periods")
         periods = []
         for n, (given, stocked_out) in enumerate(pairs, start=1):
-            sales = exact(f"sales in period {n}", given)
+            sales = read_number(f"sales in period {n}", given)
             require(sales >= 0, f"sales in period {n}", "at least 0", sales)
             if stocked_out not in (True, False):
                 raise InputError(f"stocked out in period {n} must be True or False")

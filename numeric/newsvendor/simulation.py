@@ -10,18 +10,15 @@ from typing import Any
 import numpy
 from scipy.special import poch
 
-from numeric.arguments import Number, exact, one_of, require, whole
+from numeric.arguments import Number, one_of, read_number, read_whole, require
 from numeric.errors import InputError, PrecisionError
 from numeric.newsvendor.costs import costs_of
-from numeric.newsvendor.lattice import truncation_depth
-from numeric.newsvendor.parameters import MAX_HORIZON, Problem
-from numeric.newsvendor.policies import NAMED_RULES, Policy, State
+from numeric.newsvendor.parameters import Problem
+from numeric.newsvendor.policies import NAMED_RULES, Policy, State, simulated_periods
 from numeric.newsvendor.solution import Solution
 
 MAX_RUNS = 10_000_000
 _LEAST_RUNS = 100
-# An infinite horizon stops once the discount is below 2^-24, far under any sampling error.
-_TAIL_BITS = 24
 
 
 @dataclass(frozen=True)
@@ -63,9 +60,12 @@ def simulate(
     if not isinstance(solution, Solution):
         raise InputError("solution must be what solve returned")
     chosen = _read_policy(solution, policy)
-    count, level = whole("runs", runs, _LEAST_RUNS, MAX_RUNS), exact("confidence", confidence)
+    count, level = (
+        read_whole("runs", runs, _LEAST_RUNS, MAX_RUNS),
+        read_number("confidence", confidence),
+    )
     require(0 < level <= 1 - Fraction(1, 10**12), "confidence", "between 0 and 1", level)
-    generator = numpy.random.default_rng(whole("seed", seed, 0, 2**128))
+    generator = numpy.random.default_rng(read_whole("seed", seed, 0, 2**128))
     try:
         with numpy.errstate(all="raise", under="ignore"):
             theta, weights = _draw_theta(solution.problem, count, generator)
@@ -75,12 +75,6 @@ def simulate(
         raise PrecisionError(f"the simulation left the range of float64: {cause}") from cause
     reach = NormalDist().inv_cdf(float((1 + level) / 2)) * error
     return Simulation(mean, error, (mean - reach, mean + reach), float(level), count)
-
-
-def simulated_periods(problem: Problem) -> int:
-    if problem.horizon is None:
-        require(problem.beta < 1, "discount", "less than 1 to simulate for ever", problem.beta)
-    return problem.horizon or truncation_depth(problem.beta, _TAIL_BITS, MAX_HORIZON)
 
 
 def _read_policy(

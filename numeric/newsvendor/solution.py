@@ -1,92 +1,27 @@
-"""What ``solve`` returns."""
+"""The ``solve`` call, and what it returns."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import mpmath
-
-from numeric.arguments import Engine, Number, exact, require, whole
+from numeric.arguments import Number, Progress, label, read_precision
 from numeric.errors import InputError
-from numeric.newsvendor.lattice import Target
-from numeric.newsvendor.parameters import MAX_HORIZON, Problem
-from numeric.newsvendor.precision import plan
-from numeric.values import Bounds, Value
+from numeric.newsvendor.display import solution_html
+from numeric.newsvendor.lattice import Target, every_node
+from numeric.newsvendor.nodes import Node, Optimum
+from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES, Problem, read_problem
+from numeric.newsvendor.planning import Plan, plan
+from numeric.newsvendor.policies import Policy
 
 if TYPE_CHECKING:
-    from numeric.newsvendor.policies import Policy
+    from symbolic.newsvendor.model import Model
 
 
 @dataclass(frozen=True, slots=True, repr=False)
-class Node:
-    """An order, or order-up-to level, and the expected cost from there on."""
-
-    order_value: Value
-    cost_value: Value
-
-    @property
-    def order(self) -> mpmath.mpf:
-        return self.order_value.value
-
-    @property
-    def cost(self) -> mpmath.mpf:
-        return self.cost_value.value
-
-    @property
-    def order_bounds(self) -> Bounds | None:
-        """Two fractions that certainly enclose the order, or None if it is not certified."""
-        return self.order_value.bounds
-
-    @property
-    def cost_bounds(self) -> Bounds | None:
-        """Two fractions that certainly enclose the cost; None if uncertified or infinite."""
-        return self.cost_value.bounds
-
-    @property
-    def digits(self) -> int:
-        """How many significant digits are right, to one unit in the last place."""
-        return self.order_value.digits
-
-    @property
-    def certified(self) -> bool:
-        return self.order_value.certified
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}(order={self.order_value}, cost={self.cost_value})"
-
-
-@dataclass(frozen=True, slots=True, repr=False)
-class Solution(Node):
+class Solution(Optimum):
     """The first period's order and the total expected cost, both scaled by the prior."""
 
-    problem: Problem
-    engine: Engine
-    nodes: Mapping[tuple[int, int], Node] = field(hash=False)
-    """With ``all_nodes``, every node (n, k) at unit prior scale and with no stock in hand."""
-
-    def cost_curve(self, levels: Iterable[Number], *, n: int = 1, k: int = 0) -> list[Value]:
-        """G_n(q | a1 + k, 1) at each level q: stock up to q in period n, and act best from then on.
-
-        >>> from numeric import solve
-        >>> solution = solve(horizon=1, cost=4, salvage=2, penalty=8, prior_shape=2, digits=5)
-        >>> solution.cost_curve([0, 1, 2])
-        [Value(8.0000), Value(7.0000), Value(8.0000)]
-        """
-        horizon = self.problem.horizon
-        if horizon is None and self.problem.beta == 1:
-            raise InputError("discount must be less than 1 for an infinite horizon to have costs")
-        if isinstance(levels, str) or not isinstance(levels, Iterable):
-            raise InputError("levels must be a list of numbers")
-        n = whole("n", n, 1, horizon or MAX_HORIZON)
-        k = whole("k", k, 0, n - 1)
-        points = [exact("level", level) for level in levels]
-        for point in points:
-            require(point >= 0, "level", "at least 0", point)
-        targets = [Target(horizon and horizon - n + 1, k, level=point) for point in points]
-        values = plan(self.problem, self.engine, self.digits).values(targets) if targets else []
-        return [cost for _, cost in values]
-
-    def policy(self, rule: "str | Callable[[int, int], Number]" = "optimal") -> "Policy":
+    def policy(self, rule: str | Callable[[int, int], Number] = "optimal") -> Policy:
         """A policy for this problem: ``"optimal"``, ``"myopic"`` or a scalable one of your own.
 
         Your own is a function of n and k that gives the order at unit prior scale, q[n, k] of (10).
@@ -96,11 +31,91 @@ class Solution(Node):
         >>> print(solution.policy().order([(1.5, True)]))
         2.5
         """
-        from numeric.newsvendor.policies import Policy
-
         return Policy(self, rule)
 
     def _repr_html_(self) -> str:
-        from numeric.newsvendor.display import solution_html
-
         return solution_html(self)
+
+
+def solve(
+    *,
+    horizon: Number,
+    cost: Number,
+    penalty: Number,
+    prior_shape: Number,
+    salvage: Number | None = None,
+    holding: Number | None = None,
+    inventory: str = "perishable",
+    discount: Number = 1,
+    prior_scale: Number = 1,
+    weibull_shape: Number = 1,
+    initial_stock: Number = 0,
+    engine: str | None = None,
+    digits: Number | None = None,
+    all_nodes: bool = False,
+    model: "Model | None" = None,
+    progress: Progress | None = None,
+) -> Solution:
+    """The optimal first order and total expected cost. Numbers are exact: 1.1 means 11/10.
+
+    Args:
+        horizon: N, the number of periods, or ``"inf"``.
+        cost: c, the price of a unit.
+        penalty: p > c, the cost of a unit of lost demand.
+        prior_shape: a1 > 1/l, the shape of the gamma prior.
+        salvage: h < c, the value of a perishable unit left over. Negative for a disposal cost.
+        holding: h >= 0, the cost of carrying a storable unit into the next period.
+        inventory: ``"perishable"``, equation (3), or ``"storable"``, equation (20).
+        discount: beta, above 0 and at most 1.
+        prior_scale: S1, the scale of the gamma prior.
+        weibull_shape: l, with d(x) = x^l in equation (1). At 1, demand is exponential.
+        initial_stock: z, storable stock in hand. It changes the cost but not the order-up-to level.
+        engine: ``"arb"`` (certified), ``"mpmath"`` or ``"numpy"``. By default the best that serves.
+        digits: Significant digits, 20 by default. Float64 may stand behind fewer than are asked.
+        all_nodes: Whether to fill ``Solution.nodes``.
+        model: A ``symbolic.Model`` with other costs than the paper's.
+        progress: Called with the work done and the total work.
+
+    Raises:
+        InputError: An argument is malformed, outside the model's domain or past a limit.
+        PrecisionError: The engine cannot stand behind an answer.
+
+    >>> solve(horizon=6, cost=4, salvage=2, penalty=8, prior_shape=1.1)
+    Solution(order=3.4623870382604345221, cost=451.27532620297069676)
+    """
+    problem = read_problem(
+        horizon=horizon,
+        cost=cost,
+        penalty=penalty,
+        prior_shape=prior_shape,
+        salvage=salvage,
+        holding=holding,
+        inventory=inventory,
+        discount=discount,
+        prior_scale=prior_scale,
+        weibull_shape=weibull_shape,
+        initial_stock=initial_stock,
+        model=model,
+    )
+    chosen = checked_plan(problem, engine, digits, all_nodes)
+    targets = every_node(problem.horizon or 0) if all_nodes else {}
+    first = Target(problem.horizon, 0, stock=problem.initial_stock)
+    head, *rest = chosen.values([first, *targets.values()], scaled=1, progress=progress)
+    nodes = {node: Node(*values) for node, values in zip(targets, rest, strict=True)}
+    return Solution(*head, problem, chosen.engine, nodes)
+
+
+def checked_plan(
+    problem: Problem, engine: str | None, digits: Number | None, all_nodes: bool | None
+) -> Plan:
+    """How ``solve`` will go about a problem. Every limit is checked here, before any work."""
+    precision, horizon = read_precision(engine, digits), problem.horizon
+    if all_nodes and (horizon is None or horizon > MAX_HORIZON_WITH_ALL_NODES):
+        raise InputError(
+            f"horizon must be at most {MAX_HORIZON_WITH_ALL_NODES} with all_nodes (--all), but is "
+            f"{horizon or 'inf'}. For one node (n, k), add k to {label('prior_shape')} and solve "
+            "for the periods left"
+        )
+    chosen = plan(problem, *precision)
+    chosen.check()
+    return chosen

@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from numeric.arguments import ENGINES, MAX_DIGITS
-from numeric.newsvendor.parameters import INVENTORIES, MAX_HORIZON
+from numeric.newsvendor import INVENTORIES, MAX_HORIZON
+from numeric.services import ENGINES, MAX_DIGITS
 from proofs_check.commands.terminal import (
     Command,
     format_option,
@@ -57,9 +57,9 @@ def command(output_format: str, **arguments: Any) -> None:
     Numbers are exact: 1.1 and 11/10 are the same. Every digit printed is right, to one unit in the
     last place.
     """
-    from numeric.newsvendor.display import FORMATS
-    from numeric.newsvendor.solving import solve
+    from numeric import solve
+    from numeric.newsvendor import format_solution
 
     with precision_errors_reported(), progress_bar("Solving") as progress:
         solution = solve(**arguments, progress=progress)
-    click.echo(FORMATS[output_format](solution))
+    click.echo(format_solution(solution, output_format))

@@ -30,9 +30,9 @@ def command(
     Each gives the optimal and myopic first orders and the optimal cost, with mean demand 1.
     Tables 1 and 2 are for perishable stock, and 3 and 4 for storable stock.
     """
-    from numeric.newsvendor.study import DESIGNS, tables
-    from numeric.newsvendor.study_display import FORMATS
-    from numeric.pools import all_cores
+    from numeric import tables
+    from numeric.newsvendor import DESIGNS, format_tables
+    from numeric.services import all_cores
 
     pool = nullcontext() if digits is None else all_cores()
     with precision_errors_reported(), progress_bar("Solving") as progress, pool as executor:
@@ -43,4 +43,4 @@ def command(
             executor=executor,
             progress=progress,
         )
-    click.echo(FORMATS[output_format](found))
+    click.echo(format_tables(found, output_format))

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
-from numeric.errors import PrecisionError
+from numeric import PrecisionError
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

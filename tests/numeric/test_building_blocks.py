@@ -10,9 +10,9 @@ from flint import arb
 from mpmath import mp
 
 from numeric import PrecisionError, Value
+from numeric.ball_series import BallSeries
 from numeric.float_series import hyp2f1
-from numeric.newsvendor.perishable.ball_series import BallSeries
-from numeric.roots import enclose_root, find_root, find_roots
+from numeric.roots import brackets_around, enclose_root, find_root, find_roots
 from numeric.systems import midpoint, working
 from numeric.values import right_digits
 
@@ -37,10 +37,10 @@ def test_roots_are_found_where_newtons_method_alone_diverges(start):
 
 def test_an_enclosure_needs_a_certain_change_of_sign():
     with working("arb", 100):
-        root = enclose_root(lambda x: x * x - 2, arb(1.4142), arb(1e-12))
+        root = enclose_root(lambda x: x * x - 2, brackets_around(arb(1.4142), arb(1e-12)))
         assert root.contains(arb(2).sqrt())
         with pytest.raises(PrecisionError):
-            enclose_root(lambda x: (x - 1) * (x - 1), arb(1), arb(1e-12))
+            enclose_root(lambda x: (x - 1) * (x - 1), brackets_around(arb(1), arb(1e-12)))
 
 
 @pytest.mark.parametrize("parameters", [(1, 2.5, 1.5), (1, 5000, 1.05), (1, 7, 3), (0.25, 0.5, 9)])

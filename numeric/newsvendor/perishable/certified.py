@@ -29,11 +29,11 @@ from typing import Any
 import sympy
 from flint import arb
 
+from numeric.ball_series import BallSeries
 from numeric.codegen import float_function
 from numeric.errors import PrecisionError
-from numeric.newsvendor.perishable.ball_series import BallSeries
 from numeric.newsvendor.perishable.formulas import SMALL_GROWTH, Formulas
-from numeric.roots import enclose_root, find_root
+from numeric.roots import brackets_around, enclose_root, find_root
 from symbolic.expressions import Expr
 from symbolic.newsvendor.symbols import a
 from symbolic.newsvendor.well_conditioned import (
@@ -145,7 +145,8 @@ class CertifiedColumn:
         learning = formulas.learning(self._gap, self.mean, censored, exact)
         y = self._refine(y, learning, self._lattice.order_tolerance)
         value, slope = formulas.newton(y, shape, learning)
-        root = enclose_root(lambda y: formulas.condition(y, shape, learning), y, 4 * value / slope)
+        brackets = brackets_around(y, 4 * value / slope)
+        root = enclose_root(lambda y: formulas.condition(y, shape, learning), brackets)
         return formulas.order(root)
 
     def _node(self, y: arb, learning: arb, censored: arb, exact: arb) -> Any:

@@ -11,8 +11,9 @@ from flint import arb
 from numeric.arguments import Engine
 from numeric.codegen import Expressions, exact_function, kernel
 from numeric.errors import InputError
-from numeric.newsvendor.lattice import Estimate, Request, magnitude
+from numeric.newsvendor.lattice import Estimate, Request
 from numeric.newsvendor.parameters import Problem
+from numeric.precision import magnitude
 from numeric.systems import Numbers, Real, ball, working
 from symbolic.expressions import Expr
 from symbolic.newsvendor.model import Model

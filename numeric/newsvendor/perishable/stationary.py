@@ -13,9 +13,10 @@ from collections import defaultdict
 from flint import arb
 
 from numeric.errors import PrecisionError
-from numeric.newsvendor.lattice import Estimate, Request, Target, magnitude, truncation_depth
+from numeric.newsvendor.lattice import Estimate, Request, Target, truncation_depth
 from numeric.newsvendor.perishable.columns import Column, column_maker, growth_of, report
 from numeric.newsvendor.perishable.formulas import Formulas, Rule
+from numeric.precision import magnitude
 from numeric.systems import Real, ball
 
 MAX_DEPTH = 1_000_000

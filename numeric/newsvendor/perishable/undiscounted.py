@@ -8,7 +8,7 @@ from numeric.codegen import kernel
 from numeric.errors import InputError
 from numeric.newsvendor.lattice import Estimate, Request
 from numeric.newsvendor.perishable.formulas import Formulas
-from numeric.roots import enclose_root, find_root
+from numeric.roots import brackets_around, enclose_root, find_root
 from numeric.systems import ball, working
 from symbolic.expressions import Expr
 from symbolic.newsvendor import symbols
@@ -41,4 +41,4 @@ def _order(formulas: Formulas, k: int) -> arb:
     guess = ball(find_root(kernel([q], equation, numbers, fixed), start, numbers.epsilon**0.5))
     with working("arb", 2 * numbers.bits + 64) as balls:
         function = kernel([q], equation[0], balls, fixed)
-        return enclose_root(function, guess, guess * ball(numbers.epsilon))
+        return enclose_root(function, brackets_around(guess, guess * ball(numbers.epsilon)))

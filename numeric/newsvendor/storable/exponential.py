@@ -10,17 +10,11 @@ from typing import NamedTuple
 
 from flint import arb
 
-from numeric.newsvendor.lattice import (
-    Estimate,
-    Method,
-    Request,
-    Target,
-    magnitude,
-    truncation_depth,
-)
+from numeric.newsvendor.lattice import Estimate, Method, Request, Target, truncation_depth
 from numeric.newsvendor.parameters import Problem
 from numeric.newsvendor.storable.formulas import marginal_costs, stock_value, unit_stock
 from numeric.newsvendor.storable.recursion import MOST_STEPS, Add, Curve, Errors, Node, Recursion
+from numeric.precision import magnitude
 from numeric.systems import Real, ball, working
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.series import storable_series

@@ -2,8 +2,8 @@
 
 from flint import arb
 
+from numeric.ball_series import BallSeries
 from numeric.newsvendor.parameters import Problem
-from numeric.newsvendor.perishable.ball_series import BallSeries
 from numeric.newsvendor.perishable.formulas import SMALL_GROWTH
 from numeric.newsvendor.storable.formulas import bind
 from numeric.systems import Numbers

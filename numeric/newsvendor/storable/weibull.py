@@ -14,11 +14,12 @@ from itertools import count, pairwise
 from flint import arb
 
 from numeric.errors import PrecisionError
-from numeric.newsvendor.lattice import Estimate, Method, Request, Target, magnitude
+from numeric.newsvendor.lattice import Estimate, Method, Request, Target
 from numeric.newsvendor.parameters import Problem
 from numeric.newsvendor.storable.formulas import marginal_costs, stock_value, unit_stock
 from numeric.newsvendor.storable.weibull_formulas import LARGEST, Formulas
 from numeric.newsvendor.storable.weibull_period import Grid, Period
+from numeric.precision import magnitude
 from numeric.systems import Numbers, ball, working
 from numeric.values import right_digits
 from symbolic.newsvendor.model import Model

@@ -17,9 +17,9 @@ from scipy import optimize
 
 from numeric.errors import PrecisionError
 from numeric.newsvendor.storable.quadrature import Floats, Rows, integrate
-from numeric.newsvendor.storable.table import SlopeTable
+from numeric.newsvendor.storable.slope_table import SlopeTable
 from numeric.newsvendor.storable.weibull_formulas import LARGEST, SMALLEST, Formulas
-from numeric.roots import enclose_root
+from numeric.roots import brackets_around, enclose_root
 
 # Demand is followed until the chance of more is below rounding error.
 _LAST_HAZARD = 36.0
@@ -98,7 +98,7 @@ class Period:
         """A ball across which the slope changes sign, by more than its error at either end."""
         # A level is the 1/l-th power of what the slope fixes.
         radius = 4 * _ROUNDING * max(1, 1 / self._formulas.l) * self.level
-        return enclose_root(self._slope, arb(self.level), arb(radius))
+        return enclose_root(self._slope, brackets_around(arb(self.level), arb(radius)))
 
     def tabulate(self, end: float) -> None:
         """Serve earlier periods up to ``end``. The next period must be tabulated that far."""

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from itertools import cycle, islice
 
-from numeric.processes import cores
+from numeric.services import cores
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation.worker import Clock, Limits, Worker

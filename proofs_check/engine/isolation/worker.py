@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 
 import psutil
 
-from numeric.processes import Child
+from numeric.services import Child
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation.serving import Failure, Message, Partial, Ready, serve

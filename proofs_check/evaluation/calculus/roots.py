@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 
+from numeric import PrecisionError
+from numeric.services import enclose_root
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.analytic import as_complex, holomorphic
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
@@ -21,18 +23,14 @@ class Root(Ranged):
 
 
 def root(node: Root, scope: Scope) -> Real:
-    """Newton's method on intervals, once a smooth and monotone body is seen to change sign."""
+    """A change of sign shows a zero only if the body is smooth between the limits."""
     function = scope.function(node.body, node.variable)
     slope = scope.function(differentiated(node.body, node.variable), node.variable)
     ends = scope.value(node.lower), scope.value(node.upper)
     ball = arb(reals.interval(*ends))
     try:
-        smooth = as_complex(function(acb(ball, arb(0, ball.rad())), holomorphic)).is_finite()
-        if not (smooth and function(ends[0]) * function(ends[1]) < 0):
+        if not as_complex(function(acb(ball, arb(0, ball.rad())), holomorphic)).is_finite():
             raise Unknown("a root could not be isolated")
-        for _ in range(ctx.prec.bit_length()):
-            middle = ball.mid()
-            ball = ball.intersection(middle - reals.divide(function(middle), slope(ball)))
-    except Undefined as failure:
+        return reals.settle(enclose_root(function, [ends], slope))
+    except (Undefined, PrecisionError) as failure:
         raise Unknown("a root could not be isolated") from failure
-    return reals.settle(ball)

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from mpmath import mp
 
 from numeric import InputError, solve, tables
-from numeric.newsvendor.study import HORIZONS
+from numeric.newsvendor.tables.designs import DESIGNS
 from proofs_check.commands.main import main
 from tests.support.perishable_reference import DIGITS, Reference, assert_right, overlap
 
@@ -21,7 +21,7 @@ def output(command):
 
 
 def test_l_4_orders_less_than_l_2_except_where_the_paper_says():
-    two, four = tables([1, 2], horizons=HORIZONS["perishable"][:-2])
+    two, four = tables([1, 2], horizons=DESIGNS[1].horizons[:-2])
     pairs = list(zip(two.cells, four.cells, strict=True))
     assert len(pairs) == 2 * 3 * 3 * 7
     exceptions = [

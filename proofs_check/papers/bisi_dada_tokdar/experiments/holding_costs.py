@@ -4,14 +4,16 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 
-from numeric.newsvendor.study import COST, DESIGNS, DISCOUNTS, HORIZONS, LEFTOVER_RATE, PRIOR_SHAPES
+from numeric.newsvendor import DESIGNS
 from proofs_check.claims.claim import Claim
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.tables import Entries, Key, OnTables
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import ball, exact, solved
 
-_HOLDING_COSTS = (LEFTOVER_RATE, Fraction(1, 20), Fraction(3))
+#: The storable tables differ only in their penalties.
+_DESIGN = DESIGNS[3]
+_HOLDING_COSTS = (_DESIGN.leftover_rate, Fraction(1, 20), Fraction(3))
 #: Longer horizons take many times as long.
 _LONGEST = 25
 _DIGITS = 9
@@ -29,7 +31,7 @@ def dependence(claim: Claim) -> tuple[str, ...]:
     )
     sentence = (
         f"For storable stock and up to {_LONGEST} periods, it fails in {ours} of {tried} "
-        f"comparisons at our holding cost of {LEFTOVER_RATE}, {elsewhere}."
+        f"comparisons at our holding cost of {_DESIGN.leftover_rate}, {elsewhere}."
     )
     return (sentence,) if tried else ()
 
@@ -39,15 +41,15 @@ def storable_entries(holding: Fraction) -> Entries:
     """The shorter horizons of the storable tables, with this holding cost."""
     designs = (design for design in DESIGNS.values() if design.inventory == "storable")
     penalties = [p for design in designs for p in design.penalties]
-    horizons = [horizon for horizon in HORIZONS["storable"] if horizon <= _LONGEST]
+    horizons = [horizon for horizon in _DESIGN.horizons if horizon <= _LONGEST]
     # Node (n, k) starts the problem with prior shape a1 + k, so one lattice has every cell.
-    first = PRIOR_SHAPES[0]
-    last = _LONGEST + PRIOR_SHAPES[-1] - first
+    first = _DESIGN.prior_shapes[0]
+    last = _LONGEST + _DESIGN.prior_shapes[-1] - first
     entries: dict[Key, dict[str, Real]] = {}
-    for p, beta in product(penalties, DISCOUNTS):
-        point = exact(c=COST, h=holding, p=p, beta=beta, a1=first, N=last)
+    for p, beta in product(penalties, _DESIGN.discounts):
+        point = exact(c=_DESIGN.cost, h=holding, p=p, beta=beta, a1=first, N=last)
         nodes = solved(point, storable=True, engine="numpy", digits=_DIGITS, all_nodes=True).nodes
-        for shape, horizon in product(PRIOR_SHAPES, horizons):
+        for shape, horizon in product(_DESIGN.prior_shapes, horizons):
             start, end = (nodes[n, shape - first] for n in (last + 1 - horizon, last))
             values = {"y": start.order_value, "m": end.order_value, "v": start.cost_value}
             scale = reals.rational(Fraction(shape - 1))  # It makes mean demand 1.

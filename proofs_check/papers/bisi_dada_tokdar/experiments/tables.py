@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, partial
 
 from numeric import Cell, tables
-from numeric.newsvendor.study import DESIGNS
+from numeric.newsvendor import DESIGNS
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.verdict import Verdict
 from proofs_check.evaluation.balls.reals import Real

@@ -9,7 +9,6 @@ from typing import Any
 from flint import arb, ctx
 
 from numeric import Solution, Value, solve
-from numeric.values import fraction
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.definitions import expand
 from proofs_check.claims.verdict import Counterexample, Verdict
@@ -62,8 +61,7 @@ def exact(**values: int | str | Fraction) -> dict[str, Fraction]:
 
 
 def ball(value: Value) -> Real:
-    with ctx.workprec(_BITS):
-        return arb(reals.rational(fraction(value.value)), reals.rational(fraction(value.error)))
+    return arb(value.value, value.error)
 
 
 def solved(point: Point, *, storable: bool = False, **options: Any) -> Solution:

@@ -13,9 +13,7 @@ from typing import Any
 
 import sympy as sp
 
-from numeric.codegen import lambdify
-from numeric.roots import enclose_root
-from numeric.systems import working
+from numeric.services import brackets_around, enclose_root, lambdify, working
 from proofs_check.claims.claim import Claim, Erratum, Result
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (
@@ -62,7 +60,7 @@ def _certified_cases(point: Point) -> Iterator[Case]:
         # The solver only guesses. The last period's slope rises, so a sign change is its minimum.
         guesses = [ball(solution.nodes[2, k].order_value) for k in (0, 1)]
         levels = [
-            enclose_root(partial(slope, 0, shape + k), guess, guess.rad())
+            enclose_root(partial(slope, 0, shape + k), brackets_around(guess, guess.rad()))
             for k, guess in enumerate(guesses)
         ]
         later = [cost(shape + k, level, 0, 0) for k, level in enumerate(levels)]

@@ -9,10 +9,8 @@ from functools import lru_cache
 
 from flint import ctx
 
-from numeric.errors import InputError, PrecisionError
-from numeric.newsvendor.lattice import Estimate, Request, Target, magnitude
-from numeric.newsvendor.parameters import Problem, read_problem
-from numeric.newsvendor.precision import plan
+from numeric import InputError, PrecisionError
+from numeric.newsvendor import Estimate, Problem, enclose_nodes, lost_bits, read_problem
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
 from proofs_check.evaluation.balls.reals import ZERO, Real
@@ -52,10 +50,10 @@ class Solutions:
         if (left, k) not in known:
             periods, shift = (horizon, 0) if horizon <= _SHORT else (left + 1, k)
             problem = self._problem(dict(zip(self._names.parameters, parameters, strict=True)))
-            self._charge(problem, periods, shift)
-            shifted = replace(problem, a1=problem.a1 + shift, horizon=periods)
-            for target, estimate in _lattice(shifted, periods, ctx.prec).items():
-                known.setdefault((target.left or 0, target.k + shift), estimate)
+            problem = replace(problem, a1=problem.a1 + shift, horizon=periods)
+            self._charge(problem, periods)
+            for (n, seen), estimate in _lattice(problem, ctx.prec).items():
+                known.setdefault((periods - n + 1, seen + shift), estimate)
         return known[left, k]
 
     def _problem(self, values: Mapping[str, Fraction]) -> Problem:
@@ -75,10 +73,8 @@ class Solutions:
         except InputError as error:
             raise Unsupported(f"the solver does not reach this point: {error}") from None
 
-    def _charge(self, problem: Problem, periods: int, shift: int) -> None:
-        c, h, p = problem.c, problem.h, problem.p
-        gaps = (c, p - c, c - h, problem.beta, problem.a1 + shift - 1 / problem.l)
-        lost = sum(magnitude(gap) for gap in gaps if gap)
+    def _charge(self, problem: Problem, periods: int) -> None:
+        lost = lost_bits(problem)
         if lost > _MOST_BITS:
             raise Unsupported("the parameters are too extreme for the solvers")
         nodes = periods * (periods + 1) // 2
@@ -87,12 +83,10 @@ class Solutions:
 
 
 @lru_cache(maxsize=512)
-def _lattice(problem: Problem, periods: int, bits: int) -> dict[Target, Estimate]:
-    targets = [Target(left, k) for left in range(1, periods + 1) for k in range(periods - left + 1)]
+def _lattice(problem: Problem, bits: int) -> dict[tuple[int, int], Estimate]:
     try:
-        estimates = plan(problem, "arb", None).method.run(Request(problem, targets, "arb", bits))
+        return enclose_nodes(problem, bits)
     except PrecisionError as error:
         raise Unknown(str(error)) from None
     except InputError as error:
         raise Unsupported(str(error)) from None
-    return dict(zip(targets, estimates, strict=True))

@@ -1,80 +1,22 @@
-"""The paper's numerical study: Tables 1 to 4, regenerated from section 5's description."""
+"""The ``tables`` call."""
 
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from numeric.arguments import Engine, Number, exact, read_precision, whole
+from numeric.arguments import Engine, Number, Progress, read_precision, read_whole
 from numeric.errors import InputError
-from numeric.newsvendor.lattice import Estimate, Method, Progress, Request, Target
-from numeric.newsvendor.parallel import run_all
-from numeric.newsvendor.parameters import MAX_HORIZON, Inventory, Problem, check_horizon
-from numeric.newsvendor.precision import plan
+from numeric.newsvendor.lattice import Estimate, Method, Request, Target
+from numeric.newsvendor.parameters import MAX_HORIZON, Problem, check_horizon
+from numeric.newsvendor.planning import plan
+from numeric.newsvendor.tables.designs import DESIGNS
+from numeric.newsvendor.tables.table import Cell, Table
+from numeric.pools import run_all
 from numeric.systems import working
-from numeric.values import Value
-
-COST, LEFTOVER_RATE = Fraction(4), Fraction(2)
-PRIOR_SHAPES = (2, 4, 8)
-DISCOUNTS = (Fraction(4, 5), Fraction(9, 10), Fraction(1))
-HORIZONS = {
-    "perishable": (3, 5, 10, 25, 50, 100, 200, 400, 800),
-    "storable": (3, 5, 10, 25, 50, 100, 200, 400),
-}
-
-
-class Design(NamedTuple):
-    inventory: Inventory
-    weibull_shape: int
-    penalties: tuple[int, ...]
-
-
-DESIGNS = {
-    1: Design("perishable", 2, (8, 40)),
-    2: Design("perishable", 4, (8, 40)),
-    3: Design("storable", 1, (8, 40)),
-    4: Design("storable", 1, (80,)),
-}
-
-
-@dataclass(frozen=True)
-class Cell:
-    """One problem's first period, with the prior scaled so that mean demand is 1."""
-
-    penalty: int
-    prior_shape: int
-    discount: Fraction
-    horizon: int
-    order: Value
-    myopic: Value
-    """The order that would be best if the first period were the last."""
-    cost: Value
-
-
-@dataclass(frozen=True)
-class Table:
-    number: int
-    inventory: Inventory
-    weibull_shape: int
-    engine: Engine
-    cells: tuple[Cell, ...]
-    """Ordered by penalty, prior shape, horizon and discount."""
-
-    def cell(self, *, penalty: int, prior_shape: int, discount: Number, horizon: int) -> Cell:
-        """The one cell with these parameters."""
-        key = penalty, prior_shape, exact("discount", discount), horizon
-        for cell in self.cells:
-            if (cell.penalty, cell.prior_shape, cell.discount, cell.horizon) == key:
-                return cell
-        raise InputError(f"table {self.number} has no cell with these parameters")
-
-    def _repr_html_(self) -> str:
-        from numeric.newsvendor.study_display import table_html
-
-        return table_html(self)
 
 
 def tables(
@@ -105,9 +47,9 @@ def tables(
     _, count = read_precision(None, digits)
     engine: Engine = "arb" if count else "numpy"
     jobs = [
-        _Lattice(number, penalty, discount, given or _usual(number), engine, count)
+        _Lattice(number, penalty, discount, given or DESIGNS[number].horizons, engine, count)
         for number in chosen
-        for penalty, discount in product(DESIGNS[number].penalties, DISCOUNTS)
+        for penalty, discount in product(DESIGNS[number].penalties, DESIGNS[number].discounts)
     ]
     for job in jobs:
         check_horizon(job.problem())
@@ -133,20 +75,18 @@ class _Lattice(NamedTuple):
     def problem(self) -> Problem:
         """The longest problem, with the least prior shape."""
         design = DESIGNS[self.table]
-        p, a1, s1, l = map(Fraction, (self.penalty, PRIOR_SHAPES[0], 1, design.weibull_shape))
-        horizon, c, h = max(self.horizons), COST, LEFTOVER_RATE
+        p, a1, s1, l = map(
+            Fraction, (self.penalty, design.prior_shapes[0], 1, design.weibull_shape)
+        )
+        horizon, c, h = max(self.horizons), design.cost, design.leftover_rate
         return Problem(design.inventory, horizon, c, h, p, self.discount, a1, s1, l)
 
 
 def _whole_numbers(name: str, values: Iterable[Number], most: int) -> list[int]:
     listed = [values] if isinstance(values, str) or not isinstance(values, Iterable) else values
-    if not (found := [whole(name, value, 1, most) for value in listed]):
+    if not (found := [read_whole(name, value, 1, most) for value in listed]):
         raise InputError(f"at least one {name} must be given")
     return found
-
-
-def _usual(table: int) -> Sequence[int]:
-    return HORIZONS[DESIGNS[table].inventory]
 
 
 def _place(cell: Cell) -> tuple[int, int, int, Fraction]:
@@ -154,20 +94,20 @@ def _place(cell: Cell) -> tuple[int, int, int, Fraction]:
 
 
 def _cells(job: _Lattice) -> list[Cell]:
-    first, horizons, beta = PRIOR_SHAPES[0], job.horizons, job.discount
+    shapes, horizons, beta = DESIGNS[job.table].prior_shapes, job.horizons, job.discount
     chosen = plan(job.problem(), job.engine, job.digits)
-    chosen = replace(chosen, method=Method(partial(_per_unit_of_demand, chosen.method)))
-    keys = list(product(PRIOR_SHAPES, [1, *horizons]))
-    values = chosen.values([Target(horizon, shape - first) for shape, horizon in keys])
+    chosen = replace(chosen, method=Method(partial(_over_mean_demand, chosen.method)))
+    keys = list(product(shapes, [1, *horizons]))
+    values = chosen.values([Target(horizon, shape - shapes[0]) for shape, horizon in keys])
     found = dict(zip(keys, values, strict=True))
     return [
         Cell(job.penalty, shape, beta, horizon, order, found[shape, 1][0], cost)
-        for shape, horizon in product(PRIOR_SHAPES, horizons)
+        for shape, horizon in product(shapes, horizons)
         for order, cost in [found[shape, horizon]]
     ]
 
 
-def _per_unit_of_demand(method: Method, request: Request) -> list[Estimate]:
+def _over_mean_demand(method: Method, request: Request) -> list[Estimate]:
     """Scaling the prior so that mean demand is 1 divides orders and costs by that mean."""
     from numeric.codegen import lambdify
     from symbolic.newsvendor.predictive import predictive

@@ -1,20 +1,16 @@
 """Solve many problems at once, on every core or on any executor."""
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, as_completed
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 from contextlib import contextmanager, nullcontext
-from typing import Any, TypeVar
+from typing import Any
 
+from numeric.arguments import Progress
 from numeric.errors import InputError, PrecisionError
-from numeric.newsvendor.lattice import Progress, unwatched
 from numeric.newsvendor.parameters import read_problem
-from numeric.newsvendor.solution import Solution
-from numeric.newsvendor.solving import checked_plan, solve
-from numeric.pools import ForkedPool, all_cores
-
-Job = TypeVar("Job")
-Result = TypeVar("Result")
+from numeric.newsvendor.solution import Solution, checked_plan, solve
+from numeric.pools import all_cores, run_all
 
 
 def sweep(
@@ -44,31 +40,6 @@ def sweep(
     jobs = [_checked(number, common, each) for number, each in enumerate(parameter_sets)]
     with all_cores(len(jobs)) if executor is None else nullcontext(executor) as pool:
         return run_all(_solve_one, jobs, pool, progress)
-
-
-def run_all(
-    function: Callable[[Job], Result],
-    jobs: Sequence[Job],
-    executor: Executor | None,
-    progress: Progress | None,
-) -> list[Result]:
-    """The results in the jobs' order. The first failure cancels the jobs that have not started."""
-    progress = progress or unwatched
-    if executor is None:
-        results = []
-        for job in jobs:
-            results.append(function(job))
-            progress(len(results), len(jobs))
-        return results
-    futures = [executor.submit(function, job) for job in jobs]
-    try:
-        for done, future in enumerate(as_completed(futures), start=1):
-            future.result()
-            progress(done, len(futures))
-    finally:
-        for future in () if isinstance(executor, ForkedPool) else futures:
-            future.cancel()
-    return [future.result() for future in futures]
 
 
 def _checked(number: int, common: Mapping[str, Any], own: object) -> tuple[int, dict[str, Any]]:

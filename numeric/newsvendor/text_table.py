@@ -12,7 +12,7 @@ _DECIMAL = re.compile(r"-?[\d.]+")
 
 
 @dataclass(frozen=True)
-class Grid:
+class TextTable:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
 

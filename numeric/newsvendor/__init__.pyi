@@ -1,0 +1,10 @@
+from .display import format_solution as format_solution
+from .lattice import Estimate as Estimate
+from .parameters import INVENTORIES as INVENTORIES
+from .parameters import MAX_HORIZON as MAX_HORIZON
+from .parameters import Problem as Problem
+from .parameters import read_problem as read_problem
+from .planning import enclose_nodes as enclose_nodes
+from .planning import lost_bits as lost_bits
+from .tables.designs import DESIGNS as DESIGNS
+from .tables.table import format_tables as format_tables

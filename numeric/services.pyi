@@ -1,0 +1,11 @@
+from .arguments import ENGINES as ENGINES
+from .arguments import MAX_DIGITS as MAX_DIGITS
+from .arguments import read_number as read_number
+from .arguments import read_whole as read_whole
+from .codegen import lambdify as lambdify
+from .pools import all_cores as all_cores
+from .processes import Child as Child
+from .processes import cores as cores
+from .roots import brackets_around as brackets_around
+from .roots import enclose_root as enclose_root
+from .systems import working as working
