@@ -11,6 +11,11 @@ def pytest_addoption(parser):
     parser.addoption("--all-mutants", action="store_true", help="alter claims in every place")
 
 
+def pytest_collection_modifyitems(items):
+    """The tests of the full audit go first, and so to one process. No other waits for it then."""
+    items.sort(key=lambda item: "audit" not in item.fixturenames)
+
+
 @pytest.fixture(scope="session")
 def audit(tmp_path_factory):
     """The full audit, computed once for all of the run's test processes."""

@@ -6,10 +6,9 @@ import shlex
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 import proofs_check.engine.audit
-from proofs_check.commands.main import main
+from tests.support.command_line import newsvendor
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -61,7 +60,7 @@ def test_console_examples(page):
             assert (arguments, shown) == (["$?"], f"{exit_code}\n")
         else:
             assert program == "newsvendor"
-            run = CliRunner().invoke(main, arguments, prog_name=program, catch_exceptions=False)
+            run = newsvendor(*arguments)
             matches = doctest.OutputChecker().check_output(shown, run.output, LOOSELY)
             assert matches, f"$ {line}\n{run.output}"
             exit_code = run.exit_code

@@ -1,12 +1,20 @@
-"""Waiting on other processes."""
+"""Starting, and waiting on, other processes."""
 
 import os
+import subprocess
+import sys
 import time
 
 import psutil
 import pytest
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+
+
+def printed_by(script, **variables):
+    """What a fresh interpreter prints, with these variables added to its environment."""
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)} | variables
+    return subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
 
 
 def eventually(condition):

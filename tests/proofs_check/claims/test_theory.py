@@ -1,9 +1,6 @@
 """A theory of another subject goes through the reader, the refuter and the prover."""
 
-import subprocess
-import sys
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
@@ -11,6 +8,7 @@ from proofs_check.checking import checked_limits, decide_claim
 from proofs_check.engine.decide import decide, refute
 from proofs_check.language.reader import read_claim
 from symbolic.errors import InputError
+from tests.support.processes import printed_by
 from tests.support.savings_theory import RECURSION, SAVINGS, Savings
 
 
@@ -75,6 +73,4 @@ def test_a_refutation_loads_neither_the_paper_nor_sympy():
         "print(refute(read.claim).verdict)\n"
         "print(*(x for x in sys.modules if 'papers' in x or 'newsvendor' in x or x == 'sympy'))"
     )
-    root = Path(__file__).parents[3]
-    printed = subprocess.check_output([sys.executable, "-c", script], cwd=root, text=True)
-    assert printed.split() == ["refuted"]
+    assert printed_by(script).split() == ["refuted"]

@@ -7,18 +7,17 @@ from fractions import Fraction
 
 import pytest
 import sympy as sp
-from click.testing import CliRunner
 
 from proofs_check import assert_proved, check
-from proofs_check.commands.main import main
 from symbolic.errors import InputError
+from tests.support.command_line import newsvendor
 
 #: Far more than any of these claims needs, so that a busy machine changes no verdict.
 PATIENT = ("--timeout", "100")
 
 
 def run(*arguments):
-    return CliRunner().invoke(main, ["check", *PATIENT, *arguments], catch_exceptions=False)
+    return newsvendor("check", *PATIENT, *arguments)
 
 
 def test_json_of_a_refuted_claim():

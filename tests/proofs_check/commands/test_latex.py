@@ -4,11 +4,9 @@ import json
 import re
 
 import pytest
-from click.testing import CliRunner
 
 import proofs_check
 import symbolic
-from proofs_check.commands.main import main
 from proofs_check.language.reader import read_chain
 from proofs_check.papers.bisi_dada_tokdar import catalogue
 from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import entries
@@ -17,13 +15,14 @@ from symbolic import InputError
 from symbolic.notation import tree
 from symbolic.notation.printers.latex import display, latex
 from symbolic.notation.printers.lines import fit
+from tests.support.command_line import newsvendor
 from tests.support.random_formulas import canonical
 from tests.support.spellings import read_user_claim
 from tests.support.tex import article, compile_cleanly, needs_tex
 
 
 def run(*arguments):
-    return CliRunner().invoke(main, ["latex", *arguments])
+    return newsvendor("latex", *arguments)
 
 
 def test_equation_11_is_in_the_papers_notation():

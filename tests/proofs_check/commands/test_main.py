@@ -1,23 +1,21 @@
 import errno
 import os
 import subprocess
-import sys
 from importlib import import_module
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from proofs_check.commands.main import COMMANDS, main
+from proofs_check.commands.main import COMMANDS
+from tests.support.command_line import NEWSVENDOR, newsvendor
 
 SOLVE = "solve --horizon 40 --cost 4 --salvage 2 --penalty 8 --prior-shape 2 --digits 100 --all"
-NEWSVENDOR = [sys.executable, "-c", "from proofs_check.commands.main import main; main()"]
 needs_a_full_device = pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_has_an_example_and_a_json_format(name):
-    run = CliRunner().invoke(main, [name, "--help"])
+    run = newsvendor(name, "--help")
     assert run.exit_code == 0
     assert f"newsvendor {name}" in run.output
     assert "--format" in run.output
@@ -25,7 +23,7 @@ def test_every_command_has_an_example_and_a_json_format(name):
 
 
 def test_an_unknown_command_exits_2():
-    run = CliRunner().invoke(main, ["verfy"])
+    run = newsvendor("verfy")
     assert run.exit_code == 2
     assert "verfy" in run.stderr
 
@@ -47,7 +45,7 @@ def test_a_fault_is_one_line_and_no_verdict(name, fault, code, words, monkeypatc
     command = import_module(COMMANDS[name]).command
     monkeypatch.setattr(command, "params", [])
     monkeypatch.setattr(command, "callback", fail)
-    run = CliRunner().invoke(main, [name])
+    run = newsvendor(name)
     (line,) = run.stderr.splitlines()
     assert run.exit_code == code
     assert words in line
@@ -88,7 +86,7 @@ def test_a_report_on_a_full_disk(tmp_path, monkeypatch):
         raise OSError(errno.ENOSPC, "No space left")
 
     monkeypatch.setattr(output.tempfile, "TemporaryFile", full)
-    run = CliRunner().invoke(main, ["report", "--out", str(tmp_path / "audit.html")])
+    run = newsvendor("report", "--out", str(tmp_path / "audit.html"))
     assert run.exit_code == 74
     assert run.stderr.endswith("audit.html': No space left.\n")
 
@@ -96,6 +94,6 @@ def test_a_report_on_a_full_disk(tmp_path, monkeypatch):
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
 def test_a_report_does_not_replace_a_device_or_a_pipe(tmp_path):
     os.mkfifo(tmp_path / "audit.html")
-    run = CliRunner().invoke(main, ["report", "eq17", "--out", str(tmp_path / "audit.html")])
+    run = newsvendor("report", "eq17", "--out", str(tmp_path / "audit.html"))
     assert run.exit_code == 2
     assert (tmp_path / "audit.html").is_fifo()

@@ -7,20 +7,13 @@ import sys
 from contextlib import suppress
 
 import pytest
-from click.testing import CliRunner
 
 from numeric import solve
-from proofs_check.commands.main import main
+from tests.support.command_line import newsvendor, output
 
 EXAMPLE = "solve --horizon 6 --cost 4 --salvage 2 --penalty 8 --prior-shape 1.1"
 # One period with R = 4 and a = 2: the order is sqrt(R) - 1 = 1, and the cost 8.
 SIMPLE = "solve --horizon 1 --cost 4 --salvage 2 --penalty 10 --prior-shape 2 --digits 3"
-
-
-def output(command):
-    run = CliRunner().invoke(main, command.split())
-    assert (run.exit_code, run.stderr) == (0, "")
-    return run.stdout
 
 
 def test_json_has_the_documented_keys():
@@ -79,7 +72,7 @@ def test_a_notebook_shows_a_table():
 
 
 def test_what_cannot_be_vouched_for_is_an_error():
-    run = CliRunner().invoke(main, f"{EXAMPLE} --penalty 1e900 --engine numpy".split())
+    run = newsvendor(*f"{EXAMPLE} --penalty 1e900 --engine numpy".split())
     assert (run.exit_code, run.stdout) == (1, "")
     assert "float64 cannot give a single reliable digit" in run.stderr
 

@@ -10,14 +10,14 @@ from symbolic.errors import InputError
 from symbolic.notation.printers.latex import latex
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, number
-from tests.proofs_check.language import test_latex, test_plain
+from tests.support import latex_samples, plain_samples
 from tests.support.random_formulas import canonical, random_term
 from tests.support.spellings import read_user_claim, rows
 
 TABLES = ("TERMS", "DISPLAYS", "ASSUMPTIONS", "REFUSED")
 SEEDS = [
     row[0] + " = 1" * (table == "TERMS")
-    for module in (test_latex, test_plain)
+    for module in (latex_samples, plain_samples)
     for table in TABLES
     for row in rows(getattr(module, table))
 ]

@@ -6,18 +6,17 @@ from pathlib import Path
 
 import pytest
 import sympy as sp
-from click.testing import CliRunner
 
 from proofs_check import assert_proved, check
 from proofs_check.claims.claim import Result
 from proofs_check.claims.verdict import Verdict
-from proofs_check.commands.main import main
 from proofs_check.engine.decide import decide
 from proofs_check.language.meanings.agreement import settle
 from proofs_check.language.user_claim import readings
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
+from tests.support.command_line import newsvendor
 from tests.support.spellings import rows
 
 #: The verdict, the claim and its assumptions.
@@ -318,7 +317,7 @@ def test_the_assertion_shows_both_readings():
 
 def test_a_claims_file_of_the_first_format_opens_whole():
     path = Path(__file__).with_name("files") / "format1.toml"
-    done = CliRunner().invoke(main, ["check", f"--file={path}", "--timeout=100", "--format=json"])
+    done = newsvendor("check", f"--file={path}", "--timeout=100", "--format=json")
     assert {one["id"]: one["verdict"] for one in json.loads(done.stdout)["results"]} == {
         "eoq": "proved",
         "claim2": "refuted",

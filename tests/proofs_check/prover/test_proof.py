@@ -1,8 +1,5 @@
 """The four calls of ``proof``, and what a reader sees of a proof."""
 
-import os
-import subprocess
-import sys
 from fractions import Fraction
 
 import flint
@@ -12,6 +9,7 @@ import pytest
 from benchmarks.claim_lists import proof_of, read
 from proofs_check.prover.proof import closed_form, contradictory, some_point
 from symbolic.notation.printers.plain import plain
+from tests.support.processes import printed_by
 
 
 def conditions(text):
@@ -119,12 +117,7 @@ def test_a_proof_depends_on_neither_hash_seeds_nor_earlier_proofs():
         "max(a, min(b,c)) = min(max(a,b), max(a,c))",
         "floor(n/2) + floor((n+1)/2) = n | n integer",
     ]
-    script = (
-        f"from tests.proofs_check.prover.test_proof import shown; print([*map(shown, {lines!r})])"
-    )
-    environment = {**os.environ, "PYTHONHASHSEED": "7", "PYTHONPATH": os.pathsep.join(sys.path)}
-    fresh = subprocess.run(
-        [sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True
-    )
-    backwards = [shown(line) for line in reversed(lines)]
-    assert fresh.stdout.strip() == str(backwards[::-1])
+    script = "from benchmarks.claim_lists import proof_of\n"
+    script += f"print([proof_of(x).steps for x in {lines}])"
+    backwards = [proof_of(line).steps for line in reversed(lines)]
+    assert printed_by(script, PYTHONHASHSEED="7").strip() == str(backwards[::-1])

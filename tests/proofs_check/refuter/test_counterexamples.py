@@ -1,14 +1,12 @@
 """False claims that random points would pass, and the counterexamples that come back."""
 
-import os
-import subprocess
-import sys
 from fractions import Fraction
 
 import pytest
 
 from proofs_check.engine.decide import decide, refute, search
 from tests.support.claim_rows import claim, point
+from tests.support.processes import printed_by
 
 #: Each fails at one point only, or has one plainly simplest counterexample.
 SIMPLEST = {
@@ -113,11 +111,6 @@ def test_the_search_does_not_depend_on_the_hash_seed():
         "read = read_claim('a*x*y*z <= 3.7', ['0 < x < y < z < a < 1.5'], id='')\n"
         "print(refute(read).counterexample)"
     )
-    outputs = {
-        subprocess.check_output(
-            [sys.executable, "-c", script], env=os.environ | {"PYTHONHASHSEED": seed}, text=True
-        )
-        for seed in ("1", "2")
-    }
+    outputs = {printed_by(script, PYTHONHASHSEED=seed) for seed in ("1", "2")}
     assert len(outputs) == 1
     assert "Counterexample" in outputs.pop()

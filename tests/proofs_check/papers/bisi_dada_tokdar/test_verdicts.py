@@ -5,15 +5,14 @@ from fractions import Fraction
 from functools import cache
 
 import pytest
-from click.testing import CliRunner
 from mpmath import findroot, inf, mp, mpf, quad
 
 from proofs_check import Verdict, verify
-from proofs_check.commands.main import main
 from proofs_check.engine.audit import passes
 from proofs_check.papers.bisi_dada_tokdar import catalogue
 from proofs_check.render.json_data import audit_data, result_data
 from symbolic import InputError
+from tests.support.command_line import newsvendor
 
 ERRORS = """
     thm3a eq15 thm3b eq17 cor1a eq27 example example.contracting thm5a eq18 thm6c.cost eq33
@@ -157,16 +156,16 @@ def test_a_claim_alone_gets_the_result_that_it_gets_in_the_whole_audit(results):
 
 
 def test_verify_shows_the_evidence_and_is_strict_on_request():
-    run = CliRunner().invoke(main, ["verify", "eq17"])
+    run = newsvendor("verify", "eq17")
     assert run.exit_code == 0
     for part in "Printed: gamma[n, k]", "Counterexample", "Correction: proved", "Steps", "2011":
         assert part in run.stdout
-    assert CliRunner().invoke(main, ["verify", "--strict", "eq17"]).exit_code == 1
-    assert CliRunner().invoke(main, ["verify", "--strict", "eq26"]).exit_code == 0
+    assert newsvendor("verify", "--strict", "eq17").exit_code == 1
+    assert newsvendor("verify", "--strict", "eq26").exit_code == 0
 
 
 def test_an_unknown_id_is_refused_with_the_nearest():
-    run = CliRunner().invoke(main, ["verify", "eq26", "lema1"])
+    run = newsvendor("verify", "eq26", "lema1")
     assert (run.exit_code, run.stdout) == (2, "")
     assert "lemma1" in run.stderr
     for bad in "eq36", "", 15, ["eq15"]:

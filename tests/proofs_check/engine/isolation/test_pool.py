@@ -23,7 +23,7 @@ from tests.support import misbehaving_engines as engines
 from tests.support.misbehaving_engines import run_by
 from tests.support.processes import eventually, has_ended, posix_only
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[4]
 ROOMY = Limits(100, 2048)
 
 

@@ -2,12 +2,10 @@
 
 import re
 
-from click.testing import CliRunner
-
-from proofs_check.commands.main import main
 from proofs_check.papers.bisi_dada_tokdar.write_up.letter import letter
 from proofs_check.render.report import output
 from proofs_check.render.report.html import page
+from tests.support.command_line import newsvendor
 from tests.support.tex import compile_cleanly, needs_tex
 
 
@@ -30,7 +28,7 @@ def test_it_has_every_finding_and_the_errors_formulas_but_none_of_our_ids(audit)
 
 def test_the_command(tmp_path):
     target = tmp_path / "notes.html"
-    run = CliRunner().invoke(main, ["report", "--summary", "--out", str(target), "eq23.mean"])
+    run = newsvendor("report", "--summary", "--out", str(target), "eq23.mean")
     assert run.exit_code == 0
     assert "We suggest no change" in target.read_text("utf-8")
     assert "Every claim" not in target.read_text("utf-8")

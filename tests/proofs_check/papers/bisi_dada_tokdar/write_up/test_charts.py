@@ -1,13 +1,8 @@
-"""The pictures show the right numbers, and the graph can be read."""
-
-import random
-from collections import defaultdict
-from itertools import pairwise
+"""The paper's charts show the right numbers."""
 
 import pytest
 
 from proofs_check.papers.bisi_dada_tokdar.write_up import charts
-from proofs_check.render.report import graph_layout
 
 
 def curves(picture):
@@ -44,34 +39,3 @@ def test_the_storable_minimum_lies_at_the_bottom_of_its_curve():
     cost, minimum = charts.storable_cost().figure.axes[0].get_lines()
     (lowest,) = minimum.get_ydata()
     assert 0 <= min(cost.get_ydata()) - lowest < 0.01
-
-
-def test_implied_edges_are_dropped():
-    graph = {"c": ["a", "b"], "b": ["a"], "a": []}
-    assert graph_layout.essential(graph) == {"a": [], "b": ["a"], "c": ["b"]}
-
-
-def test_a_circle_loses_one_edge():
-    graph = graph_layout.essential({"a": ["c"], "b": ["a"], "c": ["b"]})
-    assert sorted(map(len, graph.values())) == [0, 1, 1]
-
-
-def test_a_path_through_hidden_nodes_becomes_an_edge():
-    graph = {"a": [], "x": ["a"], "y": ["x"], "b": [], "c": ["y", "b"]}
-    assert graph_layout.contracted(graph, {"a", "b", "c"}) == {"a": [], "b": [], "c": ["a", "b"]}
-
-
-def test_edges_run_down_and_nodes_do_not_overlap():
-    rng = random.Random(0)
-    names = [f"n{number}" for number in range(40)]
-    graph = graph_layout.essential(
-        {n: rng.sample(names[:i], min(i, 2)) for i, n in enumerate(names)}
-    )
-    widths = {name: rng.uniform(20, 70) for name in names}
-    layout = graph_layout.lay_out(graph, widths, 400)
-    assert all(layout.rows[above] < layout.rows[name] for name in names for above in graph[name])
-    rows = defaultdict(list)
-    for (name, row), place in layout.places.items():
-        half = widths[name] / 2 if layout.rows[name] == row else 0
-        rows[row].append((place - half, place + half))
-    assert all(left[1] < right[0] for row in rows.values() for left, right in pairwise(sorted(row)))

@@ -11,13 +11,12 @@ from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
-from click.testing import CliRunner
 
 from proofs_check.claims.document import Audit
-from proofs_check.commands.main import main
 from proofs_check.render.report.compose import compose
 from proofs_check.render.report.html import page
 from tests.support.awkward_ids import AWKWARD_IDS
+from tests.support.command_line import newsvendor
 
 
 class Parsed(HTMLParser):
@@ -158,7 +157,7 @@ def test_a_users_ids_stay_text(awkward_audit):
 
 def test_a_users_command_checks_the_same_claim(awkward_audit):
     command = re.search(r"<code>newsvendor (.*?)</code>", page(compose(awkward_audit, "c.toml")))
-    run = CliRunner().invoke(main, [*shlex.split(html.unescape(command[1])), "--format", "json"])
+    run = newsvendor(*shlex.split(html.unescape(command[1])), "--format", "json")
     (result,) = json.loads(run.stdout)["results"]
     assert (result["read_as"], result["assumptions"]) == ("-x < 1/x", ["x > -1"])
 
