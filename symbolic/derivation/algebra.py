@@ -1,13 +1,12 @@
 """Small, predictable rearrangements. ``simplify`` is too slow here, and picks its own form."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 
 import sympy as sp
 
 from symbolic.expressions import Expr
-from symbolic.newsvendor.symbols import beta, q_exact, v_censored, v_exact
 
 
 class DerivationError(ArithmeticError):
@@ -47,23 +46,15 @@ def _multiplied_out(expr: Expr, variables: Sequence[Expr]) -> list[Expr]:
     return [expr]
 
 
-def gather(expr: Expr, *variables: Expr) -> Expr:
-    """``expr`` with like terms in ``variables`` collected, and their coefficients factored."""
+def gather(expr: Expr, *variables: Expr, tidy: Callable[[Expr], Expr] = sp.factor) -> Expr:
+    """``expr`` with like terms in ``variables`` collected, and ``tidy`` applied to coefficients."""
     terms = coefficients(expr, *variables).items()
-    return sp.Add(*(sp.factor(coefficient) * shape for shape, coefficient in terms))
+    return sp.Add(*(tidy(coefficient) * shape for shape, coefficient in terms))
 
 
 def gather_expanded(expr: Expr, *variables: Expr) -> Expr:
     """As ``gather``, for coefficients such as a - 1/l that read better as sums."""
-    terms = coefficients(expr, *variables).items()
-    return sp.Add(*(sp.expand(sp.cancel(coefficient)) * shape for shape, coefficient in terms))
-
-
-def now_and_later(expr: Expr) -> Expr:
-    """``expr`` as what holds no cost to come, plus beta times what does."""
-    now = sp.factor(expr.subs({v_censored: 0, v_exact: 0}))
-    later = gather((expr - now) / beta, v_censored, v_exact, q_exact)
-    return now + beta * later
+    return gather(expr, *variables, tidy=lambda coefficient: sp.expand(sp.cancel(coefficient)))
 
 
 def solve_linear(expr: Expr, unknown: Expr) -> Expr:

@@ -1,4 +1,4 @@
-"""The three kinds of integral that the model leads to.
+"""Integrals of gamma kernels, of powers and of beta kernels.
 
 ``sympy.integrate`` takes seconds on these and answers with ``Piecewise`` and ``exp_polar``.
 """
@@ -7,7 +7,6 @@ import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError, confirm_zero, merge_powers
 from symbolic.expressions import Expr
-from symbolic.newsvendor.symbols import a
 
 
 def gamma_kernel(expr: Expr, variable: Expr) -> tuple[Expr, Expr, Expr]:
@@ -28,8 +27,8 @@ def gamma_integral(expr: Expr, variable: Expr) -> Expr:
 def power_integral(integrand: Expr, base: Expr, variable: Expr, lower: Expr, upper: Expr) -> Expr:
     """The integral of constant * base^e * base', for e != -1.
 
-    An infinite ``upper`` needs e < -1 and a base that grows without bound. The callers' domain,
-    a > 1/l, gives both conditions.
+    An infinite ``upper`` needs e < -1 and a base that grows without bound. The caller must
+    know both: they are not checked.
     """
     in_base = merge_powers(integrand / base.diff(variable))
     constant, power = in_base.as_independent(variable, as_Add=False)
@@ -38,9 +37,9 @@ def power_integral(integrand: Expr, base: Expr, variable: Expr, lower: Expr, upp
     confirm_zero(antiderivative.diff(variable) - integrand, variable, "an antiderivative")
     at_lower = base.subs(variable, lower) ** exponent
     at_upper = 0 if upper is sp.oo else base.subs(variable, upper) ** exponent
-    if exponent.diff(a).is_positive:  # The same value either way, over a positive denominator.
-        return constant / exponent * (at_upper - at_lower)
-    return constant / -exponent * (at_lower - at_upper)
+    if exponent.could_extract_minus_sign():  # The same value, with no minus sign underneath.
+        return constant / -exponent * (at_lower - at_upper)
+    return constant / exponent * (at_upper - at_lower)
 
 
 def beta_kernel(integrand: Expr, variable: Expr, power: Expr) -> tuple[Expr, Expr, Expr]:

@@ -15,10 +15,9 @@ from symbolic.newsvendor.symbols import Density, G, Mean, S, Sales, V, W, a, l, 
 
 def posteriors() -> tuple[Belief, Belief]:
     """The beliefs after an exact and after a censored observation of Weibull demand."""
-    exact, censored = predictive().exact.belief, predictive().censored.belief
-    return Belief(exact.shape, weibull(exact.scale)), Belief(
-        censored.shape, weibull(censored.scale)
-    )
+    beliefs = predictive().exact.belief, predictive().censored.belief
+    exact, censored = (Belief(belief.shape, weibull(belief.scale)) for belief in beliefs)
+    return exact, censored
 
 
 def bellman_line(outcomes: Outcomes) -> Formula:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import sympy as sp
 from sympy.codegen.cfunctions import expm1, log1p
 
-from symbolic.derivation.algebra import DerivationError, coefficients, merge_powers
+from symbolic.derivation.algebra import DerivationError, coefficients, gather, merge_powers
 from symbolic.expressions import BetaCDF, Expr
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.perishable.weibull import perishable
@@ -81,8 +81,7 @@ def well_conditioned(model: Model) -> WellConditioned:
     now = node.period_cost.rhs.xreplace({Sales(a, q): fill * mean, Mean(a): mean})
     base = now.subs({q: 0, fill: 0}) / mean
     margin = sp.cancel(node.spread / node.overage - 1)
-    now = coefficients((now - base * mean) / (node.overage * mean), q, fill)
-    now = sp.Add(*(sp.factor(coefficient) * shape for shape, coefficient in now.items()))
+    now = gather((now - base * mean) / (node.overage * mean), q, fill)
 
     weight, ratio = _weights(node.cost.rhs)
     weighed = node.learning.xreplace({v_censored: u_censored, v_exact: ratio * u_exact})
@@ -108,6 +107,13 @@ def well_conditioned(model: Model) -> WellConditioned:
         large_fill=_large_fill(),
         exponential_fill=_exponential_fill(),
     )
+
+
+def by_growth(expr: Expr, amount: Expr) -> Expr:
+    """``expr`` with amount^l / (1 + amount^l) and 1 + amount^l written in log(1 + amount^l)."""
+    expr = expr.xreplace({1 + amount**l: _scale, amount: (_portion * _scale) ** (1 / l)})
+    expr = gather(sp.expand_power_base(expr), _portion, _scale, tidy=lambda same: same)
+    return expr.xreplace({_scale: sp.exp(growth), _portion: _PORTION})
 
 
 def _with_gap(expr: Expr) -> Expr:
@@ -175,7 +181,6 @@ def _with_one_exponential(product: Expr) -> Expr:
 
 
 def _exponential_fill() -> Expr:
-    parts = coefficients(exponential_moments(Sales(a, q) / Mean(a)), q)
-    share = sp.Add(*(sp.cancel(coefficient) * shape for shape, coefficient in parts.items()))
+    share = gather(exponential_moments(Sales(a, q) / Mean(a)), q, tidy=sp.cancel)
     share = share.subs(a, gap + 1).xreplace({1 + q: sp.exp(growth)})
     return share.replace(sp.exp, lambda power: 1 + expm1(power))

@@ -5,14 +5,9 @@ from functools import cache
 
 import sympy as sp
 
-from symbolic.derivation.algebra import (
-    coefficients,
-    confirm_zero,
-    gather,
-    now_and_later,
-    solve_linear,
-)
+from symbolic.derivation.algebra import coefficients, confirm_zero, gather, solve_linear
 from symbolic.derivation.formula import Formula, last_line, then
+from symbolic.newsvendor.cost_parts import now_and_later
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import exponential_moments

@@ -5,9 +5,10 @@ from functools import cache
 
 import sympy as sp
 
-from symbolic.derivation.algebra import coefficients, gather, gather_expanded, merge_powers
+from symbolic.derivation.algebra import gather, gather_expanded, merge_powers
 from symbolic.derivation.formula import Formula, joined, last_line, start, then, up_to
 from symbolic.expressions import Expr
+from symbolic.newsvendor.cost_parts import slope_parts
 from symbolic.newsvendor.expectation import at_unit_scale, bellman_line, expected, posteriors
 from symbolic.newsvendor.model import Model, Outcomes
 from symbolic.newsvendor.predictive import predictive
@@ -15,7 +16,6 @@ from symbolic.newsvendor.symbols import (
     G,
     Mean,
     PeriodCost,
-    Sales,
     V,
     a,
     beta,
@@ -77,11 +77,7 @@ def _period_cost(outcomes: Outcomes) -> Formula:
 
 def _with_first_order_condition(period_cost: Formula, cost: Formula) -> Perishable:
     tail = predictive().survival.rhs
-    derivative = cost.rhs.diff(q).xreplace({Sales(a, q).diff(q): tail})
-    parts = coefficients(derivative, q)
-    overage = sp.factor(parts.pop(sp.S.One, 0))
-    spread = sp.factor(-parts.pop(tail, 0))
-    ((shape, weight),) = parts.items()
+    overage, spread, weight, shape = slope_parts(cost.rhs)
     learning = beta * gather_expanded(weight / (beta * l), v_exact, v_censored)
     terms = (overage, -spread * tail, l * learning * shape)
     slope = then(

@@ -9,13 +9,13 @@ from symbolic.derivation.algebra import (
     coefficients,
     gather,
     merge_powers,
-    now_and_later,
     pull_out_of_powers,
     solve_linear,
 )
 from symbolic.derivation.calculus import power_integral
 from symbolic.derivation.formula import Formula, joined, start, then
 from symbolic.expressions import Expr
+from symbolic.newsvendor.cost_parts import now_and_later
 from symbolic.newsvendor.expectation import at_unit_scale, bellman_line, expected, posteriors
 from symbolic.newsvendor.model import Model, Outcomes
 from symbolic.newsvendor.predictive import exponential_moments

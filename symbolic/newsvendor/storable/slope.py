@@ -8,19 +8,17 @@ from dataclasses import dataclass
 from functools import cache
 
 import sympy as sp
-from sympy.codegen.cfunctions import expm1
 
-from symbolic.derivation.algebra import coefficients, gather_expanded, merge_powers, solve_linear
+from symbolic.derivation.algebra import gather_expanded, merge_powers, solve_linear
 from symbolic.derivation.calculus import power_integral
 from symbolic.derivation.formula import Formula, last_line, then
 from symbolic.expressions import Expr
+from symbolic.newsvendor.cost_parts import slope_parts
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.predictive import predictive
 from symbolic.newsvendor.storable.recursion import storable
 from symbolic.newsvendor.symbols import Mean, Sales, W, a, l, q, q_exact, v_censored, v_exact, xi
-from symbolic.newsvendor.well_conditioned import growth, learning
-
-_portion, _scale = sp.symbols("portion scale", positive=True)
+from symbolic.newsvendor.well_conditioned import by_growth, learning
 
 
 @dataclass(frozen=True)
@@ -71,9 +69,7 @@ def storable_slope(model: Model) -> StorableSlope:
     )
     moments = {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
     tail = demand.survival.rhs
-    parts = coefficients(closed_cost.rhs.diff(q).xreplace({Sales(a, q).diff(q): tail}), q)
-    overage, spread = sp.factor(parts.pop(sp.S.One, 0)), sp.factor(-parts.pop(tail, 0))
-    ((shape, coefficient),) = parts.items()
+    overage, spread, coefficient, shape = slope_parts(closed_cost.rhs)
     slope = overage - spread * tail + learning * shape
 
     # The excess is 0 at the moving end of the integral, so only its argument is differentiated.
@@ -83,28 +79,22 @@ def storable_slope(model: Model) -> StorableSlope:
         closed_cost=closed_cost,
         explicit_cost=closed_cost.rhs.xreplace(moments),
         closed_slope=slope,
-        closed_slope_by_growth=_by_growth(slope, q),
+        closed_slope_by_growth=by_growth(slope, q),
         learning=gather_expanded(coefficient, v_censored, v_exact),
         overage=overage,
         spread=spread,
         leftover=stock,
         slope_density=merge_powers(factor * stock.diff(q)),
-        hazard=sp.expand_log(-sp.log(_by_growth(tail, q)), force=True),
-        next_stock=_by_growth(stock, xi),
-        cost_weight=_by_growth(weight, xi),
-        slope_weight=_by_growth(weight * stock.diff(q), xi),
-        threshold=_by_growth(solve_linear(stock - q_exact, q), xi),
+        hazard=sp.expand_log(-sp.log(by_growth(tail, q)), force=True),
+        next_stock=by_growth(stock, xi),
+        cost_weight=by_growth(weight, xi),
+        slope_weight=by_growth(weight * stock.diff(q), xi),
+        threshold=by_growth(solve_linear(stock - q_exact, q), xi),
     )
 
 
 def _factor(cost: Expr, integral: Expr, later: Expr) -> Expr:
     """What multiplies W under the integral, the factor outside it included."""
-    return cost.xreplace({integral: _scale}).diff(_scale) * integral.function.xreplace({later: 1})
-
-
-def _by_growth(expr: Expr, amount: Expr) -> Expr:
-    """``expr`` with amount^l / (1 + amount^l) and 1 + amount^l written in log(1 + amount^l)."""
-    expr = expr.xreplace({1 + amount**l: _scale, amount: (_portion * _scale) ** (1 / l)})
-    terms = coefficients(sp.expand_power_base(expr), _portion, _scale).items()
-    expr = sp.Add(*(coefficient * shape for shape, coefficient in terms))
-    return expr.xreplace({_scale: sp.exp(growth), _portion: -expm1(-growth)})
+    stand_in = sp.Dummy()
+    outside = cost.xreplace({integral: stand_in}).diff(stand_in)
+    return outside * integral.function.xreplace({later: 1})
