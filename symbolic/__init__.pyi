@@ -1,3 +1,4 @@
+from . import symbols as symbols
 from .derivation.formula import Formula as Formula
 from .errors import InputError as InputError
 from .newsvendor.catalogue import derive as derive

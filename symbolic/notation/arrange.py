@@ -54,9 +54,9 @@ def arrange(expression: Expr) -> Term | Chain:
     cannot hold, such as a complex number or an unknown function.
 
     >>> from symbolic.notation.printers.latex import latex
-    >>> from symbolic.newsvendor.symbols import a1, c, h, k, q
-    >>> print(latex(arrange((-h + c) * (q + 1) ** (k + a1))))
-    (c - h)(1 + q)^{a_1 + k}
+    >>> c, h, k, n, q = sp.symbols("c h k n q")
+    >>> print(latex(arrange((-h + c) * (q + 1) ** (k + n))))
+    (c - h)(1 + q)^{n + k}
     """
     if not isinstance(expression, sp.Rel):
         return arrange_term(expression)

@@ -1,4 +1,9 @@
-"""The order in which a careful writer puts the terms of a sum and the factors of a product."""
+"""The order in which a careful writer puts the terms of a sum and the factors of a product.
+
+SymPy forgets the order in which a formula was written, so each symbol is taken for what its letter
+usually means in operations research. Any other name comes after those, alphabetically. A wrong
+guess changes how a formula looks, never its value.
+"""
 
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -9,12 +14,16 @@ from symbolic.expressions import Expr
 
 SortKey: TypeAlias = tuple[Any, ...]
 
-_COSTS = ("p", "c", "h")
+_DISCOUNT = "beta"
+#: From the dearest down, so that a margin such as p - c reads as positive.
+_PRICES = ("p", "c", "h")
+#: Shapes, counts and indices, each before what is usually added to it or taken from it.
 _COUNTS = ("a1", "a_n", "a", "N", "n", "j", "k", "l")
-_STATES = ("S", "theta", "q_n", "q", "z", "xi")
-_RANKS = {name: rank for rank, name in enumerate(("beta", *_COSTS, *_COUNTS, *_STATES))}
-_PARAMETERS = frozenset(("beta", *_COSTS, *_COUNTS))
-#: What follows the 1 in 1 + q or 1 + q^l, where n + 1 and x + 1 have it last.
+#: Scales, quantities and random outcomes. They follow the parameters that multiply them.
+_VARIABLES = ("S", "theta", "q_n", "q", "z", "xi")
+_PARAMETERS = frozenset((_DISCOUNT, *_PRICES, *_COUNTS))
+_RANKS = {name: rank for rank, name in enumerate((_DISCOUNT, *_PRICES, *_COUNTS, *_VARIABLES))}
+#: Relative amounts, which are written after the 1 in 1 + q, where n + 1 and x + 1 have it last.
 _FOLLOWS_ONE = frozenset(("q", "q_n", "q1", "q_exact", "qtilde", "xi", "delta"))
 OPERATIONS = (sp.Sum, sp.Product, sp.Integral, sp.Limit, sp.Derivative, sp.Subs)
 
@@ -41,7 +50,7 @@ def order_terms(terms: Sequence[Expr]) -> list[Expr]:
 
 
 def order_factors(factors: Sequence[Expr]) -> list[Expr]:
-    """Numbers, then the model's parameters, then the rest from small to large."""
+    """Numbers, then parameters, then the rest from small to large."""
     return sorted(factors, key=_factor_key)
 
 
@@ -52,7 +61,7 @@ def is_backward(total: Expr) -> bool:
     if all(map(is_negative, total.args)):
         return True
     leading = min(total.args, key=_term_key)
-    if _names(total) == {"beta"}:
+    if _names(total) == {_DISCOUNT}:
         return bool(total.as_coeff_Add()[0].is_negative)
     simple = _degrees(leading) is not None and _names(total) <= _PARAMETERS
     return simple and is_negative(leading)
@@ -103,7 +112,7 @@ def _term_key(term: Expr) -> SortKey:
     if not term.free_symbols:
         return 2, bool(term.is_Number), tie
     # What is discounted belongs to later periods, and comes later.
-    discounted = any("beta" in _names(f) and not f.is_Add for f in sp.Mul.make_args(term))
+    discounted = any(_DISCOUNT in _names(f) and not f.is_Add for f in sp.Mul.make_args(term))
     degrees = _degrees(term)
     if degrees is not None:
         last = ((len(_RANKS) + 1,), 0)

@@ -55,14 +55,14 @@ class Constant(Term):
 
 @dataclass(frozen=True)
 class Name(Term):
-    """A real symbol, spelt as SymPy would: ``beta``, ``a1``, ``q_n``, ``vtilde``, ``Hbar``."""
+    """A real symbol, spelt as SymPy would: ``beta``, ``x1``, ``x_n``, ``xtilde``, ``Xbar``."""
 
     name: str
 
 
 @dataclass(frozen=True)
 class Indexed(Term):
-    """An entry such as ``alpha[n, k]``: a model's or a defined name, or an arbitrary sequence."""
+    """An entry such as ``u[i, j]``: a theory's or a defined name, or an arbitrary sequence."""
 
     name: str
     indices: tuple[Term, ...]
@@ -78,7 +78,7 @@ class Call(Term):
 
 @dataclass(frozen=True)
 class Apply(Term):
-    """A declared function. ``G[n](q; a, 1)`` is G_n(q | a, 1): indices, arguments and givens."""
+    """A declared function. ``f[n](x; a, 1)`` is f_n(x | a, 1): indices, arguments and givens."""
 
     name: str
     arguments: tuple[Term, ...]

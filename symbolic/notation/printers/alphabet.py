@@ -92,7 +92,7 @@ def letter(name: str) -> Glyph:
 
 
 def spell(name: str) -> Row:
-    """A symbol as the paper would print it: ``a1``, ``q_n``, ``vtilde``, ``Hbar``, ``ystar``.
+    """A symbol as it is printed, with its marks: ``x1``, ``x_n``, ``xtilde``, ``Xbar``, ``xstar``.
 
     Any other name stays one italic word, so it cannot be taken for a product of letters.
     """

@@ -1,4 +1,4 @@
-"""Write formulas as LaTeX, in the paper's symbols."""
+"""Write formulas as LaTeX."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -34,8 +34,8 @@ def latex(node: Node) -> str:
     r"""A term, chain or condition on one line.
 
     >>> from symbolic.notation.tree import Div, Name, Pow, number
-    >>> print(latex(Pow(Div(Name("vtilde"), Name("a1")), number(2))))
-    \biggl(\frac{\tilde{v}}{a_1}\biggr)^2
+    >>> print(latex(Pow(Div(Name("xtilde"), Name("y1")), number(2))))
+    \biggl(\frac{\tilde{x}}{y_1}\biggr)^2
     """
     return write(layout(node))
 

@@ -29,7 +29,7 @@ def enclose(row: Row, pair: str, level: int, least: int = 0) -> Row:
 
 
 def group(row: Row, level: int) -> Row:
-    """A row in round, square or curly brackets, from the inside out as in the paper."""
+    """A row in round, square or curly brackets, from the inside out."""
     depth = deepest = 0
     for box in row:
         depth += (kind_of(box) is Kind.OPEN) - (kind_of(box) is Kind.CLOSE)
