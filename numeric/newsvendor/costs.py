@@ -1,11 +1,12 @@
-"""A model's own costs as float64 functions, for the checks that use no derived formula."""
+"""A problem's own costs: as exact constants, and as functions."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, NamedTuple
 
-from numeric.codegen import float_function
+from numeric.codegen import exact_function, float_function
 from numeric.newsvendor.parameters import Problem
-from symbolic.newsvendor.model import Model
+from symbolic.expressions import Expr
 from symbolic.newsvendor.symbols import x, y
 
 
@@ -20,8 +21,15 @@ class Costs(NamedTuple):
     """Of demand and stock, when demand is the larger."""
 
 
+def constant(problem: Problem, formula: Expr) -> Fraction:
+    """The exact value of a rational function of the costs, the discount and l."""
+    values = problem.substitutions()
+    return Fraction(exact_function(tuple(values), formula)(*values.values()))
+
+
 def costs_of(problem: Problem) -> Costs:
-    model, fixed = problem.model or Model(), problem.substitutions()
+    """In float64, for the checks that use no derived formula."""
+    model, fixed = problem.cost_model, problem.substitutions()
     leftover = model.holding if problem.inventory == "storable" else model.salvage
     return Costs(
         float_function([y], model.purchase, fixed),

@@ -5,10 +5,12 @@ horizon and every larger k. Solvers work at unit prior scale and know nothing ab
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from flint import arb
 
@@ -64,6 +66,18 @@ class Request:
     def width(self) -> int:
         """The row with m periods left is needed for 0 <= k <= width - m."""
         return max((target.left or 0) + target.k for target in self.targets)
+
+    @property
+    def size(self) -> int:
+        """How many nodes a finite horizon needs."""
+        return sum(range(self.width - self.periods + 1, self.width + 1))
+
+    def targets_by(self, *fields: str) -> dict[Any, list[Target]]:
+        """The targets that share each value of these fields. Any other value gives []."""
+        groups, key = defaultdict(list), attrgetter(*fields)
+        for target in self.targets:
+            groups[key(target)].append(target)
+        return groups
 
 
 @dataclass(frozen=True)

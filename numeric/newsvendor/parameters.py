@@ -40,6 +40,13 @@ class Problem:
     model: "Model | None" = None
     """Changed costs, or None for the paper's."""
 
+    @property
+    def cost_model(self) -> "Model":
+        """``model``, or else the paper's."""
+        from symbolic.newsvendor.model import Model
+
+        return self.model or Model()
+
     def substitutions(self) -> dict[Any, Fraction]:
         """The SymPy symbols c, h, p, beta and l, with their values."""
         from symbolic.newsvendor.symbols import beta, c, h, l, p

@@ -6,10 +6,18 @@ from itertools import chain
 
 from flint import arb
 
-from numeric.arguments import FLOAT_DIGITS, Engine, Progress, unwatched
+from numeric.arguments import (
+    FLOAT_DIGITS,
+    Engine,
+    Number,
+    Progress,
+    label,
+    read_precision,
+    unwatched,
+)
 from numeric.errors import InputError, PrecisionError
 from numeric.newsvendor.lattice import Estimate, Method, Request, Target, every_node
-from numeric.newsvendor.parameters import Problem
+from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES, Problem
 from numeric.precision import first_bits, magnitude, to_digits
 from numeric.systems import working
 from numeric.values import Value
@@ -74,6 +82,22 @@ def plan(problem: Problem, engine: Engine | None, digits: int | None) -> Plan:
     if digits and digits > most:
         raise InputError(f"digits must be at most {most} for {name} demand, but is {digits}")
     return Plan(problem, method, engine, digits or min(DEFAULT_DIGITS, most))
+
+
+def checked_plan(
+    problem: Problem, engine: str | None, digits: Number | None, all_nodes: bool | None
+) -> Plan:
+    """How ``solve`` will go about a problem. Every limit is checked here, before any work."""
+    precision, horizon = read_precision(engine, digits), problem.horizon
+    if all_nodes and (horizon is None or horizon > MAX_HORIZON_WITH_ALL_NODES):
+        raise InputError(
+            f"horizon must be at most {MAX_HORIZON_WITH_ALL_NODES} with all_nodes (--all), but is "
+            f"{horizon or 'inf'}. For one node (n, k), add k to {label('prior_shape')} and solve "
+            "for the periods left"
+        )
+    chosen = plan(problem, *precision)
+    chosen.check()
+    return chosen
 
 
 def enclose_nodes(problem: Problem, bits: int) -> dict[tuple[int, int], Estimate]:

@@ -4,13 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from numeric.arguments import Number, Progress, label, read_precision
-from numeric.errors import InputError
+from numeric.arguments import Number, Progress
 from numeric.newsvendor.display import solution_html
 from numeric.newsvendor.lattice import Target, every_node
 from numeric.newsvendor.nodes import Node, Optimum
-from numeric.newsvendor.parameters import MAX_HORIZON_WITH_ALL_NODES, Problem, read_problem
-from numeric.newsvendor.planning import Plan, plan
+from numeric.newsvendor.parameters import read_problem
+from numeric.newsvendor.planning import checked_plan
 from numeric.newsvendor.policies import Policy
 
 if TYPE_CHECKING:
@@ -103,19 +102,3 @@ def solve(
     head, *rest = chosen.values([first, *targets.values()], scaled=1, progress=progress)
     nodes = {node: Node(*values) for node, values in zip(targets, rest, strict=True)}
     return Solution(*head, problem, chosen.engine, nodes)
-
-
-def checked_plan(
-    problem: Problem, engine: str | None, digits: Number | None, all_nodes: bool | None
-) -> Plan:
-    """How ``solve`` will go about a problem. Every limit is checked here, before any work."""
-    precision, horizon = read_precision(engine, digits), problem.horizon
-    if all_nodes and (horizon is None or horizon > MAX_HORIZON_WITH_ALL_NODES):
-        raise InputError(
-            f"horizon must be at most {MAX_HORIZON_WITH_ALL_NODES} with all_nodes (--all), but is "
-            f"{horizon or 'inf'}. For one node (n, k), add k to {label('prior_shape')} and solve "
-            "for the periods left"
-        )
-    chosen = plan(problem, *precision)
-    chosen.check()
-    return chosen

@@ -9,7 +9,8 @@ from typing import Any
 from numeric.arguments import Progress
 from numeric.errors import InputError, PrecisionError
 from numeric.newsvendor.parameters import read_problem
-from numeric.newsvendor.solution import Solution, checked_plan, solve
+from numeric.newsvendor.planning import checked_plan
+from numeric.newsvendor.solution import Solution, solve
 from numeric.pools import all_cores, run_all
 
 

@@ -32,7 +32,8 @@ from flint import arb
 from numeric.ball_series import BallSeries
 from numeric.codegen import float_function
 from numeric.errors import PrecisionError
-from numeric.newsvendor.perishable.formulas import SMALL_GROWTH, Formulas
+from numeric.newsvendor.perishable.formulas import TINY, Formulas
+from numeric.newsvendor.sales import SMALL_GROWTH
 from numeric.roots import brackets_around, enclose_root, find_root
 from symbolic.expressions import Expr
 from symbolic.newsvendor.symbols import a
@@ -51,7 +52,6 @@ from symbolic.newsvendor.well_conditioned import (
 
 # The bits of the cost that a float64 root is good for. Each Newton step doubles them.
 _FLOAT_ROOT_BITS = 102
-_TINY = 1e-280
 _SUM = sympy.Function("sum_of_series")
 _NODE = (growth, a, gap, mean, _SUM, learning, u_censored, u_exact)
 _ZERO, _ONE, _SMALL, _NEAR = arb(0), arb(1), arb(SMALL_GROWTH), arb(1 / 8)
@@ -170,13 +170,13 @@ class CertifiedColumn:
     def _float_root(self, learning: arb) -> arb | None:
         """None where float64 lacks the range."""
         newton, shape, value = self._lattice.float_newton, float(self._a), float(learning)
-        if newton is None or (value < _TINY and not learning.is_zero()):
+        if newton is None or (value < TINY and not learning.is_zero()):
             return None
         try:
             root = find_root(lambda y: newton(y, shape, value), float(self._guess), 1e-8)
         except (ArithmeticError, ValueError):
             return None
-        return arb(root) if _TINY < root < 1 / _TINY else None
+        return arb(root) if TINY < root < 1 / TINY else None
 
     def _refine(self, y: arb, learning: arb, tolerance: arb) -> arb:
         newton, shape, value = self._formulas.newton, self._a, learning.mid()

@@ -4,7 +4,6 @@ It goes by columns, from the largest k down. A column needs only the one before 
 O(N), and everything that depends on the prior shape alone is worked out once.
 """
 
-from collections import defaultdict
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
@@ -54,9 +53,7 @@ def column_maker(formulas: Formulas) -> Callable[[int], Column]:
 
 def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estimate]:
     periods, width, make_column = request.periods, request.width, column_maker(formulas)
-    wanted = defaultdict(list)
-    for target in request.targets:
-        wanted[target.k].append(target)
+    wanted = request.targets_by("k")
     lengths = {k: min(periods, width - k) for k in reversed(range(min(wanted), width))}
     done, total = 0, sum(lengths.values())
     found: dict[Target, Estimate] = {}

@@ -9,14 +9,15 @@ from typing import Any, NamedTuple
 from flint import arb
 
 from numeric.arguments import Engine
-from numeric.codegen import Expressions, exact_function, kernel
+from numeric.codegen import Expressions, kernel
 from numeric.errors import InputError
+from numeric.newsvendor.costs import constant
 from numeric.newsvendor.lattice import Estimate, Request
 from numeric.newsvendor.parameters import Problem
+from numeric.newsvendor.sales import saturating_exponent
 from numeric.precision import magnitude
 from numeric.systems import Numbers, Real, ball, working
 from symbolic.expressions import Expr
-from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.symbols import a, q
 from symbolic.newsvendor.well_conditioned import (
     fill,
@@ -33,8 +34,8 @@ from symbolic.newsvendor.well_conditioned import (
 Rule = Callable[[int | None, int], Fraction | None]
 """A scalable policy: from the periods left and k to the order at unit scale. None is myopic."""
 
-SMALL_GROWTH = 0.7
-"""Up to here, about log 2, the series for small orders converges faster than the other."""
+TINY = 1e-280
+"""Float64 loses precision silently below about 1e-308, so stay well clear of it."""
 
 
 class Shape(NamedTuple):
@@ -48,9 +49,10 @@ class Shape(NamedTuple):
 class Formulas:
     """Each attribute that is a function is the formula of the same name in ``WellConditioned``."""
 
-    def __init__(self, problem: Problem, numbers: Numbers, goal: int) -> None:
+    def __init__(self, problem: Problem, numbers: Numbers, balls: Numbers, goal: int) -> None:
         self.problem, self.numbers, self.goal = problem, numbers, goal
-        self.forms = forms = well_conditioned(problem.model or Model())
+        self.exact_ball = balls.exact
+        self.forms = forms = well_conditioned(problem.cost_model)
         self.fixed = problem.substitutions()
         self.base, self.overage, self.margin = coefficients(problem)
         numbers.require_in_range(
@@ -71,7 +73,7 @@ class Formulas:
             for each in (forms.small_fill, forms.large_fill)
         )
         self.exponential_fill = self.compile([growth, gap], forms.exponential_fill)
-        self._saturating_exponent = numbers.exact(2 * numbers.bits + 4 / problem.l)
+        self._saturating_exponent = saturating_exponent(problem, numbers)
         self._periods_ahead = [arb(0)]
 
     def compile(self, arguments: Sequence[Expr], expressions: Expressions) -> Callable[..., Any]:
@@ -117,10 +119,6 @@ class Formulas:
             periods = self._periods_ahead[left]
         return Estimate(order, mean * (exact(self.base) * periods + exact(self.overage) * u))
 
-    @staticmethod
-    def exact_ball(value: Fraction) -> arb:
-        return arb(value.numerator) / value.denominator
-
 
 @contextmanager
 def formulas_for(request: Request) -> Iterator[Formulas]:
@@ -132,18 +130,18 @@ def formulas_for(request: Request) -> Iterator[Formulas]:
     goal += magnitude(problem.p / problem.c) - 2
     # Rounding errors grow with the costs, and those of small orders cancel as the margin shrinks.
     bits = max(64, goal + periods + magnitude(coefficients(problem)[2]) + magnitude(problem.l) + 16)
-    with working("arb", bits), working(request.engine, bits) as numbers:
-        yield Formulas(problem, numbers, goal)
+    with working("arb", bits) as balls, working(request.engine, bits) as numbers:
+        yield Formulas(problem, numbers, balls, goal)
 
 
 def coefficients(problem: Problem) -> tuple[Fraction, Fraction, Fraction]:
     """The model's base, overage and margin, exactly."""
-    forms, fixed = well_conditioned(problem.model or Model()), problem.substitutions()
-    base, overage = exact_function(tuple(fixed), (forms.base, forms.overage))(*fixed.values())
-    margin = exact_function(tuple(fixed), forms.margin)(*fixed.values()) if overage > 0 else 0
+    forms = well_conditioned(problem.cost_model)
+    overage = constant(problem, forms.overage)
+    margin = constant(problem, forms.margin) if overage > 0 else Fraction(0)
     if margin <= 0:
         raise InputError(
             "model must make a unit left over and a unit short both cost something at these "
             "values of cost, salvage and penalty, or the best order is infinite or zero"
         )
-    return base, overage, Fraction(margin)
+    return constant(problem, forms.base), overage, margin

@@ -10,12 +10,10 @@ from typing import NamedTuple
 import numpy
 from flint import arb
 
-from numeric.newsvendor.perishable.formulas import SMALL_GROWTH, Formulas, Shape
+from numeric.newsvendor.perishable.formulas import TINY, Formulas, Shape
+from numeric.newsvendor.sales import SMALL_GROWTH
 from numeric.roots import find_root, find_roots
 from numeric.systems import Real, ball
-
-# Float64 loses precision silently below about 1e-308, so stay well clear of it.
-_TINY = 1e-280
 
 
 class Tracked(NamedTuple):
@@ -115,7 +113,7 @@ def _power_loss(formulas: Formulas, order: Real) -> Real:
     """The rounding errors, in units of epsilon, of raising q^l to the power 1/l."""
     loss = formulas.numbers.exact(2 / formulas.problem.l) + _log(formulas, order)
     if formulas.numbers.engine == "numpy":
-        return numpy.where((order > 0) & (order < _TINY), numpy.inf, loss)
+        return numpy.where((order > 0) & (order < TINY), numpy.inf, loss)
     return loss
 
 

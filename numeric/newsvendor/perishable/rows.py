@@ -1,6 +1,5 @@
 """Backward induction a row at a time, in float64 vectors, for the numpy engine."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
@@ -17,16 +16,14 @@ from numeric.systems import ball
 
 def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estimate]:
     periods, width = request.periods, request.width
-    wanted = defaultdict(list)
-    for target in request.targets:
-        wanted[target.left].append(target)
+    wanted = request.targets_by("left")
     shapes = Shape(*numpy.array([formulas.shape(k) for k in range(width)]).T.copy())
     myopic = y = formulas.myopic_growth(shapes)
     row = Tracked(numpy.zeros(width + 1), numpy.zeros(width + 1))
     # Orders hang on differences within a row, so its common part is kept apart, in a ball.
     offset, beta = arb(0), formulas.exact_ball(formulas.problem.beta)
     found: dict[Target, Estimate] = {}
-    done, total = 0, sum(range(width - periods + 1, width + 1))
+    done, total = 0, request.size
     for left in range(1, periods + 1):
         size = width - left + 1
         shape = _shapes_at(shapes, slice(size))

@@ -8,8 +8,6 @@ move of its arguments. So if guesses leave a residual |T - u[k]| <= r at column 
 The sweep starts from a column so far out that its error, all that is not known of it, dies away.
 """
 
-from collections import defaultdict
-
 from flint import arb
 
 from numeric.errors import PrecisionError
@@ -26,9 +24,7 @@ _MAX_STEPS = 200
 def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estimate]:
     """A rule must do no worse than ordering nothing, as the myopic one does."""
     discount, make_column = formulas.problem.beta, column_maker(formulas)
-    wanted = defaultdict(list)
-    for target in request.targets:
-        wanted[target.k].append(target)
+    wanted = request.targets_by("k")
     first, last = min(wanted), last_column(request, formulas)
     beta, rest = formulas.exact_ball(discount), formulas.exact_ball(1 - discount)
     # u lies between 0, for ordering nothing, and -margin a period, for knowing each demand.

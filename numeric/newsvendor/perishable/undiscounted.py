@@ -35,7 +35,7 @@ def solve(request: Request, formulas: Formulas) -> list[Estimate]:
 def _order(formulas: Formulas, k: int) -> arb:
     """Found by the engine. Whatever the engine, a certified sign change measures its error."""
     numbers, problem = formulas.numbers, formulas.problem
-    equation = _equation(problem.model or Model())
+    equation = _equation(problem.cost_model)
     fixed = formulas.fixed | {symbols.a: problem.a1 + k}
     start = formulas.order(formulas.myopic_growth(formulas.shape(k)))
     guess = ball(find_root(kernel([q], equation, numbers, fixed), start, numbers.epsilon**0.5))

@@ -1,6 +1,5 @@
 """Storable stock and exponential demand: the lattice of Theorem 6, finite or not."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import reduce
@@ -16,7 +15,6 @@ from numeric.newsvendor.storable.formulas import marginal_costs, stock_value, un
 from numeric.newsvendor.storable.recursion import MOST_STEPS, Add, Curve, Errors, Node, Recursion
 from numeric.precision import magnitude
 from numeric.systems import Real, ball, working
-from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.series import storable_series
 
 #: The furthest that an infinite horizon is followed.
@@ -61,19 +59,17 @@ Found = Iterator[tuple[int | None, int, Solved]]
 
 def run(request: Request) -> list[Estimate]:
     """Solve the lattice, and answer each target as its node goes by."""
-    wanted: dict[int | None, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for index, target in enumerate(request.targets):
-        wanted[target.left][target.k].append(index)
-    columns = {left: set(nodes) for left, nodes in wanted.items()}
-    estimates: dict[int, Estimate] = {}
+    wanted = request.targets_by("left", "k")
+    columns = {left: {t.k for t in row} for left, row in request.targets_by("left").items()}
+    found: dict[Target, Estimate] = {}
     with working(request.engine, request.bits + _guard_bits(request)) as numbers:
         recursion = Recursion(request.problem, numbers)
         finite = _by_rows if request.engine == "numpy" else _by_diagonals
         sweep = finite if request.periods else _stationary
         for left, k, solved in sweep(request, recursion, columns):
-            for index in wanted[left][k]:
-                estimates[index] = _answer(request, recursion, request.targets[index], solved)
-    return [estimates[index] for index in range(len(request.targets))]
+            for target in wanted[left, k]:
+                found[target] = _answer(request, recursion, target, solved)
+    return [found[target] for target in request.targets]
 
 
 def _check(request: Request) -> None:
@@ -86,7 +82,7 @@ METHOD = Method(run, check=_check)
 
 
 def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
-    series = storable_series(problem.model or Model())
+    series = storable_series(problem.cost_model)
     return marginal_costs(problem, series.overage, series.spread)
 
 
@@ -108,8 +104,7 @@ def _by_diagonals(
     request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]
 ) -> Found:
     """Follow runs of exact observations, so that only one polynomial is held at a time."""
-    width, periods, done = request.width, request.periods, 0
-    total = sum(min(length, periods) for length in range(1, width + 1))
+    width, periods, done, total = request.width, request.periods, 0, request.size
     first = request.problem.a1 - 1
     gaps = [recursion.numbers.exact(first + k) for k in range(width + 1)]
     terminals = [recursion.terminal(gap) for gap in gaps]

@@ -9,14 +9,14 @@ import sympy as sp
 from sympy.codegen.cfunctions import log1p
 
 from numeric.arguments import show
-from numeric.codegen import Expressions, exact_function, kernel
+from numeric.codegen import Expressions, kernel
 from numeric.errors import InputError
+from numeric.newsvendor.costs import constant
 from numeric.newsvendor.lattice import Target
 from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, Real
 from symbolic.expressions import Expr
-from symbolic.newsvendor.model import Model
-from symbolic.newsvendor.symbols import W, a, beta, c, h, l, p, z
+from symbolic.newsvendor.symbols import W, a, l, z
 from symbolic.newsvendor.well_conditioned import gap
 
 
@@ -24,13 +24,9 @@ def bind(
     problem: Problem, numbers: Numbers, variables: tuple[Expr, ...], formula: Expressions
 ) -> Callable[..., Any]:
     """``formula`` as a function of ``variables``, among which ``gap`` = a - 1/l stands for a."""
-    return kernel(variables, _well_rounded(formula, problem.l == 1), numbers, _parameters(problem))
-
-
-def constant(problem: Problem, formula: Expr) -> Fraction:
-    """The exact value of a rational function of the costs, the discount and l."""
-    values = _parameters(problem)
-    return Fraction(exact_function(tuple(values), formula)(*values.values()))
+    return kernel(
+        variables, _well_rounded(formula, problem.l == 1), numbers, problem.substitutions()
+    )
 
 
 def marginal_costs(problem: Problem, overage: Expr, spread: Expr) -> tuple[Fraction, Fraction]:
@@ -53,13 +49,9 @@ def stock_value(problem: Problem, target: Target, balls: Numbers) -> Real:
     """What a target's stock in hand adds to G, to give V. It may cancel nearly all of G."""
     if not target.stock or target.level is not None:
         return 0
-    value = (problem.model or Model()).stocked_value()
+    value = problem.cost_model.stocked_value()
     each = constant(problem, value.xreplace(dict.fromkeys(value.atoms(W), 0)).diff(z))
     return balls.exact(each) * unit_stock(problem, target.stock, balls)
-
-
-def _parameters(problem: Problem) -> dict[Expr, Fraction]:
-    return {c: problem.c, h: problem.h, p: problem.p, beta: problem.beta, l: problem.l}
 
 
 @cache

@@ -4,7 +4,7 @@ from flint import arb
 
 from numeric.ball_series import BallSeries
 from numeric.newsvendor.parameters import Problem
-from numeric.newsvendor.perishable.formulas import SMALL_GROWTH
+from numeric.newsvendor.sales import SMALL_GROWTH, saturating_exponent
 from numeric.newsvendor.storable.formulas import bind
 from numeric.systems import Numbers
 from symbolic.newsvendor import well_conditioned as symbols
@@ -18,7 +18,7 @@ class Moments:
     def __init__(self, problem: Problem, balls: Numbers) -> None:
         forms, gap = symbols.well_conditioned(Model()), symbols.gap
         self._bits = balls.bits
-        self._saturating_exponent = balls.exact(2 * balls.bits + 4 / problem.l)
+        self._saturating_exponent = saturating_exponent(problem, balls)
         self.mean = bind(problem, balls, (gap,), forms.mean)
         self.growth = bind(problem, balls, (q,), forms.growth)
         variables = (symbols.growth, gap, symbols.mean, symbols.series)

@@ -22,8 +22,9 @@ from flint import arb
 from sympy.codegen.cfunctions import expm1, log1p
 
 from numeric.errors import PrecisionError
+from numeric.newsvendor.costs import constant
 from numeric.newsvendor.parameters import Problem
-from numeric.newsvendor.storable.formulas import bind, constant, marginal_costs
+from numeric.newsvendor.storable.formulas import bind, marginal_costs
 from numeric.newsvendor.storable.polynomials import ArrayPolynomial, BallPolynomial
 from numeric.systems import Numbers, Real
 from symbolic.expressions import Expr
@@ -85,7 +86,7 @@ class Recursion:
     """The derived recursion, for one problem in one number system."""
 
     def __init__(self, problem: Problem, numbers: Numbers) -> None:
-        model = problem.model or Model()
+        model = problem.cost_model
         series = storable_series(model)
         overage, underage = marginal_costs(problem, series.overage, series.spread)
         numbers.require_in_range(

@@ -6,7 +6,6 @@ share, and it is widened by a multiple of its distance from the coarser one.
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count, pairwise
@@ -18,11 +17,10 @@ from numeric.newsvendor.lattice import Estimate, Method, Request, Target
 from numeric.newsvendor.parameters import Problem
 from numeric.newsvendor.storable.formulas import marginal_costs, stock_value, unit_stock
 from numeric.newsvendor.storable.weibull_formulas import LARGEST, Formulas
-from numeric.newsvendor.storable.weibull_period import Grid, Period
+from numeric.newsvendor.storable.weibull_period import OUT_OF_RANGE, Grid, Period
 from numeric.precision import magnitude
 from numeric.systems import Numbers, ball, working
 from numeric.values import right_digits
-from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.slope import storable_slope
 
 _GRIDS = (
@@ -38,9 +36,7 @@ _MOST_SKEW = 1_600
 
 def run(request: Request) -> list[Estimate]:
     """Solve the lattice on two grids, and on a third if they are too far apart."""
-    problem = request.problem
-    nodes = sum(min(length, request.periods) for length in range(1, request.width + 1))
-    counter = count(1)
+    problem, nodes, counter = request.problem, request.size, count(1)
 
     def tick() -> None:
         done = next(counter)
@@ -57,7 +53,7 @@ def run(request: Request) -> list[Estimate]:
 
 
 def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
-    forms = storable_slope(problem.model or Model())
+    forms = storable_slope(problem.cost_model)
     return marginal_costs(problem, forms.overage, forms.spread)
 
 
@@ -93,15 +89,15 @@ def _sweep(
     request: Request, formulas: Formulas, balls: Numbers, grid: Grid, tick: Callable[[], None]
 ) -> Iterator[tuple[Target, Estimate]]:
     """The level, and the value of G, that each target asks for."""
-    wanted = defaultdict(list)
-    for target in request.targets:
-        wanted[target.left, target.k].append((target, _floor(request.problem, balls, target)))
+    wanted = request.targets_by("left", "k")
+    floors = {target: _floor(request.problem, balls, target) for target in request.targets}
     costs, ceiling = [arb(0)] * request.width, 0.0
     for length in range(1, request.width + 1):
         # The highest level of one diagonal is a good guess at that of the next.
         diagonal, period = _Diagonal(ceiling, 1 + 0.25 / max(1, formulas.l)), None
         for left in range(1, min(length, request.periods) + 1):
-            k, targets = length - left, wanted.get((left, length - left), [])
+            k = length - left
+            targets = [(target, floors[target]) for target in wanted[left, k]]
             period = Period(formulas, grid, k, costs[k], period)
             ceiling = period.ceiling()
             diagonal.cover(max([ceiling, *(float(level) for _, level in targets)]))
@@ -120,7 +116,7 @@ def _floor(problem: Problem, balls: Numbers, target: Target) -> arb:
     given = target.level
     level = unit_stock(problem, target.stock, balls) if given is None else balls.exact(given)
     if not level < LARGEST:
-        raise PrecisionError("a stock level at unit prior scale is outside the range of float64")
+        raise PrecisionError(OUT_OF_RANGE)
     return level
 
 

@@ -28,7 +28,7 @@ _SALES = sp.Symbol("sales")
 
 class Formulas:
     def __init__(self, problem: Problem, balls: Numbers, floats: Numbers) -> None:
-        model = problem.model or Model()
+        model = problem.cost_model
         forms = storable_slope(model)
         overage, underage = marginal_costs(problem, forms.overage, forms.spread)
         if not SMALLEST < underage / overage < LARGEST:

@@ -29,7 +29,7 @@ _ROUNDING = 4e-15
 # What a level that is right only to float64 adds to the least cost, over the cost of its leftovers:
 # the square of its error, times a curvature of at most 1e6.
 _SECOND_ORDER = 1e-20
-_OUT_OF_RANGE = "a stock level at unit prior scale is outside the range of float64"
+OUT_OF_RANGE = "a stock level at unit prior scale is outside the range of float64"
 
 
 class Grid(NamedTuple):
@@ -69,7 +69,7 @@ class Period:
         growth = formulas.myopic_hazard / self._rate
         # Demands whose growth is below SMALLEST are not told apart, so they must be negligible.
         if not growth * _ROUNDING > SMALLEST:
-            raise PrecisionError(_OUT_OF_RANGE)
+            raise PrecisionError(OUT_OF_RANGE)
         low = high = float(growth.expm1() ** (1 / arb(formulas.l)))
         stride = 1 + 1 / (self._rate * formulas.l)
         while low > SMALLEST and high < LARGEST:
@@ -80,7 +80,7 @@ class Period:
             else:
                 return self._root(self._closed_slope, low, high)
             stride = max(stride * stride, 1 + 1e-15)
-        raise PrecisionError(_OUT_OF_RANGE)
+        raise PrecisionError(OUT_OF_RANGE)
 
     def minimise(self, ceiling: float) -> None:
         """Find the global minimum. The next period must be tabulated up to ``ceiling``."""
