@@ -128,7 +128,7 @@ _LOOKALIKES = {
 
 
 def letter_of(name: str) -> str:
-    """``name`` without its accents and digits: ``v`` for ``vtilde``."""
+    """``name`` without its accents and digits: ``x`` for ``xtilde``."""
     return name[0] + _DECORATED.sub("", name[1:])
 
 

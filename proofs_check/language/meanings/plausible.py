@@ -9,15 +9,15 @@ from proofs_check.language.meanings import (
     counters,
     dependence,
     quantifiers,
-    spellings,
-    suspects,
+    rereading,
+    unsupported_notations,
 )
 from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading
 from proofs_check.language.reader import Parsed
 from symbolic.notation.tree import Condition
 
 _STEPS: tuple[Callable[[Reading], Iterable[Reading]], ...] = (
-    suspects.readings,
+    unsupported_notations.readings,
     applications.readings,
     dependence.readings,
     bound_variables.readings,
@@ -35,7 +35,7 @@ def plausible(
     Raises:
         InputError: If ``read`` refuses the text as it stands.
     """
-    found = _limited(spellings.readings(parts, read))
+    found = _limited(rereading.readings(parts, read))
     for step in _STEPS:
         found = _limited(refined for reading in found for refined in step(reading))
     return found

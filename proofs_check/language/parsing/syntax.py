@@ -15,11 +15,11 @@ from proofs_check.language.parsing.builder import Builder
 from proofs_check.language.parsing.pieces import TOO_DEEP, check_size
 from proofs_check.language.source import MAX_LENGTH, Source, retyped
 from proofs_check.language.tokens.brackets import after_scripts, outermost, partner
+from proofs_check.language.tokens.condition_order import conditions_last
 from proofs_check.language.tokens.latex import latex_tokens
 from proofs_check.language.tokens.latex_commands import MEANINGS
 from proofs_check.language.tokens.latex_lines import SEVERAL
 from proofs_check.language.tokens.plain import plain_tokens
-from proofs_check.language.tokens.premises import conditions_last
 from symbolic.errors import InputError
 
 Start = Literal["statement", "term", "conditions"]

@@ -11,7 +11,7 @@ from symbolic.newsvendor.cost_parts import now_and_later
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.perishable.weibull import perishable
 from symbolic.newsvendor.predictive import exponential_moments
-from symbolic.newsvendor.symbols import G, a, alpha, gamma, k, n, q, v_censored, v_exact
+from symbolic.newsvendor.symbols import G, a, gamma, k, n, q, v_censored, v_exact
 
 
 @dataclass(frozen=True)
@@ -24,9 +24,8 @@ class Exponential:
     cost: Formula
     #: (26), which sets its line "slope" to zero.
     condition: Formula
-    #: (1 + q)^a at the optimal order q, and 1 + q itself.
+    #: (1 + q)^a at the optimal order q.
     alpha_power: Formula
-    alpha: Formula
     #: The least cost, in the optimal order q: Corollary 1(b).
     gamma: Formula
 
@@ -52,8 +51,7 @@ def exponential(model: Model) -> Exponential:
     slope = then(cost, "Differentiate.", overage - spread * power, lhs=derivative, name="slope")
     condition = then(slope, "Set the slope to zero.", overage, lhs=spread * power)
     alpha_power = then(condition, "Solve for the power.", spread / overage, lhs=1 / power)
-    root = then(alpha_power, "Take the root.", alpha_power.rhs ** (1 / a), lhs=alpha[n, k])
-    return Exponential(period_cost, cost, condition, alpha_power, root, _least(cost, condition))
+    return Exponential(period_cost, cost, condition, alpha_power, _least(cost, condition))
 
 
 def _least(cost: Formula, condition: Formula) -> Formula:

@@ -21,7 +21,7 @@ from symbolic.derivation.formula import Formula, last_line, start, then
 from symbolic.expressions import Expr, NamedFunction
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.recursion import storable
-from symbolic.newsvendor.symbols import G, W, a, n, q, q_exact, v_censored, v_exact, x, xi
+from symbolic.newsvendor.symbols import G, W, a, n, q, q_exact, v_censored, v_exact, xi
 
 #: The line A q + B in this period, and in the next after an exact observation.
 A, B, A_exact, B_exact = sp.symbols("A B A_exact B_exact", real=True)
@@ -50,8 +50,8 @@ class StorableSeries:
     #: A and B.
     rate: Formula
     offset: Formula
-    #: P(n, x, a), which is ``anchor`` plus ``gain`` times an integral of the next polynomial.
-    polynomial: Formula
+    #: P(n, x, a) is ``anchor`` plus ``gain`` times the integral of the next polynomial, from the
+    #: ``RATIO`` of ``q_exact`` to x.
     anchor: Expr
     gain: Expr
     #: The derivative of (1 + q)^a G' with respect to (1 + q)^a, in ``W_slope``. It holds at any q.
@@ -74,7 +74,6 @@ def storable_series(model: Model) -> StorableSeries:
         raise DerivationError(f"G does not keep its form: {parts} is left over")
     gain = sp.factor(polynomial.diff(P_value))
     anchor = _without_cancellation(polynomial.subs(P_value, 0))
-    integral = sp.Integral(integral.function, (xi, RATIO.subs(q, q_exact), x))
     cost = _form(q, a, A, B, P_value)
     last = coefficients(derived.cost_below.rhs.subs({v_censored: 0, v_exact: 0}).diff(q), q)
     return StorableSeries(
@@ -82,7 +81,6 @@ def storable_series(model: Model) -> StorableSeries:
         slope=gather(cost.diff(q), q) + merge_powers(cost.diff(P_value) * _RATIO_SLOPE) * P_slope,
         rate=then(line, "Compare the terms in q.", sp.expand(rate), lhs=A),
         offset=then(line, "Compare the constants.", gather(rate + constant, B_exact), lhs=B),
-        polynomial=then(line, "Compare what is left.", anchor + gain * integral, lhs=P(n, x, a)),
         anchor=anchor,
         gain=gain,
         rise=_rise(derived.exponential_cost),

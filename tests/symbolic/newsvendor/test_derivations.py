@@ -112,7 +112,7 @@ def test_the_perishable_cost_and_its_slope(l):
 
 def test_the_exponential_order_and_cost_are_the_minimum():
     node = exponential(Model())
-    order = value(node.alpha.rhs) - 1
+    order = value(node.alpha_power.rhs ** (1 / s.a)) - 1
     least = perishable_cost(order, 1)
     assert value(node.gamma.rhs, q=order) == close(least)
     assert all(perishable_cost(order + step, 1) > least for step in (-1e-4, 1e-4))
@@ -131,7 +131,7 @@ def backward_induction(horizon):
         for k in range(n + 1):
             later = [values.get(s.gamma[n + 1, m], 0) for m in (k, k + 1)]
             here = {"a": A + k, "v_censored": later[0], "v_exact": later[1]}
-            values[s.alpha[n, k]] = order = value(node.alpha.rhs, **here)
+            values[s.alpha[n, k]] = order = value(node.alpha_power.rhs ** (1 / s.a), **here)
             values[s.gamma[n, k]] = value(node.gamma.rhs, q=order - 1, **here)
     return values
 
