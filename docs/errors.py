@@ -5,7 +5,8 @@ from pathlib import Path
 from proofs_check import verify
 from proofs_check.claims.finding import Kind
 from proofs_check.papers.bisi_dada_tokdar.write_up import places
-from proofs_check.render.text import SCOPE
+from proofs_check.papers.bisi_dada_tokdar.write_up.notices import SCOPE
+from proofs_check.render.wording import added_assumptions, point_text
 from symbolic.notation.printers.latex import display
 from symbolic.notation.printers.lines import fit
 from symbolic.notation.printers.plain import plain
@@ -38,7 +39,7 @@ def formula(claim):
 
 
 def point(result):
-    return ", ".join(f"{name} = {value}" for name, value in result.counterexample.point.items())
+    return point_text(result.counterexample.point)
 
 
 def cases(result):
@@ -67,7 +68,7 @@ def corrected(printed, correction, fault):
     claim = correction.claim
     lead = "What holds instead" if fault == "question" else "Correction"
     lead += f" ({correction.standing}):"
-    narrowed = [one for one in claim.assumptions if one not in printed.assumptions]
+    narrowed = added_assumptions(claim, printed)
     same = claim.statement == printed.statement
     if same and narrowed and claim.title == printed.title:
         yield f"{lead} it needs `{plain(narrowed[0])}`."

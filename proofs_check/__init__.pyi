@@ -5,8 +5,8 @@ from .commands.calls.check import ClaimsError as ClaimsError
 from .commands.calls.check import assert_proved as assert_proved
 from .commands.calls.check import check as check
 from .commands.calls.check import check_file as check_file
-from .engine.audit import verify as verify
-from .render.report.compose import report as report
+from .commands.calls.latex import latex as latex
+from .commands.calls.report import report as report
+from .commands.calls.verify import verify as verify
 from .render.shown import Audit as Audit
 from .render.shown import Result as Result
-from .render.typesetting.formulas import latex as latex

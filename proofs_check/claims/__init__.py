@@ -1,1 +1,1 @@
-"""What the other parts exchange: claims, verdicts and their evidence."""
+"""What the other parts exchange: documents, claims, verdicts and their evidence."""

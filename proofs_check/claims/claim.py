@@ -42,8 +42,8 @@ class Erratum:
     correction: Claim
     #: The printed form under further assumptions.
     special_cases: tuple[Claim, ...] = ()
-    #: Computes sentences on how much the error changes a decision.
-    impact: Callable[[], tuple[str, ...]] | None = None
+    #: Computes, from the refuted claim, sentences on how much its error changes a decision.
+    impact: Callable[[Claim], tuple[str, ...]] | None = None
 
 
 @dataclass(frozen=True)

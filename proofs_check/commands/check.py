@@ -86,11 +86,11 @@ def _check_usage(words: tuple[str, ...], path: str | None, *, has_context: bool)
 
 def _show(results: Sequence[Result], output_format: str, details: bool) -> None:
     from proofs_check.claims.document import Audit
-    from proofs_check.render import text
+    from proofs_check.render.audit_text import audit_text, echo
 
     if output_format == "json":
         from proofs_check.render.json_data import results_data
 
         click.echo(json.dumps(results_data(results), indent=2))
     else:
-        text.echo((text.details if details else text.overview)(Audit(tuple(results))))
+        echo(audit_text(Audit(tuple(results)), details=details))

@@ -20,7 +20,8 @@ def command(
 
     With no ID, print them all. An ID that has no derived formula gives the printed form.
     """
-    from proofs_check.render.typesetting.formulas import latex_data
+    from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import entries
+    from proofs_check.render.typesetting.formulas import formulas_data
 
-    data = latex_data(ids, printed=printed, steps=steps, standalone=standalone)
+    data = formulas_data(entries(ids, printed=printed, steps=steps), standalone)
     click.echo(json.dumps(data, indent=2) if output_format == "json" else data["source"])

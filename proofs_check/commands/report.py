@@ -36,8 +36,8 @@ def command(
     IDs choose some of the paper's statements. Exits 0 once the report is written, whatever its
     verdicts are.
     """
-    from proofs_check.render.report.compose import report
-    from proofs_check.render.text import printable
+    from proofs_check.commands.calls.report import report
+    from proofs_check.render.wording import printable
 
     with progress_bar("Checking") as update:
         paths = report(out, ids=ids, file=file, timeout=timeout, summary=summary, progress=update)

@@ -27,16 +27,16 @@ def command(ids: tuple[str, ...], strict: bool, brief: bool, output_format: str)
 
     Exits 0 when each claim is proved, argued, supported, or refuted with a correction that holds.
     """
-    from proofs_check.engine.audit import passes, verify
-    from proofs_check.render import json_data, text
+    from proofs_check.commands.calls.verify import verify
+    from proofs_check.engine.audit import passes
+    from proofs_check.render import json_data
+    from proofs_check.render.audit_text import audit_text, echo
 
     with progress_bar("Verifying") as update:
         audit = verify(*ids, progress=update)
     if output_format == "json":
         click.echo(json.dumps(json_data.audit_data(audit), indent=2))
     else:
-        from proofs_check.render.audit_text import audit_text
-
-        text.echo(audit_text(audit, details=bool(ids) and not brief))
+        echo(audit_text(audit, details=bool(ids) and not brief))
     if not passes(audit, strict=strict):
         raise SystemExit(1)

@@ -31,7 +31,7 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
         result,
         correction=judge(claim.erratum.correction),
         special_cases=tuple(map(judge, claim.erratum.special_cases)),
-        impact=claim.erratum.impact() if claim.erratum.impact else (),
+        impact=claim.erratum.impact(claim) if claim.erratum.impact else (),
     )
 
 

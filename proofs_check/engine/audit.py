@@ -1,67 +1,106 @@
-"""Audit the paper: judge its statements, and pass each verdict along the dependencies."""
+"""Audit a document: judge its claims, and pass each verdict along the dependencies."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, count
 
 from proofs_check.claims.claim import Claim, Result, resting_on
-from proofs_check.claims.document import Audit
+from proofs_check.claims.document import Audit, Document, Outcome, Results
 from proofs_check.claims.verdict import Verdict
-from proofs_check.engine.findings import explained
+from proofs_check.engine.findings import concluded
 from proofs_check.engine.isolation import pool
-from proofs_check.papers.bisi_dada_tokdar.write_up.causes import CAUSES
-from proofs_check.papers.bisi_dada_tokdar.write_up.what_holds import what_holds
-from proofs_check.render.shown import shown_audit
+from proofs_check.engine.isolation.worker import Clock, Limits
 from symbolic.errors import InputError
 
-#: Seconds for one claim with its correction. It only guards against a hang.
-_TIME_LIMIT = 600
+#: For one claim with its correction. It only guards against a hang.
+_AMPLE = Limits(600, pool.DEFAULT_MEGABYTES)
+_MOST_ERRORS_SHOWN = 10
 
 
-def verify(*ids: str, progress: Callable[[int, int], None] | None = None) -> Audit:
-    """The standing of the paper's statements with these IDs and of their parts, by default all.
+class ClaimsError(InputError):
+    """Some claims of a file have contradictory assumptions, or lack their model.
 
-    ``progress`` is called with the claims done and their total. An unknown ID is an InputError.
-
-    >>> (result,) = verify("eq26").claims
-    >>> print(result.verdict)
-    proved
+    ``results`` has the result of every claim, with those ones ``undecided``.
     """
-    if not all(isinstance(id, str) for id in ids):
-        raise InputError("each ID must be a string, as in verify('eq11', 'eq15')")
-    pool.warm_up(2)
-    from proofs_check.papers.bisi_dada_tokdar import catalogue
 
-    definitions = catalogue.definitions()
-    chosen = catalogue.select(ids) if ids else [*catalogue.claims(), *definitions]
-    wanted = [claim for claim in chosen if claim not in definitions]
+    def __init__(self, message: str, results: Sequence[Result] = ()) -> None:
+        super().__init__(message)
+        self.results = list(results)
+
+
+def audit(
+    document: Document,
+    ids: Sequence[str] = (),
+    limits: Limits = _AMPLE,
+    progress: pool.Progress | None = None,
+) -> Audit:
+    """The standing of the claims with these IDs and of their parts, by default all."""
+    chosen = document.select(ids) if ids else [*document.claims, *document.definitions]
+    defined = {claim.id for claim in document.definitions}
+    wanted = {claim.id: claim for claim in chosen if claim.id not in defined}
     judged: dict[str, Result] = {}
 
     def required(claim: Claim) -> tuple[str, ...]:
         """Errors travel only through refuted claims. One with an erratum probably is."""
-        known = judged.get(claim.id)
-        traced = claim in wanted or claim.erratum or (known and known.verdict is Verdict.REFUTED)
-        return (*_needs(claim, corrected=claim in wanted), *(claim.uses if traced else ()))
+        known, is_wanted = judged.get(claim.id), claim.id in wanted
+        traced = is_wanted or claim.erratum or (known and known.verdict is Verdict.REFUTED)
+        return (*_needs(claim, corrected=is_wanted), *(claim.uses if traced else ()))
 
     while pending := [
-        claim
-        for claim in _reachable(wanted, required, catalogue.find)
-        if claim.id not in judged and claim not in definitions
-    ]:
         # Of a claim that is only cited, the verdict is enough.
-        asked = [claim if claim in wanted else replace(claim, erratum=None) for claim in pending]
-        found = pool.decide_all(catalogue.batches(asked), timeout=_TIME_LIMIT, progress=progress)
-        judged |= {result.claim.id: result for result in found}
+        claim if claim.id in wanted else replace(claim, erratum=None)
+        for claim in _reachable(wanted.values(), required, document.by_id.__getitem__)
+        if claim.id not in judged and claim.id not in defined
+    ]:
+        judged |= _results(pending, outcomes(document, pending, limits, progress))
     results = settle(judged)
-    defined = tuple(claim for claim in chosen if claim in definitions)
-    return concluded(Audit(tuple(results[claim.id] for claim in wanted), defined))
+    definitions = tuple(claim for claim in chosen if claim.id in defined)
+    return concluded(Audit(tuple(results[id] for id in wanted), definitions, document=document))
 
 
-def concluded(audit: Audit) -> Audit:
-    """Results on the paper, with the findings that they come to and what holds."""
-    return shown_audit(replace(explained(audit, CAUSES), holds=what_holds(audit)))
+def outcomes(
+    document: Document, claims: list[Claim], limits: Limits, progress: pool.Progress | None = None
+) -> list[Outcome]:
+    """Judge these claims of the document, each by itself, on all cores."""
+    clocks, finished = {claim.id: Clock() for claim in claims}, count(1)
+
+    def advance() -> None:
+        # There may be more readings than claims.
+        if progress and (done := next(finished)) < len(claims):
+            progress(done, len(claims))
+
+    def decide(forms: list[Claim]) -> list[Outcome]:
+        batches = document.batches(forms)
+        found = pool.decide_each(batches, limits, advance, clocks)
+        by_form = dict(zip(map(id, chain(*batches)), found, strict=True))
+        return [by_form[id(form)] for form in forms]
+
+    found = document.judge(claims, decide)
+    if progress:
+        progress(len(claims), len(claims))
+    return found
 
 
-def settle(judged: Mapping[str, Result]) -> dict[str, Result]:
+def _results(claims: Iterable[Claim], found: Iterable[Outcome]) -> dict[str, Result]:
+    results, errors = {}, {}
+    for claim, outcome in zip(claims, found, strict=True):
+        if isinstance(outcome, InputError):
+            errors[claim.id] = outcome
+            outcome = Result(claim, Verdict.UNDECIDED, reason=str(outcome))
+        results[claim.id] = outcome
+    if errors:
+        raise ClaimsError(listed_errors(errors), list(results.values()))
+    return results
+
+
+def listed_errors(errors: dict[str, InputError]) -> str:
+    """A line for each of the first few errors, which are given by the IDs of their claims."""
+    lines = [f"claim {id!r}: {error}" for id, error in errors.items()]
+    hidden = len(lines) - _MOST_ERRORS_SHOWN
+    return "\n".join([*lines[:_MOST_ERRORS_SHOWN], *([f"and {hidden} more"] if hidden > 0 else [])])
+
+
+def settle(judged: Results) -> dict[str, Result]:
     """Prove what waited only for proved claims, and trace the errors that each rests on.
 
     A proof rests on whatever the proofs that it needs rest on.

@@ -1,4 +1,4 @@
-"""How results show themselves in a notebook. Reports, which say far more, are in ``render``."""
+"""How results show themselves in a notebook."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -7,7 +7,16 @@ from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding
 from proofs_check.claims.proof import Step
-from proofs_check.claims.verdict import Verdict
+from proofs_check.render.wording import (
+    DEFINITION,
+    MARKS,
+    TRUSTED,
+    added_assumptions,
+    capitalised,
+    full_standing,
+    point_text,
+    unproved_flag,
+)
 from symbolic.notation.printers.boxes import TEXT
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.layout import layout
@@ -15,16 +24,6 @@ from symbolic.notation.printers.lines import fit
 from symbolic.notation.printers.mathml import inline_mathml, mathml
 from symbolic.notation.tree import Condition
 
-#: A sign for each standing, so that none depends on colour.
-MARKS = {
-    "proved": "✓",
-    "argued": "∴",
-    "refuted": "✗",
-    "supported": "≈",
-    "undecided": "?",
-    "definition": "≡",
-}
-TRUSTED = "Written steps that the code did not check"
 _ROOM = 48
 _MOST_IN_FULL = 2
 _STYLE = "<style>.newsvendor .changed { background: #f903; outline: 1px dotted }</style>"
@@ -48,13 +47,8 @@ def audit_html(audit: Audit) -> str:
     if 0 < len(audit.claims) <= _MOST_IN_FULL and not audit.definitions:
         return "<hr>".join(filter(None, [lead and _block(lead), *map(result_html, audit.claims)]))
     rows = [_row(result.claim, _standing(result)) for result in audit.claims]
-    rows += [_row(claim, _marked("definition")) for claim in audit.definitions]
+    rows += [_row(claim, f"{MARKS[DEFINITION]}&nbsp;{DEFINITION}") for claim in audit.definitions]
     return _block(f"{lead}<table>{''.join(rows)}</table>")
-
-
-def unproved_flag(result: Result) -> str:
-    """The word for a step that is not proved. In a refuted claim, that is a part that fails."""
-    return "False" if result.verdict is Verdict.REFUTED else "Open"
 
 
 def _block(html: str) -> str:
@@ -72,12 +66,8 @@ def _bullets(sentences: Iterable[str]) -> str:
     return items and f"<ul>{items}</ul>"
 
 
-def _marked(standing: str) -> str:
-    return f"{MARKS[standing]}&nbsp;{standing}"
-
-
 def _standing(result: Result) -> str:
-    return _marked(result.standing) + (f" ({result.fault})" if result.fault else "")
+    return f"{MARKS[result.standing]}&nbsp;{full_standing(result)}"
 
 
 def _row(claim: Claim, standing: str) -> str:
@@ -102,7 +92,7 @@ def _forms(result: Result) -> Iterator[str]:
     if correction:
         yield f"<b>Correction: {_standing(correction)}</b> {escape(correction.claim.title)}"
         yield new
-        if added := [one for one in correction.claim.assumptions if one not in claim.assumptions]:
+        if added := added_assumptions(correction.claim, claim):
             yield f"Assuming also {_conditions(added)}"
 
 
@@ -112,12 +102,12 @@ def _conditions(conditions: Iterable[Condition]) -> str:
 
 def _evidence(result: Result) -> Iterator[str]:
     if failure := result.counterexample:
-        point = ", ".join(f"{name} = {value}" for name, value in failure.point.items())
+        point = point_text(failure.point)
         sides = f"the left side is {failure.left} and the right side {failure.right}"
         yield f"<b>Counterexample</b> {escape(f'At {point}, {sides}' if point else sides)}"
     if result.correction and result.claim.erratum:
         yield escape(result.claim.erratum.slip)
-    yield from map(escape, (*result.impact, result.reason[:1].upper() + result.reason[1:]))
+    yield from map(escape, (*result.impact, capitalised(result.reason)))
     if result.proved_if:
         yield escape(f"It follows if these hold: {', '.join(result.proved_if)}")
     if result.basis and result.trusted:

@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from proofs_check.claims import claim, document
-from proofs_check.render import text
 
-# The notebook's printers are imported late, as they are slow to load and a terminal needs none.
+# The printers are imported late: they take time to load, and a program may print nothing.
 
 
 @dataclass(frozen=True, repr=False)
@@ -18,7 +17,9 @@ class Result(claim.Result):
     special_cases: tuple[Result, ...] = ()
 
     def __str__(self) -> str:
-        return text.detail(self)
+        from proofs_check.render.text import detail
+
+        return detail(self)
 
     def _repr_html_(self) -> str:
         from proofs_check.render.notebook import result_html

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-import proofs_check.engine.audit
+from proofs_check.commands.calls import verify
 from tests.support.command_line import newsvendor
 
 ROOT = Path(__file__).parents[2]
@@ -26,15 +26,15 @@ def pages_with(language):
 
 @pytest.fixture(autouse=True)
 def scratch_folder_and_one_full_audit(monkeypatch, tmp_path, request):
-    verify = proofs_check.engine.audit.verify
+    audit = verify.audit
 
-    def shared(*ids, **options):
+    def shared(document, ids, **options):
         if ids:
-            return verify(*ids, **options)
-        monkeypatch.setattr(proofs_check.engine.audit, "verify", verify)
+            return audit(document, ids, **options)
+        monkeypatch.setattr(verify, "audit", audit)
         return request.getfixturevalue("audit")
 
-    monkeypatch.setattr(proofs_check.engine.audit, "verify", shared)
+    monkeypatch.setattr(verify, "audit", shared)
     monkeypatch.chdir(tmp_path)
 
 

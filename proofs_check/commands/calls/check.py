@@ -3,12 +3,14 @@
 import os
 from collections.abc import Callable
 
-from proofs_check.checking import DEFAULT_SECONDS, checked_limits, decide_claim, decide_file
-from proofs_check.checking import ClaimsError as ClaimsError
+from proofs_check.checking import DEFAULT_SECONDS, checked_limits, decide_claim, read_file
 from proofs_check.claims.verdict import Verdict
+from proofs_check.engine.audit import ClaimsError as ClaimsError
+from proofs_check.engine.audit import audit
 from proofs_check.engine.isolation import pool
+from proofs_check.engine.isolation.worker import Limits
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
-from proofs_check.render.shown import Result, shown
+from proofs_check.render.shown import Audit, Result, shown, shown_audit
 
 
 def check(
@@ -65,9 +67,14 @@ def check_file(
     ...     [(result.claim.id, str(result.verdict)) for result in check_file(path)]
     [('square', 'proved')]
     """
-    limits = checked_limits(timeout, memory)
+    return list(audit_file(path, checked_limits(timeout, memory), progress).claims)
+
+
+def audit_file(
+    path: str | os.PathLike[str], limits: Limits, progress: pool.Progress | None
+) -> Audit:
     try:
-        return list(map(shown, decide_file(path, THEORIES.values(), limits, progress)))
+        return shown_audit(audit(read_file(path, THEORIES.values()), (), limits, progress))
     except ClaimsError as error:
         error.results = list(map(shown, error.results))
         raise

@@ -12,14 +12,14 @@ from itertools import cycle, islice
 
 from numeric.services import cores
 from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.document import Outcome
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.isolation.worker import Clock, Limits, Worker
-from symbolic.errors import InputError
 
 DEFAULT_MEGABYTES = 2048
 Progress = Callable[[int, int], None]
 #: Claims that share a worker, and their outcomes so far.
-Job = tuple[Sequence[Claim], list[Result | InputError]]
+Job = tuple[Sequence[Claim], list[Outcome]]
 
 
 class _Pool:
@@ -78,28 +78,16 @@ def warm_up(claims: int) -> None:
     _POOL.warm_up(claims)
 
 
-def decide_all(
-    batches: Iterable[Sequence[Claim]], *, timeout: float, progress: Progress | None = None
-) -> list[Result]:
-    """The result of each claim, in order. Raises the first ``InputError`` that any gives."""
-    results = []
-    for outcome in decide_each(batches, Limits(timeout, DEFAULT_MEGABYTES), progress):
-        if isinstance(outcome, InputError):
-            raise outcome
-        results.append(outcome)
-    return results
-
-
 def decide_each(
     batches: Iterable[Sequence[Claim]],
     limits: Limits,
-    progress: Progress | None = None,
+    advance: Callable[[], None] = lambda: None,
     clocks: Mapping[str, Clock] | None = None,
-) -> list[Result | InputError]:
-    """The result or error of each claim, in order. ``progress`` gets the counts done and in all.
+) -> list[Outcome]:
+    """The result or error of each claim, in order. ``advance`` is called as each finishes.
 
-    The claims of a batch share a worker, and so its caches, for as long as it lives. If their ID
-    has one of the ``clocks``, they also share what is left of one time limit.
+    The claims of a batch share a worker, and so its caches, for as long as it lives. Those whose
+    ID has one of the ``clocks`` also share what is left of one time limit.
     """
     jobs: list[Job] = [(batch, []) for batch in batches]
     waiting = deque(jobs)
@@ -107,11 +95,12 @@ def decide_each(
     cancelled = threading.Event()
     finished: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
 
-    def decide(batch: Sequence[Claim], outcomes: list[Result | InputError]) -> None:
+    def decide(batch: Sequence[Claim], outcomes: list[Outcome]) -> None:
         while len(outcomes) < len(batch) and not cancelled.is_set():
             with _POOL.borrow(cancelled) as worker:
                 for claim in batch[len(outcomes) :]:
-                    clock, sharing = (clocks or {}).get(claim.id), len(batch) - len(outcomes)
+                    clock = (clocks or {}).get(claim.id)
+                    sharing = sum(one.id == claim.id for one in batch[len(outcomes) :])
                     outcomes.append(_judged(worker, claim, limits, cancelled, clock, sharing))
                     finished.put(None)
                     if not worker.alive:
@@ -131,11 +120,10 @@ def decide_each(
     try:
         for thread in threads:
             thread.start()
-        for done in range(1, total + 1):
+        for _ in range(total):
             if (error := finished.get()) is not None:
                 raise error
-            if progress is not None:
-                progress(done, total)
+            advance()
         return [outcome for _, outcomes in jobs for outcome in outcomes]
     finally:
         cancelled.set()
@@ -150,7 +138,7 @@ def _judged(
     cancelled: threading.Event,
     clock: Clock | None,
     sharing: int,
-) -> Result | InputError:
+) -> Outcome:
     """With a ``clock``, the claim gets an equal part of the time left, as one of ``sharing``."""
     if clock is None:
         return worker.judge(claim, limits, cancelled, limits.seconds)

@@ -1,24 +1,21 @@
 """Give a verdict only where all the plausible readings of a claim agree on it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TypeAlias
 
 from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.document import Decide, Outcome
 from proofs_check.claims.verdict import Verdict
 from proofs_check.language.meanings.reading import Doubt, Reading
 from proofs_check.language.meanings.theory_names import missing_theory
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
 
-Outcome: TypeAlias = Result | InputError
 _HOLDING = (Verdict.PROVED, Verdict.SUPPORTED)
 _MOST_REASONS = 3
 
 
-def settle(
-    claims: Sequence[Sequence[Reading]], decide: Callable[[list[Claim]], Iterable[Outcome]]
-) -> list[Outcome]:
+def settle(claims: Sequence[Sequence[Reading]], decide: Decide) -> list[Outcome]:
     """The outcome of each claim, given its readings. ``decide`` judges a list of formulas."""
     known: dict[Claim, Outcome] = {}
 

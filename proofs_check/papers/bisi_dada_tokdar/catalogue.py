@@ -1,6 +1,5 @@
-"""Every statement of the paper, in the paper's order, and how an ID selects among them."""
+"""Every statement of the paper, in the paper's order."""
 
-import re
 from collections.abc import Iterable
 from functools import cache
 
@@ -21,7 +20,6 @@ from proofs_check.papers.bisi_dada_tokdar.statements import (
     storable_proof,
     weibull,
 )
-from symbolic.errors import InputError, suggestion
 
 _APPENDIX = "Appendix"
 _SECTIONS = {
@@ -65,32 +63,11 @@ def definitions() -> tuple[Claim, ...]:
     return demand.DEFINITIONS
 
 
-@cache
-def _by_id() -> dict[str, Claim]:
-    return {claim.id: claim for claim in (*definitions(), *claims())}
-
-
-def find(id: str) -> Claim:
-    return _by_id()[id]
-
-
-def select(ids: Iterable[str]) -> list[Claim]:
-    """Each ID's own statement and then its parts: ``thm6`` gives thm6a, thm6b.below and so on."""
-    chosen: dict[str, Claim] = {}
-    for id in ids:
-        part = re.compile(re.escape(id) + (r"[a-c]?(\..+)?" if id[-1:].isdigit() else r"(\..+)?"))
-        matches = sorted(filter(part.fullmatch, _by_id()), key=lambda known: known != id)
-        if not matches:
-            raise InputError(f"no claim has the ID {id[:80]!r}. {suggestion(id, _by_id())}")
-        chosen |= {match: find(match) for match in matches}
-    return list(chosen.values())
-
-
-def batches(chosen: Iterable[Claim]) -> list[list[Claim]]:
+def batches(claims: Iterable[Claim]) -> list[list[Claim]]:
     """The claims in groups that share work, and so a process. The slow tables go first."""
     on_tables = {claim.id for claim in observations.CLAIMS}
     groups: dict[object, list[Claim]] = {observations: []}
-    for claim in sorted(chosen, key=lambda claim: claim.model != "exponential"):
+    for claim in sorted(claims, key=lambda claim: claim.model != "exponential"):
         shared = observations if claim.id in on_tables else claim.statement or claim.id
         groups.setdefault(shared, []).append(claim)
     return list(filter(None, groups.values()))

@@ -65,7 +65,7 @@ def doubted(
     correction: str | Claim,
     *,
     holds_when: Iterable[str] = (),
-    impact: Callable[[], tuple[str, ...]] | None = None,
+    impact: Callable[[Claim], tuple[str, ...]] | None = None,
 ) -> Claim:
     """``printed``, with what to report should the engine refute it.
 

@@ -1,5 +1,5 @@
-"""The audit as a document.
+"""The report on an audit.
 
-``cards``, ``findings``, ``summary`` and ``letter`` decide what it says, as ``blocks``. ``html`` and
-``document`` write those as a web page and as LaTeX, and ``build`` runs the whole.
+``compose`` gathers what ``summary``, ``findings``, ``cards`` and ``graph`` say, as ``blocks``.
+``html`` and ``latex`` write those, and ``output`` puts the files in place.
 """

@@ -1,20 +1,17 @@
 """What a report is made of, whatever its format. Every string in here is plain text."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
+from proofs_check.claims.document import Picture
+from proofs_check.render.typesetting.prose import split_prose
+from proofs_check.render.wording import DEFINITION
 from symbolic.notation.printers.boxes import Row
 from symbolic.notation.tree import Node
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-DEFINITION = "definition"
 #: Dark enough to read on white, and apart for the common kinds of colour blindness.
 COLOURS = {
     "proved": "#00694b",
@@ -52,7 +49,15 @@ class Badge:
     standing: str
 
 
-Span: TypeAlias = str | Node | Row | Link | Code | Strong | Badge
+@dataclass(frozen=True)
+class Words:
+    """Text in which there may be maths and the IDs of claims."""
+
+    text: str
+
+
+Piece: TypeAlias = str | Node | Row | Link | Code | Strong | Badge
+Span: TypeAlias = Piece | Words
 
 
 @dataclass(frozen=True)
@@ -113,9 +118,9 @@ class Card:
 
     id: str
     standing: str
-    #: The kind of fault, for a refuted statement of the paper.
+    #: The kind of fault, for a refuted claim that has one.
     kind: str
-    #: The paper's name for it, if there is one.
+    #: The document's name for it, if there is one.
     place: str
     title: Sequence[Span]
     blocks: Sequence[Block]
@@ -129,17 +134,6 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Picture:
-    #: Fit for a file name.
-    name: str
-    title: str
-    caption: Sequence[Span]
-    figure: Figure
-    #: Whether it is a map of the claims: large, and with links to them.
-    is_map: bool = False
-
-
-@dataclass(frozen=True)
 class Report:
     title: str
     opening: Sequence[Block]
@@ -148,6 +142,18 @@ class Report:
     guide: Section
     #: The short report has none, and is set more closely.
     cards: Sequence[Card]
+    #: Finds the IDs in ``Words``, as its one group.
+    mention: re.Pattern[str] | None
+
+    def pieces(self, spans: Iterable[Span]) -> Iterator[Piece]:
+        """The spans, with the maths and the IDs in their ``Words`` picked out."""
+        for span in spans:
+            if isinstance(span, Words):
+                parts = self.mention.split(span.text) if self.mention else [span.text]
+                for place, part in enumerate(parts):
+                    yield from [Link(part)] if place % 2 else split_prose(part)
+            else:
+                yield span
 
     @cached_property
     def positions(self) -> dict[str, int]:

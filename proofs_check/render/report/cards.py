@@ -6,13 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from proofs_check.claims.claim import Claim, Result
+from proofs_check.claims.document import Document
 from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Verdict
 from proofs_check.language.reader import read_chain
-from proofs_check.papers.bisi_dada_tokdar.write_up import places
-from proofs_check.render.notebook import TRUSTED, unproved_flag
 from proofs_check.render.report.blocks import (
-    DEFINITION,
     Badge,
     Block,
     Bullets,
@@ -21,19 +19,27 @@ from proofs_check.render.report.blocks import (
     Command,
     Comparison,
     Display,
-    Link,
     Move,
     Paragraph,
     Span,
     Steps,
+    Words,
     linked,
     listed,
 )
-from proofs_check.render.text import counted, slip_label
 from proofs_check.render.typesetting.prose import split_prose
 from proofs_check.render.typesetting.shorthands import fits_in_a_sentence, used_definitions
+from proofs_check.render.wording import (
+    DEFINITION,
+    TRUSTED,
+    added_assumptions,
+    capitalised,
+    fate,
+    slip_label,
+    trials,
+    unproved_flag,
+)
 from symbolic.errors import InputError
-from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
 
 _ENCLOSURE = re.compile(r"\[(-?[\d.]+(?:e[-+]?\d+)?) \+/- ([\d.]+(?:e[-+]?\d+)?)\]")
@@ -41,53 +47,55 @@ _ENCLOSURE = re.compile(r"\[(-?[\d.]+(?:e[-+]?\d+)?) \+/- ([\d.]+(?:e[-+]?\d+)?)
 _FUNCTION_VALUE = re.compile(r"^(\w+)(?:\[[^]]*\])?\(")
 
 
-def claim_card(result: Result, *, from_paper: bool) -> Card:
+def claim_card(result: Result, document: Document) -> Card:
     claim = result.claim
     blocks = [
         *forms(result),
-        *context(claim),
-        *counterexample(result),
-        *slip(result),
-        *special_cases(result),
-        *impact(result),
+        *_context(claim),
+        *_counterexample(result),
+        *_slip(result),
+        *_special_cases(result),
+        *_impact(result),
         *_evidence(result),
         *_dependencies(result),
         *_foundations(result),
         *_arguments(result),
-        Command(_verify_command(claim) if from_paper else _check_command(claim)),
+        *_command(claim, document),
     ]
-    return card(result, blocks, from_paper=from_paper)
+    return _card(result, blocks, document)
 
 
-def card(result: Result, blocks: Sequence[Block], *, from_paper: bool) -> Card:
+def short_card(result: Result, document: Document, *, briefly: bool = True) -> Card:
+    """A refuted claim in the summary."""
+    blocks = [*forms(result, briefly=briefly), *_context(result.claim)]
+    blocks += [*_special_cases(result), *_counterexample(result)]
+    if result.fault == "question":
+        blocks += _slip(result)
+    return _card(result, blocks, document)
+
+
+def _card(result: Result, blocks: Sequence[Block], document: Document) -> Card:
     id, title = result.claim.id, result.claim.title
-    place = places.heading(id) if from_paper else ""
     fault = "an open question, not an error" if result.fault == "question" else result.fault
-    return Card(id, result.standing, fault, place, split_prose(title), blocks)
+    return Card(id, result.standing, fault, document.heading(id), split_prose(title), blocks)
 
 
-def definition_card(claim: Claim) -> Card:
-    blocks = [
-        *_statement(claim),
-        *_definitions(claim),
-        *context(claim),
-        Command(_verify_command(claim)),
-    ]
-    return Card(
-        claim.id, DEFINITION, "", places.heading(claim.id), split_prose(claim.title), blocks
-    )
+def definition_card(claim: Claim, document: Document) -> Card:
+    blocks = [*_statement(claim), *_definitions(claim), *_context(claim)]
+    blocks += _command(claim, document)
+    place = document.heading(claim.id)
+    return Card(claim.id, DEFINITION, "", place, split_prose(claim.title), blocks)
+
+
+def _command(claim: Claim, document: Document) -> Iterator[Block]:
+    if words := document.command(claim):
+        yield Command(shlex.join(words))
 
 
 def sentence(text: str) -> list[Span]:
     """Text with its maths typeset and its IDs linked, ending in a full stop."""
-    if not text:
-        return []
-    text = _readable(text if text.endswith((".", "?", "!")) else f"{text}.")
-    words, *rest = places.MENTION.split(text)
-    spans: list[Span] = [*split_prose(words)]
-    for id, after in zip(rest[::2], rest[1::2], strict=True):
-        spans += [Link(id), *split_prose(after)]
-    return spans
+    stop = "" if text.endswith((".", "?", "!")) else "."
+    return [Words(_readable(text + stop))] if text else []
 
 
 def forms(result: Result, *, briefly: bool = False) -> Iterator[Block]:
@@ -131,7 +139,7 @@ def correction_in_words(result: Result) -> list[Span]:
     printed, corrected = result.claim, result.correction.claim
     if corrected.title not in ("", printed.title):
         return [*sentence(corrected.title), " "]
-    added = [one for one in corrected.assumptions if one not in printed.assumptions]
+    added = added_assumptions(corrected, printed)
     return ["It needs ", *listed(added, " and "), ". "] if added else []
 
 
@@ -159,7 +167,7 @@ def _definitions(claim: Claim, corrected: Claim | None = None) -> Iterator[Block
     yield from map(Display, long)
 
 
-def context(claim: Claim) -> Iterator[Block]:
+def _context(claim: Claim) -> Iterator[Block]:
     model = [f"the model of {claim.theory.description}"] if claim.theory else []
     if assumed := listed([*model, *claim.assumptions]):
         yield Paragraph("Assuming", [*assumed, "."])
@@ -171,7 +179,7 @@ def readings(claim: Claim) -> Iterator[Block]:
         yield Paragraph("Reading", sentence(" ".join(claim.readings)))
 
 
-def counterexample(result: Result) -> Iterator[Block]:
+def _counterexample(result: Result) -> Iterator[Block]:
     failure, statement = result.counterexample, result.claim.statement
     if failure is None:
         return
@@ -197,10 +205,10 @@ def _evidence(result: Result) -> Iterator[Block]:
         )
         yield Paragraph("In the chain", [*listed(verdicts), "."])
     for one, whose in ((result, ""), (result.correction, " for the correction")):
-        if one and (trials := _trials(one)):
+        if one and (tried := _trials(one)):
             # The points tried are no part of a proof.
             label = "Cross-check" if one.verdict is Verdict.PROVED else "Evidence"
-            yield Paragraph(label + whose, trials)
+            yield Paragraph(label + whose, tried)
     rules = (*result.rules, *(result.correction.rules if result.correction else ()))
     if rules:
         yield Paragraph("Theorems used", sentence("; ".join(dict.fromkeys(rules))))
@@ -209,8 +217,7 @@ def _evidence(result: Result) -> Iterator[Block]:
 def _trials(result: Result) -> list[Span]:
     spans: list[Span] = []
     if result.points and result.verdict is not Verdict.REFUTED:
-        digits = f", to {result.digits} digits" if result.digits else ""
-        spans += [f"It held at {counted(result.points, 'point')}{digits}. "]
+        spans += [f"It held at {trials(result)}. "]
     if result.witness and result.verdict is not Verdict.REFUTED:
         spans += ["One point of its domain is ", *_point(result.witness), ". "]
     if result.proved_if:
@@ -238,22 +245,22 @@ def _assignment(text: str) -> Span:
         return Code(text)
 
 
-def slip(result: Result) -> Iterator[Block]:
+def _slip(result: Result) -> Iterator[Block]:
     if result.fault and result.claim.erratum:
         yield Paragraph(slip_label(result), sentence(result.claim.erratum.slip))
 
 
-def impact(result: Result) -> Iterator[Block]:
+def _impact(result: Result) -> Iterator[Block]:
     if result.impact:
         yield Paragraph("How much it matters", ())
         yield Bullets(list(map(sentence, result.impact)))
 
 
-def special_cases(result: Result) -> Iterator[Block]:
+def _special_cases(result: Result) -> Iterator[Block]:
     """Where the printed form holds all the same."""
     cases = defaultdict(list)
     for case in result.special_cases:
-        added = [one for one in case.claim.assumptions if one not in result.claim.assumptions]
+        added = added_assumptions(case.claim, result.claim)
         cases[case.standing].append(listed(added, " and ") or split_prose(case.claim.title))
     spans: list[Span] = []
     for verdict, conditions in cases.items():
@@ -268,8 +275,8 @@ def _dependencies(result: Result) -> Iterator[Block]:
     if result.claim.uses:
         yield Paragraph("Uses", [*linked(result.claim.uses), "."])
     if result.rests_on_errors:
-        verb = "Inherits from" if result.verdict is Verdict.REFUTED else "Survives"
-        yield Paragraph(f"{verb} the refuted", [*linked(result.rests_on_errors), "."])
+        label = f"{capitalised(fate(result))} the refuted"
+        yield Paragraph(label, [*linked(result.rests_on_errors), "."])
 
 
 def _foundations(result: Result) -> Iterator[Block]:
@@ -305,14 +312,3 @@ def _without_powers_of_one(term: Term) -> Term:
         return term
     kept = tuple(f for f in term.factors if not (isinstance(f, Pow) and f.base == number(1)))
     return Mul(kept) if kept[1:] else kept[0] if kept else term
-
-
-def _verify_command(claim: Claim) -> str:
-    return shlex.join(["newsvendor", "verify", claim.id])
-
-
-def _check_command(claim: Claim) -> str:
-    assert claim.statement is not None, "a user's claim is a formula"
-    model = ["--model", claim.model] if claim.model else []
-    assumed = [word for one in claim.assumptions for word in ("--assume", plain(one))]
-    return shlex.join(["newsvendor", "check", plain(claim.statement), *assumed, *model])

@@ -1,18 +1,15 @@
-"""What a report says about the paper's findings, and about what holds."""
+"""What a report says about an audit's findings, and about what holds."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from proofs_check.claims.claim import Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding, Kind
-from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.report import cards
 from proofs_check.render.report.blocks import (
     Badge,
     Block,
     Bullets,
-    Card,
     Link,
     Paragraph,
     Section,
@@ -22,11 +19,6 @@ from proofs_check.render.report.blocks import (
     linked,
 )
 from proofs_check.render.typesetting.prose import split_prose
-
-MISMATCH = (
-    "The cost of mismatch is the expected cost less the purchase of mean demand, which no policy "
-    "avoids."
-)
 
 
 def at_a_glance(audit: Audit) -> list[Block]:
@@ -63,9 +55,10 @@ def sections(audit: Audit) -> Iterator[Section]:
         blocks += [Paragraph("Claims", [*linked(finding.claims), "."])]
         heading = f"{number}. {finding.heading}"
         if finding.kind is Kind.TABLES:
-            yield Section(heading, [*blocks, *bullets(exceptions(finding, results))])
+            yield Section(heading, [*blocks, *bullets(exceptions(finding, audit))])
         else:
-            yield Section(heading, blocks, [short_card(results[id]) for id in finding.main])
+            main = [cards.short_card(results[id], audit.document) for id in finding.main]
+            yield Section(heading, blocks, main)
 
 
 def explanation(finding: Finding) -> Block:
@@ -76,21 +69,13 @@ def consequences(finding: Finding) -> list[Bullets]:
     return bullets(map(cards.sentence, finding.consequences))
 
 
-def short_card(result: Result) -> Card:
-    blocks = [*cards.forms(result, briefly=True), *cards.context(result.claim)]
-    blocks += [*cards.special_cases(result), *cards.counterexample(result)]
-    if result.fault == "question":
-        blocks += cards.slip(result)
-    return cards.card(result, blocks, from_paper=True)
-
-
-def exceptions(finding: Finding, results: Mapping[str, Result]) -> Iterable[Sequence[Span]]:
-    """A line for each observation. One that differs only through its parts is left to them."""
+def exceptions(finding: Finding, audit: Audit) -> Iterable[Sequence[Span]]:
+    """A line for each claim. One that differs only through its parts is left to them."""
     wholes = {id.partition(".")[0] for id in finding.claims if "." in id}
-    for id, result in results.items():
+    for id, result in audit.by_id.items():
         if id in finding.claims and id not in wholes and result.correction:
             yield [
-                Link(id, places.place(id)),
+                Link(id, audit.document.place(id)),
                 ", “",
                 *split_prose(result.claim.title),
                 "”. ",

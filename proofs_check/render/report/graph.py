@@ -1,4 +1,4 @@
-"""The picture of which claims the paper's arguments rest on."""
+"""The picture of which claims a document's arguments rest on."""
 
 from collections.abc import Mapping
 
@@ -10,14 +10,11 @@ from matplotlib.patches import FancyBboxPatch, PathPatch
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from proofs_check.claims.claim import Result
-from proofs_check.claims.document import Audit
+from proofs_check.claims.document import Audit, Picture
 from proofs_check.claims.verdict import Verdict
-from proofs_check.papers.bisi_dada_tokdar.write_up import places
-from proofs_check.render.notebook import MARKS
 from proofs_check.render.report import graph_layout
-from proofs_check.render.report.blocks import COLOURS, DEFINITION, Picture, anchor
-from proofs_check.render.report.drawing import style
+from proofs_check.render.report.blocks import COLOURS, anchor
+from proofs_check.render.wording import DEFINITION, MARKS
 
 # Lengths are in points.
 _ROOM = 500
@@ -28,11 +25,8 @@ _LONGEST_LINE = 12
 #: With more statements than this, the lesser ones are left out.
 _MOST_IN_FULL = 40
 _CAPTION = (
-    "An arrow leads from a statement to one whose argument in the paper rests on it, and is left "
+    "An arrow leads from a statement to one whose argument in {} rests on it, and is left "
     "out where a longer path says the same. Thick arrows leave a refuted statement."
-)
-_ABRIDGED = (
-    " The numerical observations are not drawn, and unnumbered steps only where a fault starts."
 )
 
 
@@ -43,23 +37,16 @@ def dependency_graph(audit: Audit) -> list[Picture]:
     claims = (*(result.claim for result in audit.claims), *audit.definitions)
     uses = {claim.id: [id for id in claim.uses if id in standings] for claim in claims}
     parents = graph_layout.essential(uses)
-    abridged = len(parents) > _MOST_IN_FULL
-    if abridged:
-        starts = {one.claim.id for one in audit.claims if _starts_an_error(one)}
-        kept = {id for id in parents if "." not in id or id in starts}
-        kept = {id for id in kept if not places.is_observation(id)}
-        parents = graph_layout.essential(graph_layout.contracted(parents, kept))
+    caption = _CAPTION.format(audit.document.name)
+    if len(parents) > _MOST_IN_FULL:
+        kept = audit.document.abridged(parents, audit.by_id)
+        parents = graph_layout.essential(graph_layout.contracted(parents, kept.claims))
+        caption = f"{caption} {kept.text}".strip()
     used = {id for ids in parents.values() for id in ids}
     if not used:
         return []
-    with style():
-        figure = _draw({id: ids for id, ids in parents.items() if ids or id in used}, standings)
-    caption = [_CAPTION + _ABRIDGED * abridged]
+    figure = _draw({id: ids for id, ids in parents.items() if ids or id in used}, standings)
     return [Picture("dependencies", "What rests on what", caption, figure, is_map=True)]
-
-
-def _starts_an_error(result: Result) -> bool:
-    return result.verdict is Verdict.REFUTED and not result.rests_on_errors
 
 
 def _draw(parents: graph_layout.Parents, standings: Mapping[str, str]) -> Figure:

@@ -11,22 +11,22 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup, escape
 
-from proofs_check.render.notebook import MARKS
+from proofs_check.claims.document import Picture
 from proofs_check.render.report.blocks import (
     COLOURS,
     Badge,
     Code,
     Comparison,
     Link,
-    Picture,
+    Piece,
     Report,
     Span,
     Strong,
     anchor,
 )
 from proofs_check.render.report.drawing import save
-from proofs_check.render.text import printable
-from proofs_check.render.typesetting.prose import INLINE_LIMIT, inline_row
+from proofs_check.render.typesetting.prose import INLINE_LIMIT, inline_row, split_prose
+from proofs_check.render.wording import MARKS, printable
 from symbolic.notation.printers.boxes import TEXT, Row, width
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.lines import break_row, fit
@@ -54,6 +54,7 @@ def page(report: Report) -> str:
         "kind": lambda block: type(block).__name__,
         "picture": _picture,
         "printable": printable,
+        "prose": split_prose,
         "spans": partial(_spans, report),
     }
     font = files(__package__).joinpath("assets", "math.woff").read_bytes()
@@ -68,11 +69,11 @@ def page(report: Report) -> str:
 
 
 def _spans(report: Report, spans: Iterable[Span]) -> Markup:
-    joined = "".join(_span(report, span) for span in spans)
+    joined = "".join(_span(report, span) for span in report.pieces(spans))
     return Markup(_BEFORE_PUNCTUATION.sub(r'<span class="tied">\g<0></span>', joined))
 
 
-def _span(report: Report, span: Span) -> Markup:
+def _span(report: Report, span: Piece) -> Markup:
     match span:
         case str():
             return escape(printable(span))

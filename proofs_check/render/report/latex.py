@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
 
+from proofs_check.claims.document import Picture
 from proofs_check.render.report.blocks import (
     COLOURS,
     Badge,
@@ -16,15 +17,16 @@ from proofs_check.render.report.blocks import (
     Link,
     Move,
     Paragraph,
-    Picture,
+    Piece,
     Report,
     Section,
     Span,
     Steps,
     Strong,
 )
-from proofs_check.render.text import printable
 from proofs_check.render.typesetting import tex
+from proofs_check.render.typesetting.prose import split_prose
+from proofs_check.render.wording import printable
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.lines import fit
 
@@ -33,7 +35,7 @@ _ROOM = 47
 _DEEPEST = 5
 
 
-def document(report: Report, figure_folder: str) -> str:
+def source(report: Report, figure_folder: str) -> str:
     """The source, which expects each picture as a PDF file in ``figure_folder``."""
     preamble = files(__package__).joinpath("assets", "preamble.tex").read_text(encoding="ascii")
     colours = (
@@ -108,9 +110,9 @@ class _Writer:
                     yield rf"\command{{{_code(text)}}}"
 
     def _spans(self, spans: Iterable[Span]) -> str:
-        return "".join(map(self._span, spans))
+        return "".join(map(self._span, self._report.pieces(spans)))
 
-    def _span(self, span: Span) -> str:
+    def _span(self, span: Piece) -> str:
         match span:
             case str():
                 return _text(span)
@@ -133,7 +135,7 @@ class _Writer:
         return "\n".join([rf"\begin{{step}}{{{depth}}}", *lines, r"\end{step}"])
 
     def _figure(self, picture: Picture, folder: str) -> str:
-        caption = rf"\textbf{{{_text(picture.title)}.}} {self._spans(picture.caption)}"
+        caption = rf"\textbf{{{_text(picture.title)}.}} {self._spans(split_prose(picture.caption))}"
         share = 1 if picture.is_map else 0.56
         return rf"\reportfigure{{{folder}/{picture.name}.pdf}}{{{share}}}{{{caption}}}"
 

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from proofs_check.render.report import latex
 from proofs_check.render.report.blocks import Report
 from proofs_check.render.report.drawing import save
 from proofs_check.render.report.html import page
-from proofs_check.render.report.latex import document
 from symbolic.errors import InputError
 
 SUFFIXES = (".html", ".tex", ".pdf")
@@ -62,7 +62,7 @@ def write(report: Report, target: Path) -> list[Path]:
 
 
 def _write_source(report: Report, source: Path, figures: str) -> None:
-    source.write_text(document(report, figures), encoding="ascii")
+    source.write_text(latex.source(report, figures), encoding="ascii")
     for picture in report.pictures:
         (source.parent / figures).mkdir(exist_ok=True)
         save(picture.figure, source.parent / figures / f"{picture.name}.pdf", "pdf")

@@ -4,15 +4,13 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from proofs_check.claims.claim import Result
-from proofs_check.claims.document import Audit
+from proofs_check.claims.document import Audit, Document
 from proofs_check.claims.verdict import STANDINGS, Verdict
-from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.render.report import cards, findings
 from proofs_check.render.report.blocks import (
     Badge,
     Block,
     Bullets,
-    Card,
     Link,
     Paragraph,
     Section,
@@ -22,9 +20,8 @@ from proofs_check.render.report.blocks import (
     linked,
     listed,
 )
-from proofs_check.render.text import SCOPE, counted, tally
+from proofs_check.render.wording import capitalised, counted, tally
 
-PAPER = "“The Censored Newsvendor Problem with Newsvendor Demand Distributions”"
 MEANINGS = {
     "proved": "holds on its whole domain, and the program carried out every step.",
     "argued": "has a complete argument, with written steps that the program did not check.",
@@ -33,13 +30,10 @@ MEANINGS = {
     "undecided": "is none of these, for the reason given.",
 }
 _PROGRAM = "censored-newsvendor"
-_ABOUT = f"The paper is by Bisi, Dada and Tokdar, and is held to its Bellman equation (3). {SCOPE}"
 _KINDS = (
     "A finding is one cause, however many statements it touches. An error changes a result. A gap "
     "leaves a result without its printed proof, an omitted condition narrows where a statement "
-    "holds, and a misprint is a slip that the argument does not carry on. Damage to our copy of "
-    "the text is none of these: it is noted as a reading. Where a printed and a corrected form "
-    f"stand together, what differs is highlighted. {findings.MISMATCH}"
+    "holds, and a misprint is a slip that the argument does not carry on."
 )
 
 
@@ -47,54 +41,55 @@ def program() -> str:
     return f"{_PROGRAM} {version(_PROGRAM)}"
 
 
-def opening(audit: Audit, *, from_paper: bool) -> list[Block]:
-    counts = tally(audit)
-    checked = f"{counted(len(audit.claims), 'statement' if from_paper else 'claim')} checked"
+def opening(audit: Audit) -> list[Block]:
+    document, counts = audit.document, tally(audit)
+    checked = f"{counted(len(audit.claims), document.noun)} checked"
     total = [checked, ": " * bool(counts), *listed(counts, " and "), "."]
-    if not from_paper:
-        return [Paragraph("", total)]
-    lead = [*findings.at_a_glance(audit), *findings.what_holds(audit)]
-    return [*lead, Paragraph("", [*total, " ", _ABOUT])]
+    total += [f" {text}" for text in (document.about, document.scope) if text]
+    return [*findings.at_a_glance(audit), *findings.what_holds(audit), Paragraph("", total)]
 
 
-def sections(audit: Audit, *, from_paper: bool) -> list[Section]:
+def sections(audit: Audit) -> list[Section]:
     """The summary's parts, weightiest first. An empty one is left out."""
+    document = audit.document
     refuted = [one for one in audit.claims if one.verdict is Verdict.REFUTED]
     others = [one for one in audit.claims if one.verdict is not Verdict.REFUTED]
-    if from_paper:
-        questions = [findings.short_card(one) for one in refuted if one.fault == "question"]
-        answers = [_line(one) for one in others if places.is_open_question(one.claim.id)]
-        found = [
-            *findings.sections(audit),
-            Section("What the paper leaves open", bullets(answers), questions),
-            Section("What survives a refuted step", _survivors(others)),
-        ]
-    else:
-        found = [Section("What is wrong", findings=list(map(_users_finding, refuted)))]
-    found += [Section("What is not proved", bullets(_line(one) for one in others if not one.basis))]
+    questions = [cards.short_card(one, document) for one in refuted if one.fault == "question"]
+    answers = [_line(one) for one in others if document.is_question(one.claim.id)]
+    in_no_finding = [
+        cards.short_card(one, document, briefly=False)
+        for one in refuted
+        if one.fault != "question" and not one.finding_kind
+    ]
+    found = [
+        *findings.sections(audit),
+        Section("What is wrong", findings=in_no_finding),
+        Section(f"What {document.name} leaves open", bullets(answers), questions),
+        Section("What survives a refuted step", _survivors(others, document)),
+        Section("What is not proved", bullets(_line(one) for one in others if not one.basis)),
+    ]
     return [section for section in found if section.blocks or section.findings]
 
 
-def guide(*, from_paper: bool) -> Section:
+def guide(audit: Audit) -> Section:
+    document = audit.document
     meanings = Bullets([[Badge(standing), f" {text}"] for standing, text in MEANINGS.items()])
-    kinds = [Paragraph("", [_KINDS])] if from_paper else []
-    made = f"Every verdict and number was computed by {program()}. "
-    note = Paragraph("", [made, "Each claim below ends with the command that checks it again."])
-    return Section("How to read this report", [meanings, *kinds, note])
+    made = f"Every verdict and number was computed by {program()}."
+    if all(document.command(result.claim) for result in audit.claims):
+        made += " Each claim below ends with the command that checks it again."
+    advice = f"{_KINDS if document.causes else ''} {document.guide}".strip()
+    notes = (Paragraph("", [text]) for text in (advice, made) if text)
+    return Section("How to read this report", [meanings, *notes])
 
 
-def _users_finding(result: Result) -> Card:
-    blocks = [*cards.forms(result), *cards.context(result.claim), *cards.counterexample(result)]
-    return cards.card(result, blocks, from_paper=False)
-
-
-def _survivors(unrefuted: Sequence[Result]) -> list[Block]:
+def _survivors(unrefuted: Sequence[Result], document: Document) -> list[Block]:
     results = [result for result in unrefuted if result.rests_on_errors]
     lines = []
     for standing in STANDINGS:
         if ids := [result.claim.id for result in results if result.standing == standing]:
             lines.append([Badge(standing), " ", *linked(ids), "."])
-    lead = "The paper's arguments for these use a refuted statement. Their verdicts here do not."
+    whose = f"{capitalised(document.name)}'s"
+    lead = f"{whose} arguments for these use a refuted statement. Their verdicts here do not."
     return [Paragraph("", [lead]), *bullets(lines)] if lines else []
 
 

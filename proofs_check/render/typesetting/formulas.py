@@ -1,14 +1,14 @@
-"""The paper's formulas as LaTeX to paste, as a whole document, or as JSON."""
+"""Formulas as LaTeX to paste, as a whole document, or as JSON."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
-from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import Entry, entries
 from proofs_check.render.typesetting import tex
 from proofs_check.render.typesetting.shorthands import fits_in_a_sentence
-from symbolic.errors import InputError
 from symbolic.notation.printers.latex import latex as one_line
 from symbolic.notation.printers.lines import fit
+from symbolic.notation.tree import Node
 
 #: The ems that LaTeX's article class leaves beside an equation's number, at 10 to 12 points.
 ROOM = 31
@@ -26,30 +26,31 @@ _PREAMBLE = r"""\documentclass{article}
 _CAUTION = r"What is not marked as derived may be wrong: see \texttt{newsvendor verify}."
 
 
-def latex(*ids: str, printed: bool = False, steps: bool = False, standalone: bool = False) -> str:
-    r"""Labelled LaTeX equations for these IDs, or for every formula if none is given.
+@dataclass(frozen=True)
+class Entry:
+    """One formula, with what is needed to read it."""
 
-    By default a formula is the one derived from the model. ``printed`` gives it as the paper
-    prints it, right or wrong, as does an ID that has no derived formula. ``steps`` gives the
-    derivation. ``standalone`` makes a whole document for pdflatex. An unknown ID is an InputError.
+    id: str
+    title: str
+    #: "checked" is a statement that its source does not print in this form.
+    form: Literal["derived", "printed", "checked"]
+    #: None for a statement in words, which ``title`` then gives.
+    equation: Node | None
+    conditions: tuple[Node, ...] = ()
+    definitions: tuple[Node, ...] = ()
+    #: How doubtful or damaged text was read.
+    readings: tuple[str, ...] = ()
+    #: The derivation, as sentences and equations. It ends with ``equation``.
+    steps: tuple[tuple[str, Node], ...] = ()
 
-    >>> print(latex("mean"))
-    % mean, as derived. Mean Weibull demand
-    \begin{equation}\label{eq:mean}
-    \mu_a = a B\biggl(a - \frac{1}{l}, 1 + \frac{1}{l}\biggr)
-    \end{equation}
-    """
-    if not all(isinstance(id, str) for id in ids):
-        raise InputError('each ID must be a string of its own, as in latex("eq11", "eq13").')
-    return _source(entries(ids, printed=printed, steps=steps), standalone)
+    @property
+    def label(self) -> str:
+        return f"eq:{self.id}" if self.form == "derived" else f"eq:{self.id}:{self.form}"
 
 
-def latex_data(
-    ids: Sequence[str], *, printed: bool, steps: bool, standalone: bool
-) -> dict[str, Any]:
-    """What ``latex`` gives, and each formula by itself on one line."""
-    found = entries(ids, printed=printed, steps=steps)
-    return {"formulas": list(map(_data, found)), "source": _source(found, standalone)}
+def formulas_data(found: Sequence[Entry], standalone: bool) -> dict[str, Any]:
+    """The ``source``, and each formula by itself on one line."""
+    return {"formulas": list(map(_data, found)), "source": source(found, standalone)}
 
 
 def _data(entry: Entry) -> dict[str, Any]:
@@ -66,7 +67,8 @@ def _data(entry: Entry) -> dict[str, Any]:
     }
 
 
-def _source(found: list[Entry], standalone: bool) -> str:
+def source(found: Sequence[Entry], standalone: bool) -> str:
+    """Labelled equations to paste, or if ``standalone`` a whole document for pdflatex."""
     room = _STANDALONE_ROOM if standalone else ROOM
     blocks = ["\n".join([_heading(entry, standalone), *_body(entry, room)]) for entry in found]
     if standalone:

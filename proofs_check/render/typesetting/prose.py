@@ -1,4 +1,4 @@
-"""Find the maths in a sentence, so that "the shape is a1 + k" can be typeset.
+"""Find the maths in a sentence, so that "the sum is x1 + k" can be typeset.
 
 The maths is set sign for sign, with every bracket kept. So however a sentence is split, it says
 what it said before.
@@ -22,7 +22,7 @@ INLINE_LIMIT = 19
 Found: TypeAlias = tuple[Row, int] | None
 
 _LETTER = rf"(?:{'|'.join(alphabet.LETTERS)}|[A-Za-z])(?:bar|tilde|hat|star)?"
-#: "what" is no w with a hat, and the beta of "a beta integral" is not the discount factor.
+#: "what" is no w with a hat, and the beta of "a beta integral" is no symbol.
 _LOOK_ALIKES = (
     r"[Ww]hat|[Tt]hat|chat|Z3|[ie]\.[eg]\.|"
     r"(?:beta|gamma) (?:and \w+ )?(?:densit|distrib|function|integral|param|poster|prior)"

@@ -24,7 +24,7 @@ def used_definitions(claim: Claim) -> tuple[Chain, ...]:
 
 
 def fits_in_a_sentence(definition: Node) -> bool:
-    """Whether a definition is too slight to display, as a_n = a1 + k is."""
+    """Whether a definition is too slight to display, as y = x + 1 is."""
     row = layout(definition)
     return width(row) <= _LONGEST_IN_A_SENTENCE and bracket_size(row, DISPLAY) < 3
 

@@ -7,7 +7,6 @@ from proofs_check.claims.document import Audit
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.audit import passes, settle
-from proofs_check.papers.bisi_dada_tokdar import catalogue
 from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, doubted, step
 
 TRUE = step("A square", "x^2 >= 0")
@@ -93,14 +92,3 @@ def test_an_audit_passes_only_with_corrections_that_hold():
     assert not passes(audit("x^4 >= 0"), strict=True)
     assert not passes(audit("x^5 >= 0"))
     assert not passes(Audit((judge(FALSE),)))
-
-
-def test_the_papers_claims_cite_known_claims_and_need_none_in_a_circle():
-    claims = catalogue.claims()
-    known = {one.id for one in (*claims, *catalogue.definitions())}
-    assert len(known) == len(claims) + len(catalogue.definitions())
-    assert {id for one in claims for id in (*one.uses, *one.needs)} <= known
-    grounded = set()
-    for _ in claims:
-        grounded |= {one.id for one in claims if set(one.needs) <= grounded}
-    assert len(grounded) == len(claims)

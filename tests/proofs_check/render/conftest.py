@@ -1,16 +1,17 @@
-"""The paper's report, and small made-up audits that need no engine."""
+"""Small made-up audits that need no engine."""
 
 from dataclasses import replace
 
 import pytest
 
+from proofs_check.checking import ClaimsFile
 from proofs_check.claims.claim import Claim, Erratum
+from proofs_check.claims.document import Document
 from proofs_check.claims.finding import Cause, Kind
 from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Counterexample, Verdict
-from proofs_check.engine.findings import explained
+from proofs_check.engine.findings import concluded
 from proofs_check.language.reader import read_chain, read_claim
-from proofs_check.render.report.compose import compose
 from proofs_check.render.shown import Audit, Result, shown_audit
 from tests.support.awkward_ids import AWKWARD_IDS
 
@@ -33,14 +34,22 @@ def refuted(id, kind, printed, corrected, **details):
     )
 
 
-@pytest.fixture(scope="session")
-def paper_report(audit):
-    return compose(audit)
+class Essay(Document):
+    title = "An essay"
+    noun = "statement"
+    scope = "Only the draft has been seen."
+    causes = (
+        Cause("sign", Kind.MISPRINT, "A power too many", "It is not carried on.", ("slip",)),
+        Cause("sum", Kind.ERROR, "A sum loses its powers", "Each term has its own.", ("costly",)),
+    )
+
+    def command(self, claim):
+        return ["recheck", claim.id]
 
 
 @pytest.fixture(scope="session")
 def small_audit():
-    """One claim of each kind that the paper's audit has."""
+    """One claim of each kind that an audit may have."""
     long = read_chain("y = " + " + ".join(f"(x - {n})^2/(1 + x)^{n}" for n in range(2, 30)))
     steps = (Step("Expand, for x > 1/2.", long), Step("The rest is prose.", proved=False, depth=9))
     audit = Audit(
@@ -64,12 +73,9 @@ def small_audit():
             Result(stated("hard", "x > 0"), Verdict.UNDECIDED, reason="The time limit was reached"),
         ),
         (stated("given", "y = x^2", title="A definition"),),
+        document=Essay(),
     )
-    causes = (
-        Cause("sign", Kind.MISPRINT, "A power too many", "It is not carried on.", ("slip",)),
-        Cause("sum", Kind.ERROR, "A sum loses its powers", "Each term has its own.", ("costly",)),
-    )
-    return shown_audit(explained(audit, causes))
+    return shown_audit(concluded(audit))
 
 
 @pytest.fixture(scope="session")
@@ -80,5 +86,6 @@ def awkward_audit():
         tuple(
             Result(stated(id, "-x < 1/x", "x > -1"), Verdict.REFUTED, counterexample=failure)
             for id in AWKWARD_IDS
-        )
+        ),
+        document=ClaimsFile("<b>50%_{.toml", []),
     )

@@ -23,17 +23,6 @@ def test_a_verdict_displays_with_its_evidence(small_audit):
         assert part in shown
 
 
-def test_questions_and_claims_in_words_display(results):
-    assert "refuted (question)" in results["open.convex"]._repr_html_()
-    assert "Open" not in results["example"]._repr_html_()
-    assert "<math" in results["eq10"]._repr_html_()
-
-
-def test_an_audit_displays_its_findings_first(audit):
-    lead = audit._repr_html_().split("<table>")[0]
-    assert lead.index("Error. The limiting order") < lead.index("What holds")
-
-
 def test_a_solution_displays_its_digits():
     solution = numeric.solve(horizon=6, cost=4, salvage=2, penalty=8, prior_shape=1.1)
     assert "3.46238703826" in solution._repr_html_()

@@ -8,6 +8,7 @@ from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Counterexample, Verdict
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.render import json_data, text
+from proofs_check.render.audit_text import audit_text, wrapped
 from proofs_check.render.shown import Audit, Result
 
 RIGHT = read_claim("(1 + b)^2 = 1 + 2*b + b^2", ["b >= 0"], id="eq1")
@@ -39,7 +40,7 @@ AUDIT = Audit((REFUTED, IN_WORDS), (DEFINITION,))
 
 
 def test_overview():
-    assert text.overview(AUDIT).splitlines() == [
+    assert audit_text(AUDIT).splitlines() == [
         "eq1   refuted     A square  "
         "(misprint, correction proved; inherits from eq0, eq00 and 1 more)",
         "obs1  supported   Costs fall by 5% & more  (held at 12 points)",
@@ -74,7 +75,7 @@ def test_detail_shows_printed_form_counterexample_correction_and_steps():
 def test_open_steps_and_limits_stay_visible():
     assert "- [open] Costs are convex." in text.detail(IN_WORDS)
     stopped = Result(RIGHT, Verdict.SUPPORTED, points=3, reason="the time limit was reached")
-    assert "(held at 3 points; the time limit was reached)" in text.overview(Audit((stopped,)))
+    assert "(held at 3 points; the time limit was reached)" in audit_text(Audit((stopped,)))
 
 
 def test_an_argued_claim_is_not_shown_as_proved():
@@ -83,7 +84,12 @@ def test_an_argued_claim_is_not_shown_as_proved():
     argued = Result(chain, Verdict.PROVED, links=links, trusted=("Clearly.",), premises=("(3)",))
     mended = replace(REFUTED, correction=argued, special_cases=(argued,))
     audit = Audit((argued, mended))
-    for shown in text.overview(audit), text.details(audit), audit._repr_html_(), repr(argued):
+    for shown in (
+        audit_text(audit),
+        audit_text(audit, details=True),
+        audit._repr_html_(),
+        repr(argued),
+    ):
         assert "argued" in shown
         assert "proved" not in shown
     assert "did not check:\n    - Clearly." in str(argued)
@@ -95,8 +101,8 @@ def test_an_argued_claim_is_not_shown_as_proved():
 
 
 def test_wrapping_keeps_every_word_and_the_columns():
-    whole = text.overview(AUDIT)
-    narrow = text.wrapped(whole, 50)
+    whole = audit_text(AUDIT)
+    narrow = wrapped(whole, 50)
     assert narrow.split() == whole.split()
     first, second, *_ = narrow.splitlines()
     assert max(map(len, narrow.splitlines())) <= 50

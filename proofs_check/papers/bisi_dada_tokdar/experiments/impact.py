@@ -1,10 +1,11 @@
 """What it costs to act on a printed formula. The formulas are run as they are transcribed."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
+from proofs_check.claims.claim import Claim
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.infinite_horizon import limits
@@ -29,19 +30,16 @@ _BISECTIONS = 60
 Orders = Callable[[int, int], Real]
 
 
-def _sides(id: str) -> tuple[Term, ...]:
-    from proofs_check.papers.bisi_dada_tokdar.catalogue import find
-
-    statement = find(id).statement
-    return statement.terms if statement else ()
+def _sides(printed: Claim) -> tuple[Term, ...]:
+    return printed.statement.terms if printed.statement else ()
 
 
-def printed_orders(id: str, point: Point) -> Orders:
-    """alpha[n, k] as the printed recursion ``id`` gives it, from the printed terminal values."""
+def printed_orders(recursion: Claim, last: Claim, point: Point) -> Orders:
+    """alpha[n, k] as a printed recursion gives it, from the printed order of the last period."""
 
     @cache
     def alpha(n: int, k: int) -> Real:
-        formula = _sides(id if n < point["N"] else "cor1a.terminal")[1]
+        formula = _sides(recursion if n < point["N"] else last)[1]
         case = Case({**point, **exact(n=n, k=k)}, lambda _, n, k: alpha(int(n), int(k)))
         return case.value(formula)
 
@@ -51,9 +49,9 @@ def printed_orders(id: str, point: Point) -> Orders:
     return alpha
 
 
-def printed_limit(point: Point, k: int = 0) -> Fraction:
+def printed_limit(eq18: Claim, point: Point, k: int = 0) -> Fraction:
     """The root of (18) above 1, whose left side rises there."""
-    left, right = _sides("eq18")
+    left, right = _sides(eq18)
 
     def excess(root: Fraction) -> Real:
         case = Case({**point, **exact(k=k)}, lambda *_: reals.rational(root))
@@ -68,8 +66,8 @@ def printed_limit(point: Point, k: int = 0) -> Fraction:
     return low
 
 
-def _where(point: Point) -> str:
-    return "With " + ", ".join(f"{name} = {float(value):g}" for name, value in point.items())
+def setting(point: Point) -> str:
+    return ", ".join(f"{name} = {float(value):g}" for name, value in point.items())
 
 
 def _extra_cost(point: Point, alpha: Orders) -> str:
@@ -89,7 +87,7 @@ def _purchase_of_mean_demand(point: Point) -> float:
     return float(point["c"] * periods / (point["a1"] - 1))
 
 
-def _cost_by_eq19(point: Point, root: Callable[[int], Fraction]) -> float:
+def _cost_by_eq19(eq19: Claim, point: Point, root: Callable[[int], Fraction]) -> float:
     """(19) as printed, with these values for l[j], and its series cut where the rest is lost."""
 
     def cut(term: Term) -> Term:
@@ -98,51 +96,57 @@ def _cost_by_eq19(point: Point, root: Callable[[int], Fraction]) -> float:
         return tree.map_children(term, cut)
 
     case = Case({**point, **exact(k=0)}, lambda _, j: reals.rational(root(int(j))))
-    return float(case.value(cut(_sides("eq19")[1])))
+    return float(case.value(cut(_sides(eq19)[1])))
 
 
-def _of_orders(id: str) -> tuple[str, ...]:
-    sentences = []
-    for point in (_EXAMPLE, _LONG):
-        alpha, best = printed_orders(id, point), float(solved(point).order)
-        printed = float(alpha(1, 0)) - 1
-        sentences.append(
-            f"{_where(point)}, the first order is {printed:#.4g} in place of {best:#.4g} "
-            f"({printed / best - 1:+.1%}). Ordering by it throughout {_extra_cost(point, alpha)}."
-        )
-    return tuple(sentences)
+@dataclass(frozen=True)
+class OfOrders:
+    """The impact of a recursion for the orders, which starts from ``last``."""
+
+    last: Claim
+
+    def __call__(self, recursion: Claim) -> tuple[str, ...]:
+        sentences = []
+        for point in (_EXAMPLE, _LONG):
+            alpha, best = printed_orders(recursion, self.last, point), float(solved(point).order)
+            printed = float(alpha(1, 0)) - 1
+            sentences.append(
+                f"With {setting(point)}, the first order is {printed:#.4g} in place of {best:#.4g} "
+                f"({printed / best - 1:+.1%}). Ordering by it throughout "
+                f"{_extra_cost(point, alpha)}."
+            )
+        return tuple(sentences)
 
 
-def of_eq15() -> tuple[str, ...]:
-    return _of_orders("eq15")
-
-
-def of_cor1a() -> tuple[str, ...]:
-    return _of_orders("cor1a")
-
-
-def of_eq17() -> tuple[str, ...]:
+def of_eq17(eq17: Claim) -> tuple[str, ...]:
     sentences = []
     for point in (_EXAMPLE, _LONG):
         solution = solved(point, all_nodes=True)
         case = Case({**point, **exact(n=1, k=0)}, lattice(solution))
-        printed, true = float(case.value(_sides("eq17")[1])), float(solution.cost)
+        printed, true = float(case.value(_sides(eq17)[1])), float(solution.cost)
         sentences.append(
-            f"{_where(point)}, and the true orders, (17) gives a cost of {printed:.6g} in place "
-            f"of {true:.6g} ({printed / true - 1:+.1%})."
+            f"With {setting(point)}, and the true orders, (17) gives a cost of {printed:.6g} "
+            f"in place of {true:.6g} ({printed / true - 1:+.1%})."
         )
     return tuple(sentences)
 
 
-def of_eq18() -> tuple[str, ...]:
-    root = cache(lambda k: printed_limit(_STATIONARY, k))
-    printed, best = float(root(0)) - 1, float(limits(_STATIONARY, "l", Fraction(0))) - 1
-    cost, least = _cost_by_eq19(_STATIONARY, root), float(limits(_STATIONARY, "m", Fraction(0)))
-    finite = {**_STATIONARY, **exact(N=_LONG_ENOUGH)}
-    return (
-        f"{_where(_STATIONARY)}, the first order is {printed:#.4g} in place of {best:#.4g} "
-        f"({printed / best - 1:+.1%}). Ordering by it for {_LONG_ENOUGH} periods "
-        f"{_extra_cost(finite, lambda _, k: root(k))}.",
-        f"With its roots for l[j], (19) gives a cost of {cost:.4g} in place of {least:.4g} "
-        f"({cost / least - 1:+.1%}).",
-    )
+@dataclass(frozen=True)
+class OfLimit:
+    """The impact of (18), on the orders and on the cost that (19) gives with them."""
+
+    eq19: Claim
+
+    def __call__(self, eq18: Claim) -> tuple[str, ...]:
+        root = cache(lambda k: printed_limit(eq18, _STATIONARY, k))
+        printed, best = float(root(0)) - 1, float(limits(_STATIONARY, "l", Fraction(0))) - 1
+        cost = _cost_by_eq19(self.eq19, _STATIONARY, root)
+        least = float(limits(_STATIONARY, "m", Fraction(0)))
+        finite = {**_STATIONARY, **exact(N=_LONG_ENOUGH)}
+        return (
+            f"With {setting(_STATIONARY)}, the first order is {printed:#.4g} in place of "
+            f"{best:#.4g} ({printed / best - 1:+.1%}). Ordering by it for {_LONG_ENOUGH} periods "
+            f"{_extra_cost(finite, lambda _, k: root(k))}.",
+            f"With its roots for l[j], (19) gives a cost of {cost:.4g} in place of {least:.4g} "
+            f"({cost / least - 1:+.1%}).",
+        )

@@ -77,7 +77,7 @@ def compare_digits(numbers: Mapping[str, str], claim: Claim) -> Result:
     return replace(result, premises=_SOLVED)
 
 
-def _size_of_the_differences() -> tuple[str, ...]:
+def _size_of_the_differences(_: Claim) -> tuple[str, ...]:
     case = Case(POINT, lattice(_solution()))
     true = {name: float(case.value(read_term(name))) for name in _CORRECTED}
     largest = max(abs(float(PRINTED[name]) / value - 1) for name, value in true.items())

@@ -32,6 +32,13 @@ _DENSITY = EXPONENTIAL_DEMAND[0]
 _ORDER = define("q[n, k]", "alpha[n, k] - 1")
 _COSTS = (EXPONENTIAL_COST, EXPONENTIAL_VALUE)
 
+LAST_ORDER = claim(
+    "cor1a.terminal",
+    "The last period's order",
+    f"alpha[N, k] = {RATIO}^(1/(a1 + k))",
+    model="exponential",
+    uses=("eq5",),
+)
 EQ15 = doubted(
     claim(
         "eq15",
@@ -44,7 +51,7 @@ EQ15 = doubted(
     _ONE_BETA,
     f"alpha[n, k] = ({_TRUE_POWER})^(1/(a1 + k))",
     holds_when=_UNDISCOUNTED,
-    impact=impact.of_eq15,
+    impact=impact.OfOrders(LAST_ORDER),
 )
 EQ17 = doubted(
     claim(
@@ -76,7 +83,7 @@ COR1A = doubted(
     "beta too, and the myopic ratio takes the weight that is left.",
     f"alpha[n, k] = (beta*({BRACES} + {NEXT_POWER}) + (1 - beta)*(p - h)/(c - h))^(1/(a1 + k))",
     holds_when=_UNDISCOUNTED,
-    impact=impact.of_cor1a,
+    impact=impact.OfOrders(LAST_ORDER),
 )
 
 CLAIMS = (
@@ -106,13 +113,7 @@ CLAIMS = (
     ),
     EQ17,
     COR1A,
-    claim(
-        "cor1a.terminal",
-        "The last period's order",
-        f"alpha[N, k] = {RATIO}^(1/(a1 + k))",
-        model="exponential",
-        uses=("eq5",),
-    ),
+    LAST_ORDER,
     claim(
         "cor1b",
         "The recursion for the cost",

@@ -34,36 +34,6 @@ _RISES = step(
 )
 _CONTINUITY = "limits of continuous functions"
 
-EQ18 = doubted(
-    claim(
-        "eq18",
-        "The equation of the limiting order",
-        "l[k]^(a1 + k) - beta*(a1 + k)*l[k] = (p - h)/(c - h) - beta*(a1 + k)",
-        *DOMAIN,
-        uses=("thm4", "eq33", "addendum.thm5.limit"),
-        readings=(_AS_LIMITS,),
-        experiment=on_limits,
-    ),
-    "error",
-    "The proof starts from Corollary 1(a), which is wrong for beta < 1. It then takes the limit "
-    "of (N - n)(1 - R^(1/(a1 + k + N - n))) to be 0. That limit is -log R, with "
-    "R = (p - h)/(c - h), so (18) fails for beta = 1 too. It holds nowhere: see eq18.never.",
-    claim(
-        "",
-        "",
-        "l[k]^(a1 + k) - beta*(a1 + k)*l[k] = (1 - beta)*(p - h)/(c - h)"
-        " + beta*(l[k+1]^(a1 + k + 1) - (a1 + k + 1)*l[k+1] + 1)",
-        *DOMAIN,
-        needs=("thm4", "eq18.tail"),
-        readings=(
-            "It gives l[k] from l[k+1], and other sequences satisfy it too. The limits also have "
-            "l[k]^(a1 + k) tending to (p - h)/(c - h) as k grows: see eq18.tail.",
-        ),
-        experiment=on_limits,
-        argument=(by(_CONTINUITY, "The limits satisfy the recursion.", _RECURSION),),
-    ),
-    impact=impact.of_eq18,
-)
 EQ19 = claim(
     "eq19",
     "The cost over an infinite horizon",
@@ -99,6 +69,36 @@ EQ19 = claim(
             ),
         ),
     ),
+)
+EQ18 = doubted(
+    claim(
+        "eq18",
+        "The equation of the limiting order",
+        "l[k]^(a1 + k) - beta*(a1 + k)*l[k] = (p - h)/(c - h) - beta*(a1 + k)",
+        *DOMAIN,
+        uses=("thm4", "eq33", "addendum.thm5.limit"),
+        readings=(_AS_LIMITS,),
+        experiment=on_limits,
+    ),
+    "error",
+    "The proof starts from Corollary 1(a), which is wrong for beta < 1. It then takes the limit "
+    "of (N - n)(1 - R^(1/(a1 + k + N - n))) to be 0. That limit is -log R, with "
+    "R = (p - h)/(c - h), so (18) fails for beta = 1 too. It holds nowhere: see eq18.never.",
+    claim(
+        "",
+        "",
+        "l[k]^(a1 + k) - beta*(a1 + k)*l[k] = (1 - beta)*(p - h)/(c - h)"
+        " + beta*(l[k+1]^(a1 + k + 1) - (a1 + k + 1)*l[k+1] + 1)",
+        *DOMAIN,
+        needs=("thm4", "eq18.tail"),
+        readings=(
+            "It gives l[k] from l[k+1], and other sequences satisfy it too. The limits also have "
+            "l[k]^(a1 + k) tending to (p - h)/(c - h) as k grows: see eq18.tail.",
+        ),
+        experiment=on_limits,
+        argument=(by(_CONTINUITY, "The limits satisfy the recursion.", _RECURSION),),
+    ),
+    impact=impact.OfLimit(EQ19),
 )
 
 CLAIMS = (

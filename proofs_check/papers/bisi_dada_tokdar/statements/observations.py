@@ -42,11 +42,11 @@ def _narrowed(
     printed: Claim, slip: str, title: str, *assume: str, also_read: Claim | None = None
 ) -> Claim:
     correction = replace(restricted(printed, *assume), title=title, readings=())
-    impact = partial(_how_it_depends, printed, also_read)
+    impact = partial(_how_it_depends, also_read)
     return doubted(printed, "error", slip, correction, impact=impact)
 
 
-def _how_it_depends(printed: Claim, also_read: Claim | None) -> tuple[str, ...]:
+def _how_it_depends(also_read: Claim | None, printed: Claim) -> tuple[str, ...]:
     """On our holding cost, and on our reading where there is another."""
     sentences = holding_costs.dependence(printed)
     if also_read and isinstance(also_read.experiment, OnTables):

@@ -7,12 +7,12 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from proofs_check.claims.document import Audit
+from proofs_check.claims.document import Picture, Results
 from proofs_check.papers.bisi_dada_tokdar.experiments import impact
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import Point, exact, solved
-from proofs_check.render.report.blocks import COLOURS, Picture
-from proofs_check.render.report.drawing import style
-from proofs_check.render.typesetting.prose import split_prose
+from proofs_check.papers.bisi_dada_tokdar.statements.exponential import COR1A, LAST_ORDER
+from proofs_check.papers.bisi_dada_tokdar.statements.limits import EQ18
+from proofs_check.render.report.blocks import COLOURS
 
 #: The costs of the paper's numerical study, with its least informative prior.
 _STUDY = exact(c=4, h=2, p=8, a1=2)
@@ -23,22 +23,21 @@ _PRINTED: dict[str, Any] = {"color": COLOURS["refuted"], "linewidth": 1.8, "line
 _GUIDE: dict[str, Any] = {"color": COLOURS["definition"], "linewidth": 1, "linestyle": ":"}
 
 
-def for_audit(audit: Audit) -> list[Picture]:
-    """The charts that illustrate a claim of this audit."""
-    ids = {result.claim.id.partition(".")[0] for result in audit.claims}
+def illustrating(results: Results) -> list[Picture]:
+    """The charts that illustrate any of these results."""
+    ids = {id.partition(".")[0] for id in results}
     charts: dict[Callable[[], Picture], set[str]] = {
         order_against_discount: {"cor1a"},
         convergence: {"eq18"},
         storable_cost: {"thm6a", "thm6b"},
     }
-    with style():
-        return [chart() for chart, subjects in charts.items() if subjects & ids]
+    return [chart() for chart, subjects in charts.items() if subjects & ids]
 
 
 def order_against_discount(horizon: int = 20, figure: Figure | None = None) -> Picture:
     fixed = {**exact(N=horizon), **_STUDY}
     points = [{**fixed, "beta": Fraction(step, 40)} for step in range(1, 41)]
-    printed = [float(impact.printed_orders("cor1a", point)(1, 0)) - 1 for point in points]
+    printed = [float(impact.printed_orders(COR1A, LAST_ORDER, point)(1, 0)) - 1 for point in points]
     figure, axes = _axes(r"Discount factor $\beta$", "First order", figure)
     discounts = [float(point["beta"]) for point in points]
     axes.plot(discounts, printed, label="Corollary 1(a) as printed", **_PRINTED)
@@ -49,12 +48,12 @@ def order_against_discount(horizon: int = 20, figure: Figure | None = None) -> P
         "The first order by printed Corollary 1(a), and by the Bellman equation. "
         f"Perishable stock and exponential demand, with {_setting(fixed)}."
     )
-    return Picture("discount", "Printed against true order", split_prose(caption), figure)
+    return Picture("discount", "Printed against true order", caption, figure)
 
 
 def convergence(longest: int = 50, figure: Figure | None = None) -> Picture:
     horizons = range(1, longest + 1)
-    limit, printed = _order(_DISCOUNTED), float(impact.printed_limit(_DISCOUNTED)) - 1
+    limit, printed = _order(_DISCOUNTED), float(impact.printed_limit(EQ18, _DISCOUNTED)) - 1
     figure, axes = _axes("Horizon $N$", "First order", figure)
     axes.axhline(printed, label=f"Limit by (18) as printed: {printed:.4f}", **_PRINTED)
     axes.axhline(limit, label=f"Corrected limit: {limit:.4f}", **_GUIDE)
@@ -67,7 +66,7 @@ def convergence(longest: int = 50, figure: Figure | None = None) -> Picture:
         f"give. Perishable stock and exponential demand, with {_setting(_DISCOUNTED)}."
     )
     title = "Convergence to the corrected limit"
-    return Picture("convergence", title, split_prose(caption), figure)
+    return Picture("convergence", title, caption, figure)
 
 
 def storable_cost(horizon: int = 5) -> Picture:
@@ -86,7 +85,7 @@ def storable_cost(horizon: int = 5) -> Picture:
         "The cost of Theorem 6 in the first period, and its minimum. Storable stock and "
         f"exponential demand, with {_setting(point)}."
     )
-    return Picture("storable", "The storable cost function", split_prose(caption), figure)
+    return Picture("storable", "The storable cost function", caption, figure)
 
 
 def _order(point: Point) -> float:
@@ -94,7 +93,7 @@ def _order(point: Point) -> float:
 
 
 def _setting(point: Point) -> str:
-    return ", ".join(f"{name} = {float(value):g}" for name, value in point.items()) + " and S1 = 1"
+    return f"{impact.setting(point)} and S1 = 1"
 
 
 def _axes(across: str, up: str, figure: Figure | None = None) -> tuple[Figure, Axes]:

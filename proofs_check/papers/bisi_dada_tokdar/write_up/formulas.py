@@ -1,43 +1,20 @@
 """Gather the formulas that an ID names: as derived from the model, or as the paper prints them."""
 
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import replace
 
 from proofs_check.claims.claim import Claim
+from proofs_check.claims.document import with_parts
 from proofs_check.papers.bisi_dada_tokdar.write_up.places import is_observation
+from proofs_check.render.typesetting.formulas import Entry
 from proofs_check.render.typesetting.shorthands import defines_subject, used_definitions
 from symbolic.errors import InputError, suggestion
 from symbolic.newsvendor.catalogue import derive, formula_ids
 from symbolic.newsvendor.symbols import Mean, Sales
 from symbolic.notation.arrange import arrange
-from symbolic.notation.tree import Node
 
 #: Named functions that a derived formula cannot be used without, and the IDs that define them.
 _SHORTHANDS = {Mean: "mean", Sales: "sales"}
-
-
-@dataclass(frozen=True)
-class Entry:
-    """One formula, with what is needed to read it."""
-
-    id: str
-    title: str
-    #: "checked" is a statement that the paper does not print in this form.
-    form: Literal["derived", "printed", "checked"]
-    #: None for a statement in words, which ``title`` then gives.
-    equation: Node | None
-    conditions: tuple[Node, ...] = ()
-    definitions: tuple[Node, ...] = ()
-    #: How doubtful or damaged text was read.
-    readings: tuple[str, ...] = ()
-    #: The derivation, as sentences and equations. It ends with ``equation``.
-    steps: tuple[tuple[str, Node], ...] = ()
-
-    @property
-    def label(self) -> str:
-        return f"eq:{self.id}" if self.form == "derived" else f"eq:{self.id}:{self.form}"
 
 
 def entries(ids: Sequence[str], *, printed: bool, steps: bool) -> list[Entry]:
@@ -62,8 +39,7 @@ def entries(ids: Sequence[str], *, printed: bool, steps: bool) -> list[Entry]:
 
 def _named(id: str, known: Iterable[str]) -> list[str]:
     """``id`` itself, or else its parts: thm6 has thm6a and thm6b.below."""
-    part = re.compile(re.escape(id) + r"((?<=\d)[a-c])?(\..+)?")
-    names = list(filter(part.fullmatch, known))
+    names = with_parts(id, known)
     return [id] if id in names else names
 
 
@@ -83,9 +59,9 @@ def _derived(id: str, with_steps: bool) -> Entry:
 
 def _statements() -> dict[str, Claim]:
     # Reading the whole paper takes a while, and a derived formula does not need it.
-    from proofs_check.papers.bisi_dada_tokdar import catalogue
+    from proofs_check.papers.bisi_dada_tokdar.document import Paper
 
-    return {claim.id: claim for claim in (*catalogue.definitions(), *catalogue.claims())}
+    return Paper().by_id
 
 
 def _printed(id: str, *, has_derived: bool) -> list[Entry]:

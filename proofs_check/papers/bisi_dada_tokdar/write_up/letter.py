@@ -1,11 +1,12 @@
 """The short report: printed and corrected formulas, written to be sent to the paper's authors."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from proofs_check.claims.claim import Result
-from proofs_check.claims.document import Audit
+from proofs_check.claims.document import Audit, Results
 from proofs_check.claims.finding import Finding, Kind
 from proofs_check.papers.bisi_dada_tokdar.write_up import places
+from proofs_check.papers.bisi_dada_tokdar.write_up.notices import MISMATCH, SCOPE, TITLE
 from proofs_check.render.report import cards, findings
 from proofs_check.render.report.blocks import (
     Badge,
@@ -16,8 +17,7 @@ from proofs_check.render.report.blocks import (
     Section,
     bullets,
 )
-from proofs_check.render.report.summary import MEANINGS, PAPER, program
-from proofs_check.render.text import SCOPE
+from proofs_check.render.report.summary import MEANINGS, program
 
 _GREETING = (
     "We have worked through this paper by Bisi, Dada and Tokdar, and checked its formulas by "
@@ -32,21 +32,21 @@ _IN_WORDS = ("eq34.range", "appendix.lemma1.loss", "addendum.thm4.bound")
 
 
 def letter(audit: Audit) -> Report:
-    results = audit.by_id
     points = [
-        Section(f"{number}. {finding.heading}", list(_point(finding, results)))
+        Section(f"{number}. {finding.heading}", list(_point(finding, audit)))
         for number, finding in enumerate(audit.findings, 1)
     ]
     opening = [Paragraph("", [_GREETING]), *findings.what_holds(audit)]
     if not points:
         opening.append(Paragraph("", ["We suggest no change to the statements checked."]))
-    return Report(f"Notes on {PAPER}", opening, points, (), _closing(), ())
+    return Report(f"Notes on {TITLE}", opening, points, (), _closing(), (), places.MENTION)
 
 
-def _point(finding: Finding, results: Mapping[str, Result]) -> Iterator[Block]:
+def _point(finding: Finding, audit: Audit) -> Iterator[Block]:
+    results = audit.by_id
     yield findings.explanation(finding)
     if finding.kind is Kind.TABLES:
-        yield from bullets(findings.exceptions(finding, results))
+        yield from bullets(findings.exceptions(finding, audit))
     else:
         shown = [results[id] for id in finding.main if id not in _IN_WORDS]
         for result in shown:
@@ -54,7 +54,7 @@ def _point(finding: Finding, results: Mapping[str, Result]) -> Iterator[Block]:
     yield from findings.consequences(finding)
 
 
-def _formulas(result: Result, results: Mapping[str, Result], *, named: bool) -> Iterator[Block]:
+def _formulas(result: Result, results: Results, *, named: bool) -> Iterator[Block]:
     claim = result.claim
     if named:
         yield Paragraph(places.place(claim.id), ())
@@ -77,5 +77,5 @@ def _closing() -> Section:
         "argument, and an exact counterexample to each formula for which we suggest a change."
     )
     highlight = "What differs between two formulas is shaded."
-    sentences = (f"{highlight} {terms} {findings.MISMATCH}", evidence)
+    sentences = (f"{highlight} {terms} {MISMATCH}", evidence)
     return Section("How these notes were made", [Paragraph("", [text]) for text in sentences])

@@ -1,15 +1,13 @@
 """Read from an audit's results what a reader of the paper most needs to know is right."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from proofs_check.claims.claim import Result
-from proofs_check.claims.document import Audit
+from proofs_check.claims.document import Results
 from proofs_check.claims.finding import Remark
 from proofs_check.claims.verdict import STANDINGS, Verdict
 from proofs_check.papers.bisi_dada_tokdar.write_up import places
-from proofs_check.render.text import counted
-
-Results = Mapping[str, Result]
+from proofs_check.render.wording import counted
 
 _CLOSED_FORMS = ("eq15", "eq17", "cor1a")
 _UNDISCOUNTED = "beta = 1"
@@ -17,10 +15,10 @@ _UNDISCOUNTED = "beta = 1"
 _QUALIFIED = {"thm5b": "Theorem 5(b) is taken with the true limits."}
 
 
-def what_holds(audit: Audit) -> tuple[Remark, ...]:
-    """Each remark speaks only of claims that are in this audit."""
+def what_holds(results: Results) -> tuple[Remark, ...]:
+    """Each remark speaks only of claims that are among these results."""
     readers = (_theorem_1, _undiscounted, _named_results, _open_question)
-    return tuple(remark for read in readers for remark in read(audit.by_id))
+    return tuple(remark for read in readers for remark in read(results))
 
 
 def _theorem_1(results: Results) -> Iterator[Remark]:

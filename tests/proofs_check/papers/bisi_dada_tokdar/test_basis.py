@@ -7,7 +7,7 @@ import pytest
 from proofs_check.claims.claim import Rule
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.decide import search
-from proofs_check.papers.bisi_dada_tokdar import catalogue
+from proofs_check.papers.bisi_dada_tokdar.document import Paper
 from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, step
 
 SUM = step("A sum", "1 + 1 = 2")
@@ -15,14 +15,14 @@ RULE = by("a theorem", "So it holds.", SUM)
 
 
 def test_a_true_step_that_leads_nowhere_proves_nothing():
-    theorem = catalogue.find("thm4")
+    theorem = Paper().by_id["thm4"]
     assert judge(replace(theorem, argument=(SUM,))).verdict == "undecided"
-    tried_only = replace(catalogue.find("eq18.undiscounted"), argument=(SUM,), needs=())
+    tried_only = replace(Paper().by_id["eq18.undiscounted"], argument=(SUM,), needs=())
     assert judge(tried_only).verdict == "supported"
 
 
 def test_a_rule_is_trusted_whatever_its_conditions_are():
-    theorem = catalogue.find("thm4")
+    theorem = Paper().by_id["thm4"]
     (rule,) = theorem.argument
     result = judge(replace(theorem, argument=(replace(rule, conditions=(SUM,)),)))
     assert (result.standing, result.premises) == ("argued", ())
@@ -51,7 +51,7 @@ def test_written_steps_are_listed_from_any_depth():
     assert "The derived cost recursion" in result.premises
 
 
-@pytest.mark.parametrize("argument", [(SUM,), (RULE,), catalogue.find("thm4").argument])
+@pytest.mark.parametrize("argument", [(SUM,), (RULE,), Paper().by_id["thm4"].argument])
 def test_no_argument_proves_that_zero_is_one(argument):
     assert judge(claim("absurd", "", "0 = 1", argument=argument)).verdict == "refuted"
 

@@ -9,15 +9,16 @@ from mpmath import findroot, mpf
 
 from numeric import tables
 from proofs_check import Audit, Verdict
-from proofs_check.engine.audit import concluded
+from proofs_check.engine.findings import concluded
 from proofs_check.papers.bisi_dada_tokdar import catalogue
+from proofs_check.papers.bisi_dada_tokdar.document import Paper
 from proofs_check.papers.bisi_dada_tokdar.experiments.holding_costs import storable_entries
 from proofs_check.papers.bisi_dada_tokdar.write_up.causes import CAUSES
 from proofs_check.render.json_data import audit_data
 
 
 def rerun(*results):
-    return concluded(Audit(results))
+    return concluded(Audit(results, document=Paper()))
 
 
 def unproved(result):

@@ -9,7 +9,7 @@ from mpmath import findroot, inf, mp, mpf, quad
 
 from proofs_check import Verdict, verify
 from proofs_check.engine.audit import passes
-from proofs_check.papers.bisi_dada_tokdar import catalogue
+from proofs_check.papers.bisi_dada_tokdar.document import Paper
 from proofs_check.render.json_data import audit_data, result_data
 from symbolic import InputError
 from tests.support.command_line import newsvendor
@@ -174,6 +174,6 @@ def test_an_unknown_id_is_refused_with_the_nearest():
 
 
 def test_an_id_selects_its_parts_and_nothing_else():
-    assert [claim.id for claim in catalogue.select(["eq1"])] == ["eq1"]
-    assert [claim.id for claim in catalogue.select(["thm2", "thm2a"])] == ["thm2a", "thm2b"]
-    assert [claim.id for claim in catalogue.select(["eq9"])] == ["eq9", "eq9.line1", "eq9.line2"]
+    assert [claim.id for claim in Paper().select(["eq1"])] == ["eq1"]
+    assert [claim.id for claim in Paper().select(["thm2", "thm2a"])] == ["thm2a", "thm2b"]
+    assert [claim.id for claim in Paper().select(["eq9"])] == ["eq9", "eq9.line1", "eq9.line2"]

@@ -6,7 +6,7 @@ import os
 import pytest
 
 import proofs_check
-from proofs_check.render.report import output
+from proofs_check.render.report import latex, output
 from proofs_check.render.report.compose import compose
 from symbolic import InputError
 from tests.support.command_line import newsvendor
@@ -16,16 +16,8 @@ CLAIMS = "[[claim]]\nid = 'mine'\nclaim = 'x^2 > 0'\n"
 
 
 @needs_tex
-def test_the_papers_tex_compiles_with_its_figures(paper_report, tmp_path):
-    source, *figures = output.write(paper_report, tmp_path / "my audit.tex")
-    log = compile_cleanly(source)
-    assert len(figures) == 4
-    assert all(f"{figure.parent.name}/{figure.name}" in log.replace("\n", "") for figure in figures)
-
-
-@needs_tex
 def test_a_users_ids_compile(awkward_audit, tmp_path):
-    (source,) = output.write(compose(awkward_audit, "50%_{.toml"), tmp_path / "mine.tex")
+    (source,) = output.write(compose(awkward_audit), tmp_path / "mine.tex")
     compile_cleanly(source)
     assert r"\input{" not in source.read_text()
 
@@ -38,7 +30,7 @@ def test_a_pdf_is_one_file(small_audit, tmp_path):
 
 @needs_tex
 def test_an_existing_file_survives_a_failure_of_tex(small_audit, tmp_path, monkeypatch):
-    monkeypatch.setattr(output, "document", lambda *_: r"\documentclass{article}\nosuchcommand")
+    monkeypatch.setattr(latex, "source", lambda *_: r"\documentclass{article}\nosuchcommand")
     target = tmp_path / "audit.pdf"
     target.write_text("earlier")
     with pytest.raises(InputError, match="Undefined control sequence"):
@@ -60,7 +52,7 @@ def test_replacing_keeps_a_files_permissions_and_links(awkward_audit, tmp_path):
     real, link = tmp_path / "real.html", tmp_path / "link.html"
     real.touch(0o600)
     link.symlink_to(real)
-    output.write(compose(awkward_audit, "claims.toml"), link)
+    output.write(compose(awkward_audit), link)
     assert link.is_symlink()
     assert real.stat().st_mode & 0o777 == 0o600
     assert real.read_text(encoding="utf-8").startswith("<!DOCTYPE html>")
