@@ -10,19 +10,19 @@ unknown function is an error.
 import math
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from typing import Any, TypeAlias
+from functools import lru_cache, partial
+from typing import Any, NoReturn, TypeAlias
 
 import sympy
 from sympy.core.function import AppliedUndef
 
 from numeric.systems import Numbers, Real
+from symbolic.functions import of_sympy
+from symbolic.functions.record import Trait
 
 Expressions: TypeAlias = sympy.Expr | tuple[sympy.Expr, ...]
 Fixed: TypeAlias = Mapping[sympy.Symbol, Fraction]
 """Symbols with exact values. Rational functions of them are worked out exactly, and once."""
-
-_FUNCTIONS = ("exp", "expm1", "log", "log1p", "gamma", "beta")
 
 
 def lambdify(
@@ -57,28 +57,32 @@ def kernel(
 
     An argument may also be an undefined ``sympy.Function``, for which a callable is passed.
     """
-    return _bind(arguments, expressions, numbers.exact, numbers.functions, fixed or {})
+    return _bind(arguments, expressions, numbers.exact, numbers.function, fixed or {})
 
 
 def exact_function(
     arguments: Sequence[sympy.Symbol], expressions: Expressions
 ) -> Callable[..., Any]:
     """Rational functions on Fractions: a small difference such as p - c is then rounded last."""
-    return _bind(arguments, expressions, Fraction, {}, {})
+    return _bind(arguments, expressions, Fraction, _no_function, {})
+
+
+def _no_function(name: str) -> NoReturn:
+    raise TypeError(f"cannot generate exact code for {name}")
 
 
 def float_function(
     arguments: Sequence[sympy.Symbol], expressions: Expressions, fixed: Fixed | None = None
 ) -> Callable[..., Any]:
     """Elementary functions on Python floats: the quickest way to a first guess."""
-    return _bind(arguments, expressions, float, vars(math), fixed or {})
+    return _bind(arguments, expressions, float, partial(getattr, math), fixed or {})
 
 
 def _bind(
     arguments: Sequence[sympy.Symbol],
     expressions: Expressions,
     exact: Callable[[Fraction], Real],
-    functions: Mapping[str, Any],
+    functions: Callable[[str], Any],
     fixed: Fixed,
 ) -> Callable[..., Any]:
     bind, constants = _generate(tuple(arguments), expressions, tuple(fixed))
@@ -101,7 +105,7 @@ def _generate(
         result = writer.name(sympy.S(expressions))
     lines = [
         f"def bind(functions, {', '.join(writer.constants.values())}):",
-        *(f"    {name} = functions[{name!r}]" for name in sorted(writer.functions)),
+        *(f"    {name} = functions({name!r})" for name in sorted(writer.functions)),
         f"    def generated({', '.join(writer.names[symbol] for symbol in arguments)}):",
         *(f"        {name} = {value}" for value, name in writer.steps.items()),
         f"        return {result}",
@@ -193,14 +197,18 @@ class _Writer:
             return self._call("hyp2f1", *expr.ap, *expr.bq, expr.argument)
         if isinstance(expr, sympy.betainc_regularized):
             a, b, low, high = expr.args
-            upper = self._call("beta_cdf", a, b, high)
+            upper = self._call("betacdf", high, a, b)
             if low == 0:
                 return upper
-            return self._step(f"{upper} - {self._call('beta_cdf', a, b, low)}")
+            return self._step(f"{upper} - {self._call('betacdf', low, a, b)}")
         if isinstance(expr, AppliedUndef):
             if expr.func in self.names:
                 values = ", ".join(map(self.name, expr.args))
                 return self._step(f"{self.names[expr.func]}({values})")
-        elif expr.is_Function and type(expr).__name__ in _FUNCTIONS:
-            return self._call(type(expr).__name__, *expr.args)
+        elif function := of_sympy(expr):
+            if len(expr.args) == len(function.parameters):
+                return self._call(function.name, *expr.args)
+            if Trait.VARIADIC in function.traits:
+                *others, last = expr.args
+                return self._call(function.name, expr.func(*others), last)
         raise TypeError(f"cannot generate code for {expr}: it is no argument or known operation")

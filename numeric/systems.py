@@ -1,12 +1,14 @@
 """The three number systems behind one interface, so that one formula or algorithm serves all."""
 
+import math
+import operator
 import os
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 import flint
@@ -15,6 +17,9 @@ from flint import arb
 
 from numeric.arguments import Engine
 from numeric.errors import PrecisionError
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.formulas import Algebra
+from symbolic.functions.record import Function
 
 Real = Any
 """An Arb ball, an mpf, or a float64 scalar or array, according to the number system."""
@@ -45,8 +50,16 @@ class Numbers:
     bits: int
     exact: Callable[[Fraction | int], Real]
     """An exact number, rounded once."""
-    functions: Mapping[str, Callable[..., Real]]
-    """What generated code may call."""
+
+    def function(self, name: str) -> Callable[..., Real]:
+        """A built-in function, or ``pi`` as a function of nothing, on numbers of this system."""
+        return _counterpart(self.engine, name) or partial(self._by_definition, FUNCTIONS[name])
+
+    def _by_definition(self, function: Function, *arguments: Real) -> Real:
+        def apply(operation: str, *operands: Real) -> Real:
+            return (_ARITHMETIC.get(operation) or self.function(operation))(*operands)
+
+        return function.by_definition(Algebra(self.exact, apply), arguments)
 
     def centre(self, value: arb) -> Real:
         """The midpoint of a ball, as a number of this system."""
@@ -83,15 +96,15 @@ def working(engine: Engine, bits: int) -> Iterator[Numbers]:
     """
     precision: AbstractContextManager[Any]
     if engine == "arb":
-        numbers = Numbers(engine, bits, _exact_ball, _ARB_FUNCTIONS)
+        numbers = Numbers(engine, bits, _exact_ball)
         precision = flint.ctx.workprec(bits)
     elif engine == "mpmath":
-        numbers = Numbers(engine, bits, _exact_mpf, _mpmath_functions())
+        numbers = Numbers(engine, bits, _exact_mpf)
         precision = mpmath.workprec(bits)
     else:
         import numpy
 
-        numbers = Numbers(engine, FLOAT_BITS, _exact_float, _numpy_functions())
+        numbers = Numbers(engine, FLOAT_BITS, _exact_float)
         # Overflow leaves inf or nan, which no error estimate lets through.
         precision = numpy.errstate(all="ignore")
     with _PRECISION_LOCK, precision:
@@ -142,52 +155,44 @@ def _exact_float(value: Fraction | int) -> Real:
         return numpy.float64("inf" if value > 0 else "-inf")
 
 
-_ARB_FUNCTIONS: Mapping[str, Callable[..., Real]] = {
-    "pi": arb.pi,
-    "exp": arb.exp,
-    "expm1": arb.expm1,
-    "log": arb.log,
-    "log1p": arb.log1p,
-    "gamma": arb.gamma,
-    "beta": lambda a, b: (a.lgamma() + b.lgamma() - (a + b).lgamma()).exp(),
-    "hyp2f1": lambda a, b, c, z: z.hypgeom_2f1(a, b, c),
-    "beta_cdf": lambda a, b, x: x.beta_lower(a, b, regularized=True),
+_ARITHMETIC: Mapping[str, Callable[..., Real]] = {
+    "neg": operator.neg,
+    "add": operator.add,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "pow": operator.pow,
+}
+_PI: Mapping[Engine, Callable[[], Real]] = {
+    "arb": arb.pi,
+    "mpmath": lambda: +mpmath.pi,
+    "numpy": lambda: _exact_float(Fraction(math.pi)),
 }
 
 
-def _mpf_hyp2f1(a: mpmath.mpf, b: mpmath.mpf, c: mpmath.mpf, z: mpmath.mpf) -> mpmath.mpf:
-    """mpmath sums in fixed point, which drops the bits of a tiny z that a huge a or b needs."""
-    with mpmath.extraprec(mpmath.mag(1 + abs(a * b))):
-        return mpmath.hyp2f1(a, b, c, z)
-
-
 @cache
-def _mpmath_functions() -> Mapping[str, Callable[..., Real]]:
-    """Each also maps over a NumPy array of mpf, so that code for float64 arrays serves here too."""
-    import numpy
+def _counterpart(engine: Engine, name: str) -> Callable[..., Real] | None:
+    """The library's own function, or None if the definition must serve."""
+    if name == "pi":
+        return _PI[engine]
+    function = FUNCTIONS[name]
+    found = getattr(function.libraries, engine)
+    if found is None and not function.definition:
+        raise TypeError(f"cannot generate code for {name}: it has no counterpart in {engine}")
+    own: Callable[..., Real] | None = _look_up(engine, found) if isinstance(found, str) else found
+    if own and engine == "mpmath":
+        import numpy
 
-    names = {"exp": 1, "expm1": 1, "log": 1, "log1p": 1, "gamma": 1, "beta": 2}
-    functions = {name: numpy.frompyfunc(getattr(mpmath, name), n, 1) for name, n in names.items()}
-    functions["hyp2f1"] = numpy.frompyfunc(_mpf_hyp2f1, 4, 1)
-    beta_cdf = numpy.frompyfunc(lambda a, b, x: mpmath.betainc(a, b, 0, x, regularized=True), 3, 1)
-    return {"pi": lambda: +mpmath.pi, "beta_cdf": beta_cdf, **functions}
+        # It also maps over an array of mpf, so that code for float64 arrays serves here too.
+        own = numpy.frompyfunc(own, len(function.parameters), 1)
+    return own
 
 
-@cache
-def _numpy_functions() -> Mapping[str, Callable[..., Real]]:
+def _look_up(engine: Engine, name: str) -> Any:
+    if engine != "numpy":
+        return getattr(arb if engine == "arb" else mpmath, name)
     import numpy
     from scipy import special
 
-    from numeric.float_series import hyp2f1
+    from numeric import float_series
 
-    return {
-        "pi": lambda: numpy.float64(numpy.pi),
-        "exp": numpy.exp,
-        "expm1": numpy.expm1,
-        "log": numpy.log,
-        "log1p": numpy.log1p,
-        "gamma": special.gamma,
-        "beta": special.beta,
-        "hyp2f1": hyp2f1,
-        "beta_cdf": special.betainc,
-    }
+    return next(getattr(one, name) for one in (float_series, numpy, special) if hasattr(one, name))

@@ -5,10 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 
-from symbolic.notation.tree import FUNCTIONS
-
-_TRIGONOMETRIC = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh")
-INVERSES = {name: f"a{name}" for name in _TRIGONOMETRIC}
+from symbolic.functions import READABLE
 
 #: Operations that bind a variable, written as calls.
 OPERATIONS = {
@@ -26,26 +23,8 @@ OPERATIONS = {
     "Limit": "limit",
 }
 
-#: Each spelling of a built-in function, with its name in the tree. Some are rewritten on reading.
-FUNCTION_NAMES = {
-    **{name: name for name in (*FUNCTIONS, "log2", "log10", "pow", "coth", "sech", "csch")},
-    **{f"arc{name}": inverse for name, inverse in INVERSES.items()},
-    "arsinh": "asinh",
-    "arcosh": "acosh",
-    "artanh": "atanh",
-    "cosec": "csc",
-    "ln": "log",
-    "sgn": "sign",
-    "ceiling": "ceil",
-    "binom": "binomial",
-    "choose": "binomial",
-    "comb": "binomial",
-    "Abs": "abs",
-    "Min": "min",
-    "Max": "max",
-    "Gamma": "gamma",
-    "Beta": "beta",
-}
+#: Each spelling of a built-in function, with its name. ``pow`` is a spelling of ``^``.
+FUNCTION_NAMES = {spelling: one.name for spelling, one in READABLE.items()} | {"pow": "pow"}
 #: Well-known functions and operators that are not built in, in lower case.
 UNSUPPORTED = frozenset(
     re.findall(
@@ -64,10 +43,6 @@ UNSUPPORTED = frozenset(
 _LEAST_LIKENESS = 0.8
 #: Subscripts that count. Another letter is usually a label, as in ``c_u``.
 INDEX_LETTERS = frozenset("ijkmnt")
-#: These name a function only in front of a bracket, and a symbol anywhere else.
-ALSO_SYMBOLS = frozenset({"beta", "gamma", "Beta", "Gamma"})
-#: Symbols that are a function when their bracket holds several arguments.
-WITH_SEVERAL_ARGUMENTS = {"B": "beta", "beta": "beta", "F_B": "betacdf"}
 
 GREEK = dict(
     zip(
@@ -81,6 +56,15 @@ GREEK = dict(
         strict=True,
     )
 )
+#: These name a function only in front of a bracket, and a symbol anywhere else.
+ALSO_SYMBOLS = frozenset(spelling for spelling in READABLE if spelling.lower() in GREEK.values())
+#: Symbols that are a function when their bracket holds several arguments.
+WITH_SEVERAL_ARGUMENTS = {
+    symbol: one.name
+    for one in READABLE.values()
+    if one.printed.shape == "letter" and len(one.parameters) > 1
+    for symbol in (one.printed.text, *ALSO_SYMBOLS & {one.name})
+}
 #: Other shapes of a letter. An assumption on one shape must hold for the other.
 VARIANTS = {"ell": "l"} | {
     f"var{name}": name for name in ("epsilon", "phi", "theta", "rho", "sigma", "kappa")

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial, reduce
+from functools import partial
 
 from sympy import Add, Mul, Rational, Symbol
 
 from proofs_check.evaluation.calculus.limits import infinity_sign
 from proofs_check.prover import operations
 from proofs_check.prover.algebra import expressions as kinds
-from proofs_check.prover.algebra.domain import admits, is_smooth
+from proofs_check.prover.algebra import records
+from proofs_check.prover.algebra.domain import admits, holds, inequalities, is_in_domain, is_smooth
 from proofs_check.prover.algebra.expressions import (
     HALF,
     INFINITY,
@@ -21,7 +22,6 @@ from proofs_check.prover.algebra.expressions import (
     E,
     Expr,
     depends,
-    exp,
     finite,
     is_infinite,
     power,
@@ -32,15 +32,15 @@ from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
     NEGATIVE,
     NIL,
-    NONNEGATIVE,
     NONPOSITIVE,
     NONZERO,
-    POSITIVE,
     Signs,
 )
 from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.derivatives import derivative
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.record import Function
 from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
 from symbolic.notation.tree import Term
@@ -88,11 +88,11 @@ class Translation:
             case tree.Mul(factors):
                 return Mul(*map(self.of, factors))
             case tree.Div(numerator, denominator):
-                return self.divide(self.of(numerator), self.of(denominator))
+                return self._divide(self.of(numerator), self.of(denominator))
             case tree.Pow(base, exponent):
-                return self.apply(kinds.Power, self.of(base), self.of(exponent))
+                return self._power(self.of(base), self.of(exponent))
             case tree.Call(function, arguments):
-                return _FUNCTIONS[function](self, *map(self.of, arguments))
+                return self._call(FUNCTIONS[function], tuple(map(self.of, arguments)))
             case tree.Indexed() | tree.Apply():
                 return self._arbitrary(term)
         scope = tuple(self.scope.items())
@@ -104,28 +104,46 @@ class Translation:
     def _check(self, expression: Expr, signs: Signs) -> bool:
         return self.proves(expression, signs, self.region)
 
-    def require(self, expression: Expr, signs: Signs) -> None:
-        if not self._check(expression, signs):
+    def _divide(self, numerator: Expr, denominator: Expr) -> Expr:
+        if not self._check(denominator, NONZERO):
             raise Unproved
-
-    def divide(self, numerator: Expr, denominator: Expr) -> Expr:
-        self.require(denominator, NONZERO)
         return numerator * power(denominator, -ONE)
 
-    def apply(self, kind: type, *arguments: Expr) -> Expr:
-        if not admits(kind, arguments, self.region, self._check):
-            first = arguments[0]
-            if kind in (kinds.Power, kinds.Log) and self.region.sign(first) == NEGATIVE:
-                return self._of_negative(first, *map(self.region.normal, arguments[1:]))
-            if kind is kinds.Asin and self.region.sign(1 - first**2) == NEGATIVE:
-                raise _Nowhere
+    def _power(self, base: Expr, exponent: Expr) -> Expr:
+        if admits(kinds.Power, (base, exponent), self.region, self._check):
+            return power(base, exponent)
+        if self.region.sign(base) != NEGATIVE:
             raise Unproved
-        return power(*arguments) if kind is kinds.Power else kind(*arguments)
-
-    def _of_negative(self, base: Expr, exponent: Expr = HALF) -> Expr:
+        exponent = self.region.normal(exponent)
         if not (self.odd_roots and exponent.is_Rational and exponent.q % 2):
             raise _Nowhere(exponent)
         return (-1) ** (exponent.p % 2) * power(-base, exponent)
+
+    def _call(self, function: Function, arguments: tuple[Expr, ...]) -> Expr:
+        if len(arguments) > len(function.parameters):
+            return function.fold(lambda *pair: self._call(function, pair), arguments)
+        kind, values = kinds.KINDS.get(function.name), function.named(arguments)
+        if not (
+            admits(kind, arguments, self.region, self._check)
+            if kind
+            else is_in_domain(function, values, self.region, self._check)
+        ):
+            gaps = (gap for gap, _ in inequalities(function, values))
+            raise _Nowhere if any(self.region.sign(gap) == NEGATIVE for gap in gaps) else Unproved
+        if function.name == "betacdf":
+            return self._betacdf(*arguments)
+        if kind is None:
+            stated = records.stated_value(function, arguments, self.region.is_zero)
+            if stated is not None:
+                return stated
+            if not all(holds(one, values, self.region, self._check) for one in function.provided):
+                raise Unproved
+        return records.EXPRESSIONS.apply(function.name, *arguments)
+
+    def _betacdf(self, x: Expr, a: Expr, b: Expr) -> Expr:
+        if self.region.sign(x) <= NONPOSITIVE or self.region.sign(1 - x) <= NONPOSITIVE:
+            return ZERO if self.region.sign(x) <= NONPOSITIVE else ONE
+        return self._call(kinds.LowerBeta.record, (x, a, b)) / beta(a, b)
 
     def _arbitrary(self, term: tree.Indexed | tree.Apply) -> Expr:
         own, given = (term.arguments, term.given) if isinstance(term, tree.Apply) else ((), ())
@@ -250,71 +268,3 @@ def _one_sided(
         end = finite(study.limit(nowhere.exponent))
         raise (_Nowhere if study.sign(nowhere.exponent - end) else Unproved) from None
     return study.limit(near.normal(value) if value.has(kinds.Binomial) else value)
-
-
-def _larger(x: Expr, y: Expr) -> Expr:
-    return (x + y + kinds.Abs(x - y)) / 2
-
-
-def _acot(to: Translation, x: Expr) -> Expr:
-    return PI / 2 if to.region.is_zero(x) else kinds.Atan(to.divide(ONE, x))
-
-
-def _acosh(to: Translation, x: Expr) -> Expr:
-    to.require(x - 1, NONNEGATIVE)
-    return kinds.Log(x + power(x**2 - 1, HALF))
-
-
-def _atanh(to: Translation, x: Expr) -> Expr:
-    return (to.apply(kinds.Log, 1 + x) - to.apply(kinds.Log, 1 - x)) / 2
-
-
-def _beta(to: Translation, a: Expr, b: Expr) -> Expr:
-    return to.apply(kinds.Gamma, a) * to.apply(kinds.Gamma, b) / to.apply(kinds.Gamma, a + b)
-
-
-def _betacdf(to: Translation, x: Expr, a: Expr, b: Expr) -> Expr:
-    to.require(a, POSITIVE)
-    to.require(b, POSITIVE)
-    if to.region.sign(x) <= NONPOSITIVE or to.region.sign(1 - x) <= NONPOSITIVE:
-        return ZERO if to.region.sign(x) <= NONPOSITIVE else ONE
-    return to.apply(kinds.LowerBeta, x, a, b) / beta(a, b)
-
-
-def _own(kind: type) -> Callable[..., Expr]:
-    return lambda to, *arguments: to.apply(kind, *arguments)
-
-
-#: Each built-in function, in terms of the few that have normal forms.
-_FUNCTIONS: Mapping[str, Callable[..., Expr]] = {
-    **{
-        kind.__name__.lower(): _own(kind)
-        for kind in (
-            *(kinds.Log, kinds.Sin, kinds.Cos, kinds.Atan, kinds.Asin, kinds.Erf),
-            *(kinds.Gamma, kinds.Abs, kinds.Sign, kinds.Floor, kinds.Binomial),
-        )
-    },
-    "sqrt": lambda to, x: to.apply(kinds.Power, x, HALF),
-    "exp": lambda _, x: exp(x),
-    "ceil": lambda _, x: -kinds.Floor(-x),
-    "tan": lambda to, x: to.divide(kinds.Sin(x), kinds.Cos(x)),
-    "cot": lambda to, x: to.divide(kinds.Cos(x), kinds.Sin(x)),
-    "sec": lambda to, x: to.divide(ONE, kinds.Cos(x)),
-    "csc": lambda to, x: to.divide(ONE, kinds.Sin(x)),
-    "acos": lambda to, x: PI / 2 - to.apply(kinds.Asin, x),
-    "acot": _acot,
-    "asec": lambda to, x: PI / 2 - to.apply(kinds.Asin, to.divide(ONE, x)),
-    "acsc": lambda to, x: to.apply(kinds.Asin, to.divide(ONE, x)),
-    "sinh": lambda _, x: (exp(x) - exp(-x)) / 2,
-    "cosh": lambda _, x: (exp(x) + exp(-x)) / 2,
-    "tanh": lambda _, x: (exp(2 * x) - 1) / (exp(2 * x) + 1),
-    "asinh": lambda _, x: kinds.Log(x + power(x**2 + 1, HALF)),
-    "acosh": _acosh,
-    "atanh": _atanh,
-    "factorial": lambda to, x: to.apply(kinds.Gamma, x + 1),
-    "erfc": lambda _, x: 1 - kinds.Erf(x),
-    "beta": _beta,
-    "betacdf": _betacdf,
-    "max": lambda _, *values: reduce(_larger, values),
-    "min": lambda _, *values: -reduce(_larger, (-value for value in values)),
-}

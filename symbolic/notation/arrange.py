@@ -15,17 +15,13 @@ from sympy.core.function import AppliedUndef
 
 from symbolic.errors import InputError
 from symbolic.expressions import BetaCDF, Expr, NamedFunction
+from symbolic.functions import FUNCTIONS, of_sympy
+from symbolic.functions.record import Trait
 from symbolic.notation import ordering, signs, tree
 from symbolic.notation.precedence import is_tall
+from symbolic.notation.records import applied
 from symbolic.notation.tree import Add, Apply, Call, Chain, Div, Mul, Name, Neg, Pow, Term
 
-_RENAMED = {"abs": "Abs", "ceil": "ceiling", "min": "Min", "max": "Max"}
-_CALLS = {
-    getattr(sp, _RENAMED.get(name, name)): name
-    for name in tree.FUNCTIONS
-    if name not in ("sqrt", "betacdf")
-} | {BetaCDF: "betacdf"}
-_RECIPROCALS = {sp.coth: "tanh", sp.sech: "cosh", sp.csch: "sinh"}
 _RANGED = {sp.Sum: tree.Sum, sp.Product: tree.Product, sp.Integral: tree.Integral}
 _CONSTANTS: dict[Expr, Term] = {
     sp.pi: tree.Constant("pi"),
@@ -191,13 +187,12 @@ def _function(expression: Expr) -> Term:
         return Div(*(Call("log", (part,)) for part in _terms(expression.args)))
     if kind is sp.beta and len(expression.args) == 1:
         return Call("beta", _terms(expression.args * 2))
-    if kind in (sp.Min, sp.Max):
-        ordered = sorted(expression.args, key=sp.default_sort_key)
-        return Call(_CALLS[kind], _terms(ordered)) if len(ordered) > 1 else _term(*ordered)
-    if kind in _CALLS:
-        return Call(_CALLS[kind], _terms(expression.args))
-    if kind in _RECIPROCALS:
-        return Div(_ONE, Call(_RECIPROCALS[kind], _terms(expression.args)))
+    function = FUNCTIONS["betacdf"] if kind is BetaCDF else of_sympy(expression)
+    if function and Trait.VARIADIC in function.traits:
+        ordered = _terms(sorted(expression.args, key=sp.default_sort_key))
+        return applied(function, ordered) if len(ordered) > 1 else ordered[0]
+    if function and function.spellings and len(expression.args) == len(function.parameters):
+        return applied(function, _terms(expression.args))
     if kind in (sp.betainc, sp.betainc_regularized):
         return _incomplete_beta(expression)
     if kind is sp.hyper and (len(expression.ap), len(expression.bq)) == (2, 1):

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from symbolic.functions import FUNCTIONS
 from symbolic.notation import tree
 from symbolic.notation.tree import (
     Add,
@@ -23,9 +24,6 @@ from symbolic.notation.tree import (
     Term,
 )
 
-#: Functions written as a pair of brackets, and as a letter.
-FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-SYMBOLS = {"gamma": "Gamma", "beta": "B"}
 SCIENTIFIC = re.compile(r"([0-9.]+)[eE]([-+]?[0-9]+)")
 
 
@@ -72,7 +70,7 @@ def is_atom(term: Term) -> bool:
     if isinstance(term, Number):
         return (is_whole(term) or is_decimal(term)) and not SCIENTIFIC.fullmatch(term.text)
     if isinstance(term, Call):
-        return term.function in (*FENCES, *SYMBOLS, "binomial")
+        return FUNCTIONS[term.function].printed.shape in ("fences", "letter", "stack")
     return isinstance(term, Name | Constant | Indexed | Apply)
 
 
@@ -82,7 +80,7 @@ def is_tall(term: Term) -> bool:
         return is_tall(term.base)
     if isinstance(term, Derivative) and isinstance(term.body, Apply):
         return False
-    if isinstance(term, Call) and term.function == "exp":
+    if isinstance(term, Call) and FUNCTIONS[term.function].printed.shape == "power of e":
         return False
     return isinstance(term, Div | tree.Binder) or any(map(is_tall, tree.children(term)))
 

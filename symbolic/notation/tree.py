@@ -14,21 +14,6 @@ from typing import Any, Literal, TypeAlias, TypeVar
 
 Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 
-#: Built-in functions and their argument counts; None means two or more.
-#: ``betacdf(x, a, b)`` is the distribution function of Beta(a, b), the paper's F_B.
-FUNCTIONS: Mapping[str, int | None] = {
-    **dict.fromkeys(("sqrt", "exp", "log", "abs", "sign", "floor", "ceil"), 1),
-    **dict.fromkeys(("sin", "cos", "tan", "cot", "sec", "csc"), 1),
-    **dict.fromkeys(("asin", "acos", "atan", "acot", "asec", "acsc"), 1),
-    **dict.fromkeys(("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"), 1),
-    **dict.fromkeys(("gamma", "factorial", "erf", "erfc"), 1),
-    "beta": 2,
-    "binomial": 2,
-    "betacdf": 3,
-    "min": None,
-    "max": None,
-}
-
 
 @dataclass(frozen=True)
 class Node:
@@ -70,7 +55,7 @@ class Indexed(Term):
 
 @dataclass(frozen=True)
 class Call(Term):
-    """One of ``FUNCTIONS``."""
+    """A built-in function, by the name of its record in ``symbolic.functions``."""
 
     function: str
     arguments: tuple[Term, ...]

@@ -73,7 +73,9 @@ def test_a_ball_around_zero_can_be_squared():
     assert square.contains(1)
 
 
-@pytest.mark.parametrize("expression", [sp.sin(x), x * a, sp.Float(1.1) * x, sp.Function("exp")(x)])
+@pytest.mark.parametrize(
+    "expression", [sp.mathieus(1, 2, x), x * a, sp.Float(1.1) * x, sp.Function("exp")(x)]
+)
 def test_what_is_not_known_exactly_is_an_error(expression):
     with working("mpmath", 53) as numbers, pytest.raises(TypeError, match="cannot generate"):
         lambdify([x], expression, numbers)

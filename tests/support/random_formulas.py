@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from symbolic.functions import CALLED
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Add, Call, Constant, Div, Mul, Name, Neg, Number, Pow
@@ -22,8 +23,8 @@ def random_term(random, depth):
         return tuple(part() for _ in range(count))
 
     def call():
-        name = random.choice(list(tree.FUNCTIONS))
-        return Call(name, parts(tree.FUNCTIONS[name] or 2))
+        name = random.choice(list(CALLED))
+        return Call(name, parts(len(CALLED[name].parameters)))
 
     def bound(variable="j"):
         return Mul((Name(variable), part()))

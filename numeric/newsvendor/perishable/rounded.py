@@ -106,7 +106,7 @@ def _learning(formulas: Formulas, shape: Shape, censored: Tracked, exact: Tracke
 
 def _log(formulas: Formulas, value: Real) -> Real:
     """|log value|, taken as 0 at 0."""
-    return abs(formulas.numbers.functions["log"](value + (value == 0)))
+    return abs(formulas.numbers.function("log")(value + (value == 0)))
 
 
 def _power_loss(formulas: Formulas, order: Real) -> Real:

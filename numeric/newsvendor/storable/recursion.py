@@ -97,7 +97,7 @@ class Recursion:
         self.numbers = numbers
         self.beta, self.overage = numbers.exact(problem.beta), numbers.exact(overage)
         self._epsilon = numbers.epsilon
-        self._hazard = numbers.functions["log1p"](numbers.exact(underage / overage))
+        self._hazard = numbers.function("log1p")(numbers.exact(underage / overage))
         bound = {name: bind(problem, numbers, *pair) for name, pair in _formulas(model).items()}
         self._ratio, self._form = bound["ratio"], bound["form"]
         self._stock_out = numbers.exact(constant(problem, series.anchor.diff(v_censored)))
@@ -125,7 +125,7 @@ class Recursion:
         Any level will do. The one-period optimum is where the polynomials that grow from this
         node are centred, which keeps their terms from cancelling.
         """
-        level = self.point(self.numbers.functions["expm1"](self._hazard / (gap + 1)))
+        level = self.point(self.numbers.function("expm1")(self._hazard / (gap + 1)))
         empty = BallPolynomial if self.numbers.engine == "arb" else ArrayPolynomial.zero
         zero = 0 * level
         carried = empty(self._ratio(level), self._epsilon)

@@ -1,47 +1,84 @@
-"""The built-in functions on real numbers, each with its domain."""
+"""Every operation of a compiled term on real numbers. A function's record gives its domain."""
 
 from __future__ import annotations
 
-import math
 import operator
-from collections.abc import Callable, Mapping
-from functools import reduce
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
 
-from flint import acb, arb, fmpq, fmpz
+from flint import arb, fmpq
 
 from proofs_check.evaluation.balls import reals
-from proofs_check.evaluation.balls.failures import Undefined, Unknown
-from proofs_check.evaluation.balls.reals import HALF, ONE, ZERO, Real, divide, is_exact, is_integer
+from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
+from proofs_check.evaluation.balls.reals import ZERO, Real, is_integer, may_be_integer
+from proofs_check.evaluation.balls.sharp_values import SHARP_VALUES
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.formulas import Algebra
+from symbolic.functions.record import Function
 
-#: The most factors that are multiplied out to keep a gamma function exact.
-_EXACT_FACTORS, _RATIONAL_FACTORS = 4000, 100
+#: Whether a test certainly passes, and whether it certainly fails. For balls, both can be False.
+_TESTS: Mapping[str, Callable[..., tuple[bool, bool]]] = {
+    "<": lambda x, y: (x < y, x >= y),
+    "<=": lambda x, y: (x <= y, x > y),
+    "!=": lambda x, y: (x != y, x == y),
+    "integer": lambda x: (is_integer(x), not may_be_integer(x)),
+    "regular": lambda x: (x > 0 or not may_be_integer(x), is_integer(x) and x <= 0),
+}
+REALS = Algebra(fmpq, lambda name, *operands: reals.settle(REAL_OPERATIONS[name](*operands)))
+
+
+def by_definition(function: Function, algebra: Algebra, operands: Sequence[Any]) -> Any:
+    """Where a definition with a proviso has no value, the function may still have one."""
+    try:
+        return function.by_definition(algebra, operands)
+    except Undefined as failure:
+        if function.provided:
+            raise Unsupported(f"the definition of {function.name} meets {failure}") from failure
+        raise
+
+
+def _outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
+    test, sides = REALS.sides(condition, values)
+    return _TESTS[test](*sides)
+
+
+def _check_domain(function: Function, operands: Sequence[Real]) -> None:
+    values, doubt = function.named(operands), ""
+    for condition, otherwise, unless in function.domain:
+        is_waived, applies = _outcome(unless, values) if unless else (False, True)
+        passes, fails = _outcome(condition, values)
+        if fails and applies:
+            raise Undefined(otherwise)
+        doubt = doubt or ("" if passes or is_waived else otherwise)
+    if doubt:
+        raise Unknown(f"could not rule out {doubt}")
+
+
+def _without_counterpart(function: Function, *operands: Real) -> Real:
+    if not function.definition:
+        raise Unsupported(f"{function.name} cannot be evaluated in ball arithmetic")
+    return by_definition(function, REALS, operands)
+
+
+def _on_reals(function: Function) -> Callable[..., Real]:
+    counterpart, sharp = function.libraries.arb, SHARP_VALUES.get(function.name)
+    if counterpart is None:
+        return partial(_without_counterpart, function)
+    on_balls = getattr(arb, counterpart) if isinstance(counterpart, str) else counterpart
+
+    def value(*operands: Real) -> Real:
+        if function.domain:
+            _check_domain(function, operands)
+        found = sharp(*operands) if sharp else None
+        return on_balls(*map(arb, operands)) if found is None else found
+
+    return lambda *operands: function.fold(value, operands)
 
 
 def _require(inside: bool, outside: bool, why: str) -> None:
-    """Ball comparisons can be False both ways, and then nothing is known."""
-    if outside:
-        raise Undefined(why)
     if not inside:
-        raise Unknown(f"could not rule out {why}")
-
-
-def _sqrt(x: Real) -> Real:
-    _require(x >= 0, x < 0, "the square root of a negative number")
-    return x.sqrt() if not is_exact(x) and x > 0 else reals.power(x, HALF)
-
-
-def _log(x: Real) -> Real:
-    _require(x > 0, x <= 0, "the logarithm of a number that is not positive")
-    return arb(x - 1).log1p() if is_exact(x) and HALF < x < 2 else arb(x).log()
-
-
-def _abs(x: Real) -> Real:
-    return abs(x) if reals.sign(x) is not None else reals.interval(ZERO, x.abs_upper())
-
-
-def _sign(x: Real) -> Real:
-    sign = reals.sign(x)
-    return x.sgn() if sign is None else fmpq(sign)
+        raise Undefined(why) if outside else Unknown(f"could not rule out {why}")
 
 
 def _slope_of_abs(x: Real) -> Real:
@@ -52,7 +89,7 @@ def _slope_of_abs(x: Real) -> Real:
 
 
 def _slope_of_floor(x: Real) -> Real:
-    _require(not reals.may_be_integer(x), is_integer(x), "a derivative at a jump")
+    _require(not may_be_integer(x), is_integer(x), "a derivative at a jump")
     return ZERO
 
 
@@ -63,144 +100,16 @@ def _lowered_power(base: Real, exponent: Real) -> Real:
     return reals.power(base, exponent)
 
 
-def _floor(x: Real) -> Real:
-    if is_exact(x):
-        return fmpq(x.floor())
-    lowest, highest = x.lower().floor(), x.upper().floor()
-    return lowest if lowest == highest else reals.interval(lowest, highest)
-
-
-def _larger(x: Real, y: Real) -> Real:
-    if x >= y or y >= x:
-        return x if x >= y else y
-    x, y = arb(x), arb(y)
-    return reals.interval(x.lower().max(y.lower()), x.upper().max(y.upper()))
-
-
-def _on_unit_interval(name: str) -> Callable[[Real], Real]:
-    def function(x: Real) -> Real:
-        _require(abs(x) <= 1, abs(x) > 1, f"{name} of a number outside [-1, 1]")
-        return getattr(arb(x), name)()
-
-    return function
-
-
-_asin, _acos = _on_unit_interval("asin"), _on_unit_interval("acos")
-
-
-def _acosh(x: Real) -> Real:
-    _require(x >= 1, x < 1, "acosh of a number below 1")
-    return arb(x).acosh()
-
-
-def _atanh(x: Real) -> Real:
-    _require(abs(x) < 1, abs(x) >= 1, "atanh of a number outside (-1, 1)")
-    return arb(x).atanh()
-
-
-def _acot(x: Real) -> Real:
-    return arb.pi() / 2 if x == 0 else arb(divide(ONE, x)).atan()
-
-
-def _check_gamma_pole(x: Real) -> None:
-    pole = is_integer(x) and x <= 0
-    _require(x > 0 or not reals.may_be_integer(x), pole, "a pole of the gamma function")
-
-
-def _gamma(x: Real) -> Real:
-    _check_gamma_pole(x)
-    if is_integer(x) and x <= _EXACT_FACTORS:
-        return fmpq(fmpz.fac_ui(int(x.p) - 1))
-    return arb(x).gamma()
-
-
-def _polygamma(order: Real, x: Real) -> Real:
-    _check_gamma_pole(x)
-    return acb(arb(x)).polygamma(int(order.p)).real
-
-
-def _rising(x: Real, factors: int) -> Real:
-    if is_exact(x) and factors * (x.height_bits() + factors.bit_length()) <= reals.EXACT_BITS:
-        if is_integer(x):
-            return fmpq(x.p.rising(factors))
-        if factors <= _RATIONAL_FACTORS:
-            return math.prod((x + step for step in range(factors)), start=ONE)
-    return arb(x).rising(factors)
-
-
-def _beta(a: Real, b: Real) -> Real:
-    _check_gamma_pole(a)
-    _check_gamma_pole(b)
-    for whole, other in ((a, b), (b, a)):
-        if is_integer(whole) and whole <= _EXACT_FACTORS:
-            return divide(_gamma(whole), _rising(other, int(whole.p)))
-    return arb(a).gamma() * arb(b).gamma() * arb(a + b).rgamma()
-
-
-def _binomial(n: Real, k: Real) -> Real:
-    if is_integer(k):
-        if is_integer(n) and n >= 0:
-            k = min(k, n - k)
-            if 0 <= k <= _EXACT_FACTORS and n.height_bits() < 60:
-                return fmpq(fmpz.bin_uiui(int(n.p), int(k.p)))
-        if k < 0:
-            return ZERO
-        return _rising(n - k + 1, int(k.p)) / _gamma(k + 1)
-    if reals.may_be_integer(k) and not n > -1:
-        raise Unknown("could not tell whether a binomial's lower index is an integer")
-    return _gamma(n + 1) * arb(k + 1).rgamma() * arb(n - k + 1).rgamma()
-
-
-def _betacdf(x: Real, a: Real, b: Real) -> Real:
-    _require(a > 0 and b > 0, a <= 0 or b <= 0, "a beta distribution whose shape is not positive")
-    if x <= 0 or x >= 1:
-        return ZERO if x <= 0 else ONE
-    if not 0 < x < 1:
-        return reals.interval(_betacdf(x.lower(), a, b), _betacdf(x.upper(), a, b))
-    return arb(x).beta_lower(arb(a), arb(b), regularized=1)
-
-
-def _everywhere(name: str) -> Callable[[Real], Real]:
-    method = getattr(arb, name)
-    return lambda x: method(arb(x))
-
-
-#: Every operation that a compiled term uses. The last four arise only from differentiation.
+#: The last three arise only from differentiation.
 REAL_OPERATIONS: Mapping[str, Callable[..., Real]] = {
     "neg": operator.neg,
     "add": operator.add,
     "mul": operator.mul,
-    "div": divide,
+    "div": reals.divide,
     "pow": reals.power,
     "pi": arb.pi,
     "e": arb.const_e,
-    **{name: _everywhere(name) for name in ("exp", "sin", "cos", "atan", "erf", "erfc")},
-    **{name: _everywhere(name) for name in ("sinh", "cosh", "tanh", "asinh")},
-    "sqrt": _sqrt,
-    "log": _log,
-    "abs": _abs,
-    "sign": _sign,
-    "floor": _floor,
-    "ceil": lambda x: -_floor(-x),
-    "max": lambda *xs: reduce(_larger, xs),
-    "min": lambda *xs: -reduce(_larger, (-x for x in xs)),
-    "tan": lambda x: divide(arb(x).sin(), arb(x).cos()),
-    "cot": lambda x: divide(arb(x).cos(), arb(x).sin()),
-    "sec": lambda x: divide(ONE, arb(x).cos()),
-    "csc": lambda x: divide(ONE, arb(x).sin()),
-    "asin": _asin,
-    "acos": _acos,
-    "acot": _acot,
-    "asec": lambda x: _acos(divide(ONE, x)),
-    "acsc": lambda x: _asin(divide(ONE, x)),
-    "acosh": _acosh,
-    "atanh": _atanh,
-    "gamma": _gamma,
-    "factorial": lambda x: _gamma(x + 1),
-    "beta": _beta,
-    "binomial": _binomial,
-    "betacdf": _betacdf,
-    "polygamma": _polygamma,
+    **{name: _on_reals(function) for name, function in FUNCTIONS.items()},
     "lowered_power": _lowered_power,
     "slope_of_abs": _slope_of_abs,
     "slope_of_floor": _slope_of_floor,

@@ -5,21 +5,21 @@ Parts are shared and never simplified, so the result is fit for evaluation, not 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import reduce
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Unsupported
-from proofs_check.evaluation.balls.identities import DISCONTINUOUS, IDENTITIES
 from proofs_check.evaluation.balls.memo import by_identity
 from proofs_check.evaluation.balls.program import compiled, names_in
-from proofs_check.evaluation.balls.reals import HALF, ONE, Real
 from proofs_check.evaluation.calculus.limits import infinity_sign
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.record import Function, Trait
 from symbolic.notation import tree
+from symbolic.notation.records import TREES
 from symbolic.notation.tree import Add, Call, Derivative, Div, Mul, Neg, Pow, Term
 
 _ZERO, _ONE = tree.number(0), tree.number(1)
+_build: Callable[..., Term] = TREES.apply
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,6 @@ class SmoothDerivative(Derivative):
 @dataclass(frozen=True)
 class Uniform(Derivative):
     """A sum or integral ``body`` that must converge uniformly for ``variable`` near ``at``."""
-
-
-def _build(operation: str, *operands: Term | Real) -> Term:
-    terms = tuple(x if isinstance(x, Term) else tree.number(reals.fraction(x)) for x in operands)
-    if operation in ("add", "mul"):
-        return Add(terms) if operation == "add" else Mul(terms)
-    if operation in ("div", "pow"):
-        return Div(*terms) if operation == "div" else Pow(*terms)
-    if operation == "neg":
-        return Neg(*terms)
-    return tree.Constant("pi") if operation == "pi" else Call(operation, terms)
 
 
 def _sum(*terms: Term) -> Term:
@@ -55,32 +44,27 @@ def _times(slope: Term, *factors: Term) -> Term:
     return Mul(kept) if len(kept) > 1 else kept[0]
 
 
-def _bell(u: Term) -> Term:
-    height = _build("div", 2 * ONE, _build("sqrt", _build("pi")))
-    return Mul((height, _build("exp", Neg(_build("pow", u, 2 * ONE)))))
-
-
+#: The slopes of the functions that jump or kink. They are undefined at those places.
 _SLOPES: Mapping[str, Callable[[Term], Term]] = {
-    "exp": lambda u: _build("exp", u),
-    "log": lambda u: Div(_ONE, u),
-    "sin": lambda u: _build("cos", u),
-    "cos": lambda u: Neg(_build("sin", u)),
-    "atan": lambda u: Div(_ONE, Add((_ONE, _build("pow", u, 2 * ONE)))),
-    "erf": _bell,
-    "erfc": lambda u: Neg(_bell(u)),
-    "gamma": lambda u: Mul((_build("gamma", u), _build("polygamma", _ZERO, u))),
     "abs": lambda u: _build("slope_of_abs", u),
     "sign": lambda u: Mul((tree.number(0), _build("slope_of_abs", u))),
     "slope_of_abs": lambda u: Mul((tree.number(0), _build("slope_of_abs", u))),
     "floor": lambda u: _build("slope_of_floor", u),
     "slope_of_floor": lambda u: _build("slope_of_floor", u),
 }
+_DISCONTINUOUS = frozenset(
+    {
+        "slope_of_abs",
+        "slope_of_floor",
+        *(f.name for f in FUNCTIONS.values() if Trait.JUMPS in f.traits),
+    }
+)
 
 
 def has_steps(term: Term, variable: str) -> bool:
     """Whether ``term`` may jump at a place where the rules give it a slope on either side."""
     return any(
-        step.operation in DISCONTINUOUS
+        step.operation in _DISCONTINUOUS
         or isinstance(step.detail, tree.Limit | Derivative)
         or (
             step.operation == "binder"
@@ -95,7 +79,7 @@ def may_jump(term: Term, variable: str) -> bool:
     """False only if ``term`` is continuous in ``variable`` wherever it is defined."""
     steps = compiled(term).instructions
     return any(
-        step.operation in DISCONTINUOUS
+        step.operation in _DISCONTINUOUS
         # Series and improper integrals of continuous functions can jump.
         or step.operation in ("binder", "binomial")
         # 0^x jumps at 0.
@@ -150,21 +134,18 @@ class _Differentiator:
             return _ZERO
         return self._binder(term)
 
-    def _call(self, function: str, arguments: tuple[Term, ...]) -> Term:
-        first, last = arguments[0], arguments[-1]
-        if function == "abs" and self._integrated:
+    def _call(self, name: str, arguments: tuple[Term, ...]) -> Term:
+        first = arguments[0]
+        if name == "abs" and self._integrated:
             return _times(self.slope(first), _build("sign", first), self._crossing(first))
-        if function in _SLOPES:
-            return _times(self.slope(first), _SLOPES[function](first))
-        if function in IDENTITIES:
-            return self.slope(IDENTITIES[function](_build, *arguments))
-        if function == "polygamma":
-            return _times(self.slope(last), _build(function, Add((first, _ONE)), last))
-        if function in ("min", "max"):
-            return self.slope(reduce(lambda u, v: _extreme(function, u, v), arguments))
-        if all(self.slope(shape) is _ZERO for shape in arguments[1:]):
-            return _times(self.slope(first), _beta_density(*arguments))
-        raise Unsupported(f"{function} cannot be differentiated in its shapes")
+        if name in _SLOPES:
+            return _times(self.slope(first), _SLOPES[name](first))
+        function = FUNCTIONS[name]
+        if function.definition:
+            return self.slope(function.by_definition(TREES, arguments))
+        slopes = enumerate(map(self.slope, arguments))
+        moving = ((place, slope) for place, slope in slopes if slope is not _ZERO)
+        return _sum(*(_times(slope, *_partial(function, at, arguments)) for at, slope in moving))
 
     def _crossing(self, u: Term) -> Term:
         """1 where ``u`` or its gradient is not 0, and undefined elsewhere.
@@ -226,19 +207,18 @@ class _Differentiator:
 class _AlmostEverywhere(_Differentiator):
     """Gives slopes that are right except on a null set."""
 
-    def _call(self, function: str, arguments: tuple[Term, ...]) -> Term:
-        if function == "abs":
+    def _call(self, name: str, arguments: tuple[Term, ...]) -> Term:
+        if name == "abs":
             return _times(self.slope(arguments[0]), _build("sign", arguments[0]))
-        return super()._call(function, arguments)
+        return super()._call(name, arguments)
 
 
-def _extreme(function: str, u: Term, v: Term) -> Term:
-    distance = _build("abs", Add((u, Neg(v))))
-    return _build("mul", HALF, Add((u, v, distance if function == "max" else Neg(distance))))
-
-
-def _beta_density(x: Term, a: Term, b: Term) -> Term:
-    rest = Add((_ONE, Neg(x)))
-    inside = _build("mul", HALF, Add((_build("slope_of_abs", x), _build("slope_of_abs", rest))))
-    shape = Mul((inside, Pow(x, Add((a, Neg(_ONE)))), Pow(rest, Add((b, Neg(_ONE))))))
-    return Div(shape, _build("beta", a, b))
+def _partial(function: Function, place: int, arguments: tuple[Term, ...]) -> Iterator[Term]:
+    """The factors of a partial derivative: its formula, and a 1 that is undefined at each kink."""
+    if not function.derivative(place):
+        argument = f" in its argument {function.parameters[place]}" * (len(arguments) > 1)
+        raise Unsupported(f"{function.name} cannot be differentiated{argument}")
+    values = function.named(arguments)
+    yield TREES.value(function.derivative(place), values)
+    for kink in function.kinks:
+        yield from [_build("slope_of_abs", TREES.value(kink, values))] * 2

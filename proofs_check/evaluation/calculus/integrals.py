@@ -35,12 +35,14 @@ from proofs_check.evaluation.germs.functions import germ_of
 from proofs_check.evaluation.germs.germ import Germ, Tail
 from proofs_check.evaluation.germs.monomials import X
 from proofs_check.evaluation.germs.tails import tail_integral
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.record import Trait
 from symbolic.notation.tree import Integral, Term
 
 _MOST_SINGULARITIES = 4
 _ATTEMPTS = 5
 _NEAR_BITS = (3, 6, 9, 14)
-_STEEP = frozenset({"exp", "erf", "erfc", "sinh", "cosh", "tanh", "gamma", "factorial"})
+_STEEP = frozenset(name for name, function in FUNCTIONS.items() if Trait.STEEP in function.traits)
 #: Bits of the working precision that are left for rounding errors.
 _GUARD_BITS = 24
 

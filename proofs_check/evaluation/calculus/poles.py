@@ -10,18 +10,17 @@ from proofs_check.evaluation.balls.analytic import as_complex, holomorphic
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.evaluation.balls.scope import Scope
-from symbolic.notation.tree import Call, Div, Mul, Neg, Number, Pow, Term, number
-
-#: Each function as a numerator and a denominator.
-_QUOTIENTS = {"tan": ("sin", "cos"), "cot": ("cos", "sin"), "sec": ("", "cos"), "csc": ("", "sin")}
+from symbolic.functions.record import Trait
+from symbolic.notation.records import has_trait, written_out
+from symbolic.notation.tree import Call, Div, Mul, Neg, Number, Pow, Term
 
 
 def as_quotient(term: Term) -> Term:
     """``tan(x)`` and its kin with the denominator written out, and any other term as it is."""
-    if not (isinstance(term, Call) and term.function in _QUOTIENTS):
-        return term
-    top, bottom = _QUOTIENTS[term.function]
-    return Div(Call(top, term.arguments) if top else number(1), Call(bottom, term.arguments))
+    quotient = (
+        written_out(term) if isinstance(term, Call) and has_trait(term, Trait.PERIODIC) else term
+    )
+    return quotient if isinstance(quotient, Div) else term
 
 
 def _factors(term: Term, above: bool) -> Iterator[tuple[Term, bool]]:

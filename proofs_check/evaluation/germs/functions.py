@@ -10,13 +10,16 @@ from flint import arb, fmpq
 
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.identities import IDENTITIES
+from proofs_check.evaluation.balls.functions import by_definition
 from proofs_check.evaluation.balls.reals import HALF, ONE, ZERO, Real
 from proofs_check.evaluation.balls.scope import Value, apply
 from proofs_check.evaluation.germs import taylor
 from proofs_check.evaluation.germs.germ import Germ
 from proofs_check.evaluation.germs.monomials import UNIT
 from proofs_check.evaluation.germs.powers import constant_power, exp, is_whole, log, varying_power
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.formulas import Algebra
+from symbolic.functions.record import Expansion, Function, Trait
 
 _MOST_FACTORS = 64
 
@@ -28,13 +31,42 @@ def expand(operation: str, operands: Sequence[Value]) -> Value:
     if operation in _OPERATIONS:
         germs = [u if isinstance(u, Germ) else tail.constant(u) for u in operands]
         return _simplest(_OPERATIONS[operation](*germs))
-    if operation in IDENTITIES:
-        return IDENTITIES[operation](_apply, *operands)
-    raise Unsupported(f"{operation} cannot be expanded")
+    return _simplest(_function(FUNCTIONS[operation], operands))
 
 
 def _apply(operation: str, *operands: Value) -> Value:
     return apply(expand, operation, operands)
+
+
+_GERMS = Algebra(fmpq, _apply)
+
+
+def _function(function: Function, operands: Sequence[Value]) -> Value:
+    """From its record: by its definition, its expansion at infinity, or its derivative."""
+    if function.definition:
+        return by_definition(function, _GERMS, operands)
+    operands = [*map(_simplest, operands)]
+    moving = [place for place, u in enumerate(operands) if isinstance(u, Germ)]
+    if not moving:
+        return _apply(function.name, *operands)
+    place, u = moving[0], operands[moving[0]]
+    if len(moving) > 1 or function.kinks or not function.derivative(place):
+        raise Unsupported(f"{function.name} cannot be expanded")
+    if "oo" in function.expansions and _grows(u):
+        if u.sign() > 0:
+            return _at_infinity(function.expansions["oo"], u)
+        if Trait.ODD in function.traits:
+            return -_at_infinity(function.expansions["oo"], -u)
+    return _smooth(u, taylor.by_derivative(function, place, operands))
+
+
+def _at_infinity(expansion: Expansion, u: Germ) -> Value:
+    series = u.tail.within(reals.interval(ZERO, ONE))
+    if expansion.ratio:
+        small = _GERMS.value(expansion.small, {"x": u})
+        for k in range(u.tail.terms, 0, -1):
+            series = series * small * reals.rational(expansion.ratio(k)) + ONE
+    return _GERMS.value(expansion.formula, {"x": u, "series": series})
 
 
 def _simplest(u: Value) -> Value:
@@ -93,25 +125,7 @@ def _wave(u: Germ, quarter_turns: int) -> Germ:
     return others.taylor(constant, taylor.wave(quarter_turns))
 
 
-def _atan(u: Germ) -> Germ:
-    if _grows(u):
-        return (-_atan(_inverse(u))).shifted(u.sign() * arb.pi() / 2)
-    return _smooth(u, taylor.atan)
-
-
-def _erfc(u: Germ) -> Germ:
-    if not _grows(u):
-        return (-_smooth(u, taylor.erf)).shifted(ONE)
-    if u.sign() < 0:
-        return (-_erfc(-u)).shifted(2 * ONE)
-    # The asymptotic series alternates, and errs by less than the first term left out.
-    step, series = _inverse(u * u) * -HALF, u.tail.within(reals.interval(ZERO, ONE))
-    for k in range(u.tail.terms, 0, -1):
-        series = series * step * (2 * k - ONE) + ONE
-    return (series * exp(-(u * u)) * _inverse(u)).scaled(1 / arb.const_sqrt_pi())
-
-
-def _gamma(u: Germ) -> Germ:
+def _gamma(u: Germ) -> Value:
     if _grows(u):
         if u.sign() < 0:
             raise Unsupported("the gamma function cannot be expanded among its poles")
@@ -119,7 +133,7 @@ def _gamma(u: Germ) -> Germ:
     centre = u.split()[1]
     if reals.is_integer(centre) and -_MOST_FACTORS < centre <= 0 and u.terms:
         return _gamma(u + ONE) * _inverse(u)
-    return _smooth(u, taylor.gamma)
+    return _function(FUNCTIONS["gamma"], [u])
 
 
 def _stirling(u: Germ) -> Germ:
@@ -140,14 +154,7 @@ def _binomial(top: Germ, bottom: Germ) -> Value:
         return reduce(operator.mul, factors, top.tail.constant(ONE if k >= 0 else ZERO))
     if reals.is_integer(n) and n >= 0 and is_whole(bottom) and (bottom - n).sign() > 0:
         return ZERO
-    return _away_from_poles("binomial", n, k)
-
-
-def _away_from_poles(function: str, *operands: Value) -> Value:
-    try:
-        return IDENTITIES[function](_apply, *operands)
-    except Undefined as failure:
-        raise Unsupported(f"{function} cannot be expanded at a pole of gamma") from failure
+    return _function(FUNCTIONS["binomial"], [n, k])
 
 
 def _abs(u: Germ) -> Germ:
@@ -178,6 +185,7 @@ def _slope_of_floor(u: Germ) -> Real:
     return ZERO
 
 
+#: Arithmetic, and the functions for which there is a better method than their records give.
 _OPERATIONS: Mapping[str, Callable[..., Value]] = {
     "neg": operator.neg,
     "add": operator.add,
@@ -189,12 +197,7 @@ _OPERATIONS: Mapping[str, Callable[..., Value]] = {
     "log": log,
     "sin": lambda u: _wave(u, 0),
     "cos": lambda u: _wave(u, 1),
-    "atan": _atan,
-    "erf": lambda u: -_erfc(u) + ONE if _grows(u) else _smooth(u, taylor.erf),
-    "erfc": _erfc,
     "gamma": _gamma,
-    "polygamma": lambda order, u: _smooth(u, taylor.polygamma(_simplest(order))),
-    "beta": lambda a, b: _away_from_poles("beta", _simplest(a), _simplest(b)),
     "binomial": _binomial,
     "abs": _abs,
     "sign": lambda u: u.sign() * ONE,
@@ -202,7 +205,6 @@ _OPERATIONS: Mapping[str, Callable[..., Value]] = {
     "floor": _floor,
     "slope_of_floor": _slope_of_floor,
     "max": lambda *us: reduce(lambda u, v: u if (u - v).sign() >= 0 else v, us),
-    "min": lambda *us: reduce(lambda u, v: u if (u - v).sign() <= 0 else v, us),
 }
 
 

@@ -12,10 +12,11 @@ from proofs_check.language.parsing.pieces import Entry, Written
 from proofs_check.language.reader import parse_claim
 from proofs_check.language.source import Source, start
 from symbolic.errors import InputError
+from symbolic.functions.record import Trait
 from symbolic.notation import tree
+from symbolic.notation.records import has_trait
 from symbolic.notation.tree import (
     Apply,
-    Call,
     Derivative,
     Indexed,
     Integral,
@@ -32,8 +33,6 @@ _UPRIGHT = re.compile(r"\\(?:mathrm|text|operatorname|[mh]box|mathcal|mathscr)|\
 _OPERATORS = frozenset({"E", "Delta", "Gamma", "Var", "Cov"})
 #: These are operators in front of a random variable, whatever their type.
 _OF_RANDOM_VARIABLES = frozenset("EPVD")
-#: The functions beside which the constant pi turns up.
-_ANALYTIC = re.compile(r"a?(?:sin|cos|tan|cot|sec|csc)h?|exp|gamma|beta|erfc?")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
 
 
@@ -84,7 +83,7 @@ def _pi_is_a_number(parts: Sequence[Node]) -> bool:
         return {part.name for part in tree.walk(node) if isinstance(part, Written)}
 
     for part in parts:
-        if isinstance(part, Call) and _ANALYTIC.fullmatch(part.function):
+        if has_trait(part, Trait.SUGGESTS_PI):
             return True
         if isinstance(part, tree.Ranged | Limit) and "pi" not in symbols(part):
             return True

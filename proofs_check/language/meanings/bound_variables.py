@@ -11,14 +11,16 @@ from typing import Literal
 
 from proofs_check.language.meanings.reading import Doubt, Reading, links
 from proofs_check.language.meanings.ties import Ties
+from symbolic.functions.record import Trait
 from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
 from symbolic.notation.printers.plain import plain
-from symbolic.notation.tree import Call, Chain, Condition, IsInteger, Limit, Name, Term
+from symbolic.notation.records import has_trait
+from symbolic.notation.tree import Chain, Condition, IsInteger, Limit, Name, Term
 
 _COUNTERS = frozenset("ijkmnN")
 #: What can have a limit along the integers, and none along the reals.
-_PERIODIC = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "floor", "ceil"})
+
 _INFINITIES = (tree.Constant("oo"), tree.Neg(tree.Constant("oo")))
 
 
@@ -152,7 +154,7 @@ def _counted(reading: Reading) -> Iterator[Reading]:
     def change(term: Term, _: frozenset[str]) -> Term:
         if not isinstance(term, Limit) or term.variable not in counters:
             return term
-        waves = (p for p in tree.walk(term.body) if isinstance(p, Call) and p.function in _PERIODIC)
+        waves = (p for p in tree.walk(term.body) if has_trait(p, Trait.PERIODIC | Trait.STAIRCASE))
         matters = any(term.variable in tree.free_names(wave) for wave in waves)
         if term.point not in _INFINITIES or is_sequential(term) or not matters:
             return term

@@ -9,8 +9,10 @@ from proofs_check.language.meanings import imaginary
 from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading, links, scoped
 from proofs_check.language.reader import read_term
 from proofs_check.language.source import Source
+from symbolic.functions.record import Trait
 from symbolic.notation import tree
-from symbolic.notation.tree import Call, Condition, Indexed, IsInteger, Name, Node, Term
+from symbolic.notation.records import has_trait
+from symbolic.notation.tree import Condition, Indexed, IsInteger, Name, Node, Term
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,6 @@ _LONE = frozenset({"A", "C", "K", "Omega"})
 #: In an inequality, these letters are arbitrary beside their neighbours, or as an angle.
 _NEIGHBOURS = {"gamma": {"alpha", "beta"}, "phi": {"theta"}}
 _SUBSCRIPTED = re.compile(r"([A-Z]|zeta|delta)(?:_([i-nprN]{1,2})|([0-9]{1,9}))")
-_WAVES = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
 #: How far from a conventional value its rivals lie, as a share of it.
 _NEARBY = ("1/20", "-1/20")
 #: As subscripts, these number a few parameters more often than they pick entries of a sequence.
@@ -127,7 +128,7 @@ def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
     statement = reading.statement
     free, inner = tree.free_names(statement), list(tree.walk(statement))
     is_equation = "=" in statement.operators
-    waves = (part for part in inner if isinstance(part, Call) and part.function in _WAVES)
+    waves = (part for part in inner if has_trait(part, Trait.PERIODIC))
     angles = set[str]().union(*map(tree.free_names, waves))
     for term, bound in (pair for node in reading.nodes for pair in scoped(node)):
         name, indices = _parts(term, bound) or ("", ())

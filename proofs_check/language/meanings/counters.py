@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from proofs_check.language.meanings.reading import Reading, links, scoped
 from proofs_check.language.source import Source
+from symbolic.functions.record import Trait
 from symbolic.notation import tree
+from symbolic.notation.records import has_trait
 from symbolic.notation.tree import Call, IsInteger, Name, Node, Term
 
 _LETTERS = frozenset("ijkmnNT")
@@ -43,7 +45,7 @@ def _counts(part: Node) -> tuple[Term, ...]:
             return (part.upper,)
         case tree.Pow(tree.Neg(tree.Number()), exponent):
             return (exponent,)
-        case Call("factorial" | "binomial", arguments):
+        case Call(_, arguments) if has_trait(part, Trait.SUGGESTS_INTEGERS):
             return arguments
         case Call("sin" | "cos" | "tan", (angle,)) if tree.Constant("pi") in tree.walk(angle):
             return (angle,)

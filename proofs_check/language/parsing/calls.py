@@ -22,13 +22,15 @@ from proofs_check.language.parsing.pieces import (
     variable_name,
 )
 from proofs_check.language.source import Source
+from symbolic.functions import FUNCTIONS
+from symbolic.functions.record import Trait
 from symbolic.notation import tree
+from symbolic.notation.records import applied
 from symbolic.notation.tree import Call, Chain, Div, Term
 
 MAX_ORDER = 100
 RANGED = {"sum": tree.Sum, "product": tree.Product, "integral": tree.Integral}
 SIDES: dict[str, Literal["", "+", "-"]] = {"": "", "+": "+", "-": "-", "right": "+", "left": "-"}
-_RECIPROCALS = {"coth": "tanh", "sech": "cosh", "csch": "sinh"}
 
 
 def call(source: Source, function: Token, scripts: Sequence[Script], group: Group) -> Term:
@@ -40,7 +42,7 @@ def call(source: Source, function: Token, scripts: Sequence[Script], group: Grou
     apply = decorated(source, function, scripts)
     if group.opening in atoms.ENCLOSING:
         return apply((atoms.bracketed(group),))
-    if function == "betacdf":
+    if function in FUNCTIONS and FUNCTIONS[function].printed.givens:
         return apply(group.terms(group.items + group.given))
     return apply(group.terms())
 
@@ -60,9 +62,9 @@ def decorated(
         if power.group is None:
             raise source.refuse(power.mark, f"{name} needs an argument before '!'")
         if power.group.term() == tree.number(-1):
-            if name not in vocabulary.INVERSES:
+            if name not in FUNCTIONS or FUNCTIONS[name].printed.shape != "trigonometric":
                 raise power.group.refuse(f"this could be the inverse of {name} or its reciprocal")
-            name, powers = vocabulary.INVERSES[name], powers[1:]
+            name, powers = FUNCTIONS[name].inverse, powers[1:]
 
     def apply(arguments: tuple[Term, ...]) -> Term:
         arguments += () if base is None else (base.term(),)
@@ -72,42 +74,39 @@ def decorated(
 
 
 def _built_in(source: Source, place: Token, name: str, arguments: tuple[Term, ...]) -> Term:
-    if name == "pow" and len(arguments) == 2:
-        return tree.Pow(*arguments)
-    if name in ("log2", "log10") and len(arguments) == 1:
-        name, arguments = "log", (*arguments, tree.number(int(name[3:])))
     if name == "log" and len(arguments) == 2:
         return Div(Call("log", arguments[:1]), Call("log", arguments[1:]))
-    wanted = tree.FUNCTIONS.get(name, 2 if name == "pow" else 1)
-    if len(arguments) != wanted and (wanted is not None or len(arguments) < 2):
-        count = {None: "two or more arguments", 1: "1 argument"}.get(wanted, f"{wanted} arguments")
-        raise source.refuse(place, f"{name} takes {count}, not {len(arguments)}")
-    if name in _RECIPROCALS:
-        return Div(tree.number(1), Call(_RECIPROCALS[name], arguments))
-    return Call(name, arguments)
+    function = FUNCTIONS.get(name)
+    wanted = len(function.parameters) if function else 2
+    takes_more = function is not None and Trait.VARIADIC in function.traits
+    if len(arguments) < wanted or (len(arguments) > wanted and not takes_more):
+        count = "two or more" if takes_more else wanted
+        takes = f"{count} argument{'s' * (wanted > 1)}"
+        raise source.refuse(place, f"{name} takes {takes}, not {len(arguments)}")
+    return applied(function, arguments) if function else tree.Pow(*arguments)
 
 
 def application(source: Source, name: Token, scripts: Sequence[Script], group: Group) -> Term:
     """A declared function, applied. A prime is its derivative in its only argument."""
     indices, powers = atoms.split_indices(source, scripts)
     order = name.value.count("prime") if source.latex else 0
-    applied = tree.Apply(
+    term = tree.Apply(
         name.value.replace("prime", "", order),
         group.terms(group.items),
         () if indices is None else indices.terms(),
         group.terms(group.given),
     )
-    return atoms.scripted(source, _primed(applied, order, group) if order else applied, powers)
+    return atoms.scripted(source, _primed(term, order, group) if order else term, powers)
 
 
-def _primed(applied: tree.Apply, order: int, group: Group) -> Term:
-    if len(applied.arguments) != 1:
+def _primed(term: tree.Apply, order: int, group: Group) -> Term:
+    if len(term.arguments) != 1:
         raise group.refuse("only a function of one argument can take a prime")
-    (at,) = applied.arguments
-    others = replace(applied, arguments=())
+    (at,) = term.arguments
+    others = replace(term, arguments=())
     names = chain([at.name] if isinstance(at, Written) else [], (f"x{n}" for n in count()))
     variable = next(name for name in names if name and not depends_on(others, name))
-    return tree.Derivative(replace(applied, arguments=(tree.Name(variable),)), variable, at, order)
+    return tree.Derivative(replace(term, arguments=(tree.Name(variable),)), variable, at, order)
 
 
 def _operation(name: str, group: Group) -> Term:

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.expressions import (
-    PI,
     Expr,
     Ranged,
-    Sin,
     depends,
     is_infinite,
 )
 from proofs_check.prover.algebra.gammas import is_regular
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import NONNEGATIVE, NONZERO, POSITIVE, Signs
+from proofs_check.prover.algebra.signs import NONNEGATIVE, NONZERO, POSITIVE, Known, Signs
+from symbolic.functions.formulas import operation
+from symbolic.functions.record import Function, Trait
 
 #: Proves that the sign of an expression is among the given ones.
 Check = Callable[[Expr, Signs], bool]
@@ -23,29 +24,44 @@ Check = Callable[[Expr, Signs], bool]
 
 def admits(kind: type, arguments: tuple[Expr, ...], region: Region, check: Check) -> bool:
     """Whether a function is defined at arguments that are themselves defined."""
-    first = arguments[0] if arguments else None
     if kind is kinds.Power:
-        return _admits_power(first, arguments[1], region, check)
-    if kind in (kinds.Gamma, kinds.Polygamma):
-        return is_regular(arguments[-1], region) or check(arguments[-1], POSITIVE)
-    if kind is kinds.Binomial:
-        n, k = arguments
-        pieces = (n + 1, k + 1, n - k + 1)
-        return region.is_integer(k) or all(admits(kinds.Gamma, (z,), region, check) for z in pieces)
+        return _admits_power(arguments[0], arguments[1], region, check)
     if kind is kinds.Alternating:
+        return region.is_integer(arguments[0])
+    if not issubclass(kind, kinds.BuiltIn):
+        return True
+    values = kind.record.named(arguments)
+    # A normal form may put the definition in its place, so that must hold too.
+    if kind is kinds.Binomial and not region.is_integer(values["k"]):
+        return all(holds(one, values, region, check) for one in kind.record.provided)
+    return is_in_domain(kind.record, values, region, check)
+
+
+def is_in_domain(
+    function: Function, values: Mapping[str, Expr], region: Region, check: Check
+) -> bool:
+    return all(
+        (unless and holds(unless, values, region, lambda x, signs: region.sign(x) <= signs))
+        or holds(condition, values, region, check)
+        for condition, _, unless in function.domain
+    )
+
+
+def holds(condition: str, values: Mapping[str, Expr], region: Region, check: Check) -> bool:
+    """Whether a condition in a record is met throughout the region."""
+    test, (first, *_) = records.EXPRESSIONS.sides(condition, values)
+    if test == "integer":
         return region.is_integer(first)
-    if kind is kinds.LowerBeta:
-        room = NONNEGATIVE if region.sign(arguments[2]) == POSITIVE else POSITIVE
-        return admits(kinds.LowerGamma, arguments[:2], region, check) and check(
-            1 - arguments[0], room
-        )
-    conditions: dict[type, Callable[..., list[tuple[Expr, Signs]]]] = {
-        kinds.Log: lambda x: [(x, POSITIVE)],
-        kinds.Asin: lambda x: [(1 - x, NONNEGATIVE), (1 + x, NONNEGATIVE)],
-        kinds.Zeta: lambda s: [(s - 1, POSITIVE)],
-        kinds.LowerGamma: lambda x, s: [(x, NONNEGATIVE), (s, POSITIVE)],
-    }
-    return kind not in conditions or all(check(*needed) for needed in conditions[kind](*arguments))
+    if test == "regular":
+        return is_regular(first, region) or check(first, POSITIVE)
+    return check(*records.known(condition, values))
+
+
+def inequalities(function: Function, values: Mapping[str, Expr]) -> Iterator[Known]:
+    """Those that bound the domain, whatever else holds."""
+    for condition, _, unless in function.domain:
+        if not unless and operation(condition)[0] in ("<", "<="):
+            yield records.known(condition, values)
 
 
 def _admits_power(base: Expr, exponent: Expr, region: Region, check: Check) -> bool:
@@ -90,21 +106,26 @@ def _is_smooth(expression: Expr, variable: Expr | None, region: Region) -> bool:
 def _is_interior(kind: type, expression: Expr, variable: Expr, region: Region) -> bool:
     """Whether the arguments also keep clear of kinks, jumps and the edges of the domain."""
     first, *others = expression.args
-    fixed = not any(depends(other, variable) for other in others)
     if kind is kinds.Power:
-        return (fixed and region.is_integer(others[0])) or region.ask(first, POSITIVE)
-    if kind in (kinds.Abs, kinds.Sign):
-        return region.ask(first, NONZERO)
-    if kind is kinds.Floor:
-        return region.shows(Sin(PI * first), NONZERO)
-    if kind is kinds.Asin:
-        return region.ask(1 - first, POSITIVE) and region.ask(1 + first, POSITIVE)
-    if kind in (kinds.LowerGamma, kinds.LowerBeta):
-        inside = kind is kinds.LowerGamma or region.ask(1 - first, POSITIVE)
-        return fixed and inside and region.ask(first, POSITIVE)
+        is_whole = not depends(others[0], variable) and region.is_integer(others[0])
+        return is_whole or region.ask(first, POSITIVE)
     if kind is kinds.Arbitrary:
         return not any(depends(i, variable) for i in expression.args[: expression.head.indices])
-    return kind not in (kinds.Alternating, kinds.Binomial, kinds.Zeta)
+    if not issubclass(kind, kinds.BuiltIn):
+        return kind is not kinds.Alternating
+    record = kind.record
+    if any(
+        depends(x, variable) and not record.derivative(at) for at, x in enumerate(expression.args)
+    ):
+        return False
+    # A staircase has endless steps, so no split into cases would clear them.
+    clears = region.shows if Trait.STAIRCASE in record.traits else region.ask
+    edges = inequalities(record, record.named(expression.args))
+    return all(
+        clears(records.instance(kink, expression), NONZERO) for kink in record.kinks
+    ) and all(
+        region.ask(gap, POSITIVE) for gap, signs in edges if 0 in signs and depends(gap, variable)
+    )
 
 
 def _is_smooth_operation(operation: Expr, variable: Expr | None, region: Region) -> bool:

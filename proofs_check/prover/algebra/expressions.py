@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cmp_to_key, lru_cache, partial
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 
 import sympy
 from sympy import Add, Mul, Pow, S, Symbol
 
 from proofs_check.prover.algebra.work import Unproved
+from symbolic.functions import FUNCTIONS, record
 
 Expr: TypeAlias = Any
 Kind = TypeVar("Kind")
@@ -51,53 +52,29 @@ class Function(sympy.Expr):  # type: ignore[misc]
     is_number = False
 
 
-class Log(Function): ...
+class BuiltIn(Function):
+    """A function that has a record, and is not written in terms of others."""
+
+    record: ClassVar[record.Function]
 
 
-class Sin(Function): ...
+def _kind(name: str, spelt: str = "") -> Any:
+    """Expressions are put in order by the names of their classes."""
+    return type(spelt or name.capitalize(), (BuiltIn,), {"record": FUNCTIONS[name]})
 
 
-class Cos(Function): ...
-
-
-class Atan(Function): ...
-
-
-class Asin(Function): ...
-
-
-class Erf(Function): ...
-
-
-class Gamma(Function): ...
-
-
-class Abs(Function): ...
-
-
-class Sign(Function): ...
-
-
-class Floor(Function): ...
-
-
-class Binomial(Function): ...
-
-
-class Zeta(Function):
-    """Riemann's zeta function, right of 1."""
-
-
-class Polygamma(Function):
-    """``(order, x)``: the derivative of log gamma of order ``order + 1``."""
-
-
-class LowerGamma(Function):
-    """``(x, s)``: the integral of t^(s-1) e^-t from 0 to x, for s > 0."""
-
-
-class LowerBeta(Function):
-    """``(x, a, b)``: the integral of t^(a-1) (1-t)^(b-1) from 0 to x in [0, 1], for a > 0."""
+#: The functions for which the prover has methods beyond their records.
+Log, Sin, Cos, Atan, Asin = map(_kind, ("log", "sin", "cos", "atan", "asin"))
+Abs, Sign, Floor = map(_kind, ("abs", "sign", "floor"))
+Gamma, Binomial, Zeta, Polygamma = map(_kind, ("gamma", "binomial", "zeta", "polygamma"))
+LowerGamma, LowerBeta = _kind("lowergamma", "LowerGamma"), _kind("lowerbeta", "LowerBeta")
+#: Those, and every other that has no definition, by name. An exponential is a power of ``E``.
+KINDS: dict[str, type[BuiltIn]] = {kind.record.name: kind for kind in BuiltIn.__subclasses__()}
+KINDS |= {
+    name: _kind(name)
+    for name, function in FUNCTIONS.items()
+    if not (function.definition or name in KINDS or name == "exp")
+}
 
 
 class Alternating(Function):

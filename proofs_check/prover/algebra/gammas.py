@@ -11,12 +11,12 @@ from sympy import Add, Mul, Rational
 from proofs_check.prover.algebra.expressions import (
     EULER,
     HALF,
+    KINDS,
     ONE,
     PI,
     ZERO,
     Asin,
     Binomial,
-    Erf,
     Expr,
     Gamma,
     Log,
@@ -162,7 +162,7 @@ def lower_gamma(x: Expr, s: Expr, region: Region) -> Expr:
     if s == 1:
         return region.normal(1 - exp(-x))
     if s == HALF:
-        return region.normal(power(PI, HALF) * Erf(power(x, HALF)))
+        return region.normal(power(PI, HALF) * KINDS["erf"](power(x, HALF)))
     steps = _shift(s, lambda lowered: region.sign(lowered) == POSITIVE)
     if steps > 0:
         return region.normal((s - 1) * LowerGamma(x, s - 1) - power(x, s - 1) * exp(-x))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra import signs as sets
 from proofs_check.prover.algebra.elimination import Constraint, Elimination
 from proofs_check.prover.algebra.expressions import (
@@ -98,7 +99,7 @@ def _by_structure(expression: Expr, region: Region) -> Signs:
 def _of_function(atom: Expr, region: Region) -> Signs:
     first = atom.args[0]
     match atom:
-        case kinds.Atan() | kinds.Asin() | kinds.Erf() | kinds.Sign():
+        case _ if isinstance(atom, (kinds.Sign, *records.ODD_AND_INCREASING)):
             return region.sign(first)
         case kinds.Abs():
             return frozenset(map(abs, region.sign(first)))
@@ -168,26 +169,17 @@ def _ranges(atom: Expr, region: Region) -> Iterator[Known]:
         return
     yield Known(atom, _by_structure(atom, region))
     first = atom.args[0]
-    match atom:
-        case kinds.Sin() | kinds.Cos() | kinds.Sign() | kinds.Alternating():
-            yield from (Known(1 - atom, NONNEGATIVE), Known(1 + atom, NONNEGATIVE))
-        case kinds.Erf():
-            yield from (Known(1 - atom, POSITIVE), Known(1 + atom, POSITIVE))
-        case kinds.Atan() | kinds.Asin():
-            signs = POSITIVE if isinstance(atom, kinds.Atan) else NONNEGATIVE
-            yield from (Known(PI - 2 * atom, signs), Known(PI + 2 * atom, signs))
-        case kinds.Floor():
-            yield from (Known(first - atom, NONNEGATIVE), Known(atom + 1 - first, POSITIVE))
-            for whole in (1, 0):
-                if region.sign(first - whole) <= NONNEGATIVE:
-                    yield Known(atom - whole, NONNEGATIVE)
-        case kinds.Abs():
-            yield from (Known(atom - first, NONNEGATIVE), Known(atom + first, NONNEGATIVE))
-            yield Known(atom**2 - first**2, NIL)
-        case kinds.Zeta():
-            yield Known(atom - 1, POSITIVE)
-        case _ if atom.is_Pow:
-            yield Known(atom - 1, sets.times(region.sign(first - 1), region.sign(atom.exp)))
+    if isinstance(atom, kinds.BuiltIn):
+        values = atom.record.named(atom.args)
+        yield from (records.known(bound, values) for bound in atom.record.bounds)
+    if isinstance(atom, kinds.Alternating):
+        yield from (Known(1 - atom, NONNEGATIVE), Known(1 + atom, NONNEGATIVE))
+    elif isinstance(atom, kinds.Floor):
+        for whole in (1, 0):
+            if region.sign(first - whole) <= NONNEGATIVE:
+                yield Known(atom - whole, NONNEGATIVE)
+    elif atom.is_Pow:
+        yield Known(atom - 1, sets.times(region.sign(first - 1), region.sign(atom.exp)))
 
 
 def related(expression: Expr, region: Region) -> list[Known]:

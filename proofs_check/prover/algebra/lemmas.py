@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.expressions import E, Expr, Log, symbols
 from proofs_check.prover.algebra.inspection import related
 from proofs_check.prover.algebra.region import Region
@@ -22,7 +23,6 @@ from proofs_check.prover.algebra.signs import (
 from proofs_check.prover.algebra.solver import Clause
 
 _MOST_ATOMS = 8
-_INCREASING = (Log, kinds.Atan, kinds.Asin, kinds.Erf)
 
 
 def lemmas(expression: Expr, region: Region) -> list[Clause]:
@@ -51,7 +51,7 @@ def _about_one(atom: Expr) -> Iterator[Clause]:
     if isinstance(atom, Log):
         yield from _touches(x - 1 - atom, x - 1)
         yield from _touches(x * atom - x + 1, x - 1)
-    elif isinstance(atom, _INCREASING):
+    elif isinstance(atom, records.ODD_AND_INCREASING):
         yield from _same_sign(atom, x)
     if isinstance(atom, kinds.Sin | kinds.Atan):
         yield from _same_sign(x - atom, x)
@@ -78,7 +78,7 @@ def _about_two(one: Expr, other: Expr, region: Region) -> Iterator[Clause]:
             yield from _same_sign(gap, (one.base - other.base) * one.exp)
     elif type(one) is not type(other):
         return
-    elif isinstance(one, _INCREASING):
+    elif isinstance(one, records.INCREASING):
         yield from _same_sign(gap, one.args[0] - other.args[0])
     elif isinstance(one, kinds.Polygamma) and one.args[0] == other.args[0]:
         if region.sign(one.args[1]) == region.sign(other.args[1]) == POSITIVE:

@@ -8,11 +8,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from proofs_check.prover.algebra import expressions as kinds
-from proofs_check.prover.algebra import gammas, overlaps, powers, rounding, trigonometry
+from proofs_check.prover.algebra import gammas, overlaps, powers, records, rounding, trigonometry
 from proofs_check.prover.algebra.expressions import Expr, rebuild, size
 from proofs_check.prover.algebra.polynomials import factored
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.work import Unproved
+from symbolic.functions.record import Trait
 
 #: Each rule takes the normal forms of a function's arguments, and the region.
 _RULES: Mapping[type, Callable[..., Expr]] = {
@@ -26,7 +27,6 @@ _RULES: Mapping[type, Callable[..., Expr]] = {
     kinds.Sin: lambda angle, region: trigonometry.turn(angle, region)[1],
     kinds.Atan: lambda x, region: trigonometry.inverse(kinds.Atan, x, region),
     kinds.Asin: lambda x, region: trigonometry.inverse(kinds.Asin, x, region),
-    kinds.Erf: lambda x, region: trigonometry.odd(kinds.Erf, x, region),
     kinds.Gamma: gammas.gamma,
     kinds.Binomial: gammas.binomial,
     kinds.Polygamma: gammas.polygamma,
@@ -69,4 +69,15 @@ def _rewrite_atom(atom: Expr, region: Region) -> Expr:
         value = atom.func(*arguments)
         return region.normal(region.values[value]) if value in region.values else value
     rule = _RULES.get(kinds.Power if atom.is_Pow else type(atom))
+    if rule is None and isinstance(atom, kinds.BuiltIn):
+        return _by_record(type(atom), arguments, region)
     return rule(*arguments, region) if rule else atom.func(*arguments)
+
+
+def _by_record(kind: type[kinds.BuiltIn], arguments: list[Expr], region: Region) -> Expr:
+    value = records.stated_value(kind.record, arguments, region.is_zero)
+    if value is not None:
+        return region.normal(value)
+    if Trait.ODD in kind.record.traits:
+        return trigonometry.odd(kind, arguments[0], region)
+    return kind(*arguments)

@@ -1,4 +1,4 @@
-"""Normal forms of the sine, the cosine, their inverses and erf."""
+"""Normal forms of the sine, the cosine, their inverses and other odd functions."""
 
 from __future__ import annotations
 

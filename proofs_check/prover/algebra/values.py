@@ -25,18 +25,9 @@ _FINEST = fmpq(1, 10**12)
 
 _CONSTANTS: Mapping[Expr, Callable[[], Real]] = {E: arb.const_e, PI: arb.pi, EULER: arb.const_euler}
 _FUNCTIONS: Mapping[type, Callable[..., Real]] = {
-    **{
-        kind: REAL_OPERATIONS[kind.__name__.lower()]
-        for kind in (
-            *(kinds.Log, kinds.Sin, kinds.Cos, kinds.Atan, kinds.Asin, kinds.Erf, kinds.Gamma),
-            *(kinds.Abs, kinds.Sign, kinds.Floor, kinds.Binomial, kinds.Polygamma),
-        )
-    },
+    **{kind: REAL_OPERATIONS[name] for name, kind in kinds.KINDS.items()},
     kinds.Power: reals.power,
     kinds.Alternating: lambda n: reals.power(fmpq(-1), n),
-    kinds.Zeta: lambda s: arb(s).zeta(),
-    kinds.LowerGamma: lambda x, s: arb(x).gamma_lower(arb(s)),
-    kinds.LowerBeta: lambda x, a, b: arb(x).beta_lower(arb(a), arb(b)),
 }
 
 

@@ -21,10 +21,7 @@ from symbolic.notation import tree
 from symbolic.notation.arrange import arrange_term
 from symbolic.notation.tree import Call, Derivative, Name, Term, number
 
-_CALLS = (
-    *(kinds.Log, kinds.Sin, kinds.Cos, kinds.Atan, kinds.Asin, kinds.Erf),
-    *(kinds.Gamma, kinds.Abs, kinds.Sign, kinds.Floor, kinds.Binomial),
-)
+_NAMELESS = (kinds.Polygamma, kinds.Zeta, kinds.LowerGamma, kinds.LowerBeta)
 _RANGED = {kinds.Integral: tree.Integral, kinds.Sum: tree.Sum, kinds.Product: tree.Product}
 _LETTERS = {kinds.Integral: "tusw", kinds.Sum: "jimr", kinds.Product: "jimr"}
 
@@ -89,8 +86,8 @@ def _function(atom: Expr, names: Mapping[Expr, str]) -> Term:
     if atom.is_Pow:
         return Call("exp", (_tree(atom.exp, names),))
     arguments = tuple(_tree(part, names) for part in atom.args)
-    if isinstance(atom, _CALLS):
-        return Call(type(atom).__name__.lower(), arguments)
+    if isinstance(atom, kinds.BuiltIn) and not isinstance(atom, _NAMELESS):
+        return Call(atom.record.name, arguments)
     if isinstance(atom, kinds.Power | kinds.Alternating):
         return tree.Pow(*(number(-1), *arguments)[-2:])
     if isinstance(atom, kinds.Arbitrary):

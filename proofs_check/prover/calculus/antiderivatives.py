@@ -6,14 +6,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.domain import is_defined, is_smooth
 from proofs_check.prover.algebra.expressions import (
     HALF,
     ZERO,
-    Atan,
     Cos,
     Expr,
-    Log,
     Sin,
     depends,
     exponents,
@@ -33,11 +32,7 @@ from proofs_check.prover.calculus.terms import kernels
 
 _DEEPEST = 3
 _STEPS = 1_500
-#: Functions that differentiation makes simpler.
-_SIMPLIFYING = (
-    *(Log, Atan, kinds.Asin, kinds.Erf),
-    *(kinds.LowerGamma, kinds.LowerBeta, kinds.Integral),
-)
+_SIMPLIFYING = (*records.SIMPLIFIED_BY_DIFFERENTIATION, kinds.Integral)
 
 
 def antiderivative(kernel: Expr, x: Expr, region: Region) -> Expr | None:

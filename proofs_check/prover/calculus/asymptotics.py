@@ -16,7 +16,6 @@ from sympy import Add, Mul, factorial
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.domain import is_smooth
 from proofs_check.prover.algebra.expressions import (
-    HALF,
     INFINITY,
     ONE,
     PI,
@@ -41,6 +40,7 @@ from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import tails
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.series import Series, TooShort
+from symbolic.functions.record import Trait
 
 Answer = TypeVar("Answer")
 
@@ -198,12 +198,12 @@ class Asymptotics:
                 return x + Bounded(atom - x)
             case kinds.Floor() if self.region.is_integer(end):
                 return end - int(self.sign(x - end) < 0)
-            case kinds.Atan():
-                return direction * PI / 2 - kinds.Atan(1 / x)
-            case kinds.Asin() if abs(end) == 1:
-                return direction * (PI / 2 - kinds.Asin(power(1 - x**2, HALF)))
-            case kinds.Erf():
-                return direction * tails.lower_gamma_at_infinity(x**2, HALF) * power(PI, -HALF)
+            case kinds.BuiltIn(record=record) if record.parameters[0] == "x" and (
+                expansion := record.expansions.get(str(abs(end)))
+            ):
+                if end > 0 or Trait.ODD in record.traits:
+                    values = record.named([direction * x, *others])
+                    return direction * tails.expanded(expansion, values)
             case kinds.Gamma() if end == INFINITY:
                 self.region.cite("Stirling's series")
                 return tails.gamma_at_infinity(x)

@@ -2,40 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from sympy import Add, Mul
 
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.expressions import (
-    HALF,
     ONE,
-    PI,
     ZERO,
     E,
     Expr,
     depends,
-    exp,
     power,
 )
 from proofs_check.prover.algebra.work import Unproved
-
-#: The derivative in the first argument. The others must be constant.
-_SLOPES: Mapping[type, Callable[..., Expr]] = {
-    kinds.Log: lambda x: 1 / x,
-    kinds.Sin: kinds.Cos,
-    kinds.Cos: lambda x: -kinds.Sin(x),
-    kinds.Atan: lambda x: 1 / (1 + x**2),
-    kinds.Asin: lambda x: power(1 - x**2, -HALF),
-    kinds.Erf: lambda x: 2 * exp(-(x**2)) * power(PI, -HALF),
-    kinds.Gamma: lambda x: kinds.Gamma(x) * kinds.Polygamma(ZERO, x),
-    kinds.Abs: kinds.Sign,
-    kinds.Sign: lambda _: ZERO,
-    kinds.Floor: lambda _: ZERO,
-    kinds.LowerGamma: lambda x, s: power(x, s - 1) * exp(-x),
-    kinds.LowerBeta: lambda x, a, b: power(x, a - 1) * power(1 - x, b - 1),
-}
 
 
 @lru_cache(maxsize=1 << 12)
@@ -64,11 +45,9 @@ def _partial(expression: Expr, place: int) -> Expr:
         return expression * (ONE if base == E else kinds.Log(base))
     if isinstance(expression, kinds.Arbitrary):
         return expression.differentiated(place)
-    if isinstance(expression, kinds.Polygamma):
-        return kinds.Polygamma(parts[0] + 1, parts[1])
-    if place or type(expression) not in _SLOPES:
+    if not (isinstance(expression, kinds.BuiltIn) and expression.record.derivative(place)):
         raise Unproved
-    return _SLOPES[type(expression)](*parts)
+    return records.instance(expression.record.derivative(place), expression)
 
 
 def _of_operation(operation: Expr, variable: Expr) -> Expr:

@@ -8,6 +8,7 @@ from sympy import Add, Mul, binomial, expand_mul
 
 from proofs_check.prover.algebra.expressions import (
     HALF,
+    KINDS,
     ONE,
     PI,
     ZERO,
@@ -15,7 +16,6 @@ from proofs_check.prover.algebra.expressions import (
     Atan,
     Cos,
     E,
-    Erf,
     Expr,
     Log,
     LowerBeta,
@@ -134,7 +134,7 @@ def _gaussian(shape: Shape) -> Expr | None:
         return None
     root, bell = power(-a, HALF), exp(shape.exponent)
     height = exp(c - b**2 / (4 * a)) * power(PI, HALF) / (2 * root)
-    before, last = ZERO, height * Erf(root * (x + b / (2 * a)))
+    before, last = ZERO, height * KINDS["erf"](root * (x + b / (2 * a)))
     for step in range(int(shape.degree)):
         before, last = last, (x**step * bell - step * before - b * last) / (2 * a)
     return last

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
+from functools import cache
+
 from sympy import Rational, bernoulli, factorial
 
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.expressions import (
     HALF,
     ONE,
@@ -17,6 +22,7 @@ from proofs_check.prover.algebra.expressions import (
     power,
 )
 from proofs_check.prover.algebra.gammas import rising
+from symbolic.functions.record import Expansion
 
 
 class Tail(Function):
@@ -54,6 +60,24 @@ class _LowerBetaTail(Tail):
     def coefficient(self, degree: int) -> Expr:
         a, b = self.args[1:]
         return rising(1 - b, degree) / factorial(degree) / (a + degree)
+
+
+@cache
+def _tail_of(expansion: Expansion) -> type[Tail]:
+    class _SeriesTail(Tail):
+        def coefficient(self, degree: int) -> Expr:
+            assert expansion.ratio
+            return Rational(math.prod(map(expansion.ratio, range(1, degree + 1))))
+
+    return _SeriesTail
+
+
+def expanded(expansion: Expansion, values: Mapping[str, Expr]) -> Expr:
+    """A function near a point, as its record has it."""
+    if expansion.ratio:
+        small = records.EXPRESSIONS.value(expansion.small, values)
+        values = {**values, "series": _tail_of(expansion)(small)}
+    return records.EXPRESSIONS.value(expansion.formula, values)
 
 
 def gamma_at_infinity(z: Expr) -> Expr:

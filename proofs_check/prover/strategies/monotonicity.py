@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.domain import is_defined, is_smooth
 from proofs_check.prover.algebra.expressions import (
     ONE,
@@ -40,10 +41,7 @@ from proofs_check.prover.strategies.goal import Argument, Goal, Move
 from proofs_check.prover.strategies.spans import Span, spans, spelling, variables
 
 #: Functions that one differentiation removes, once nothing multiplies them.
-_FLEETING = (
-    *(kinds.Log, kinds.Atan, kinds.Asin, kinds.Erf, kinds.Integral, kinds.Polygamma),
-    *(kinds.LowerGamma, kinds.LowerBeta),
-)
+_FLEETING = (*records.SIMPLIFIED_BY_DIFFERENTIATION, kinds.Integral, kinds.Polygamma)
 _MEAN_VALUE = "mean value theorem"
 
 

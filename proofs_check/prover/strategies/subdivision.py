@@ -11,6 +11,7 @@ from sympy import Rational
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.prover.algebra import expressions as kinds
+from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.expressions import (
     Expr,
     is_infinite,
@@ -35,8 +36,8 @@ _DEEPEST = 24
 _HIGHEST_ORDER = 12
 _PRECISION = 128
 _ROUGH = (
-    *(kinds.Abs, kinds.Sign, kinds.Floor, kinds.Power, kinds.Binomial, kinds.Alternating),
-    *(kinds.Ranged, kinds.Arbitrary, kinds.Zeta),
+    *records.kinds_that(lambda function: function.kinks or not function.derivatives),
+    *(kinds.Power, kinds.Alternating, kinds.Ranged, kinds.Arbitrary),
 )
 
 

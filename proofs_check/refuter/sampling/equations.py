@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from flint import arb
@@ -12,23 +12,11 @@ from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.calculus.kinks import is_linear
 from proofs_check.evaluation.evaluate import enclose
+from symbolic.functions import FUNCTIONS
 from symbolic.notation import tree
 from symbolic.notation.tree import Add, Call, Chain, Condition, Div, Mul, Name, Neg, Pow, Term
 
 _ZERO, _ONE = tree.number(0), tree.number(1)
-#: f(g(y)) = y for each pair f, g, wherever g(y) is defined.
-_INVERSES: Mapping[str, str] = {
-    "exp": "log",
-    "log": "exp",
-    "sinh": "asinh",
-    "asinh": "sinh",
-    "tanh": "atanh",
-    "atanh": "tanh",
-    "tan": "atan",
-    "sin": "asin",
-    "cos": "acos",
-    "cosh": "acosh",
-}
 
 
 def difference(link: Chain) -> Term:
@@ -138,8 +126,8 @@ def _undo(
             return Pow(unless_negative, tree.number(2))
         case Call("abs"):
             return branch(unless_negative)
-        case Call(function) if function in _INVERSES:
-            return Call(_INVERSES[function], (value,))
+        case Call(function) if FUNCTIONS[function].inverse:
+            return Call(FUNCTIONS[function].inverse, (value,))
     return None
 
 

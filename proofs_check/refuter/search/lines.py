@@ -11,6 +11,7 @@ from flint import arb, ctx
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.calculus.poles import as_quotient
 from proofs_check.refuter.points import Coordinate, Point
 from proofs_check.refuter.sampling.ranges import grid
 from proofs_check.refuter.sampling.valleys import exact_forms, lowest_places, rounded
@@ -24,7 +25,6 @@ _WELL_OUT = 20
 _ONE, _TEN = tree.number(1), tree.number(10)
 #: Numbers too long to write out: 10^10^4, 10^10^9 and 10^10^100.
 _TOWERS = tuple(tree.Pow(_TEN, tree.Pow(_TEN, tree.number(height))) for height in (4, 9, 100))
-_POLES = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 
 
 def moved(probe: Probe, base: Point, name: str, value: Coordinate) -> Outcome | None:
@@ -99,13 +99,13 @@ def special_places(probe: Probe, bases: Sequence[Point]) -> Iterator[object]:
 
 def _guards(node: Node, bound: frozenset[str]) -> Iterator[Term]:
     found: list[Term] = []
-    match node:
+    match as_quotient(node) if isinstance(node, Call) else node:
         case tree.Div(_, guard) | tree.Pow(guard, _):
             found = [guard]
         case Call("min" | "max", arguments):
             found = [Add((first, Neg(second))) for first, second in combinations(arguments, 2)]
-        case Call(function, arguments):
-            found = [Call(_POLES[function], arguments)] if function in _POLES else list(arguments)
+        case Call(_, arguments):
+            found = list(arguments)
     for guard in found:
         is_plain = not any(isinstance(part, tree.Binder) for part in tree.walk(guard))
         if (

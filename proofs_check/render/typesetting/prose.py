@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from proofs_check.language.reader import read_term
 from symbolic.errors import InputError
+from symbolic.functions import CALLED
 from symbolic.notation import tree
 from symbolic.notation.precedence import is_open_ended
 from symbolic.notation.printers import alphabet, rows
@@ -29,7 +30,7 @@ _LOOK_ALIKES = (
 )
 _SYMBOL = re.compile(rf"(?!{_LOOK_ALIKES}){_LETTER}(?:\d+|_[A-Za-z0-9])?(?![A-Za-z\d]|_\w|\.\w)")
 _NUMBER = re.compile(r"(?:\d+(?:\.\d+)?|pi|oo)(?!\w|\.\d)")
-_FUNCTION = re.compile(rf"({'|'.join(tree.FUNCTIONS)})(?=\()|log ")
+_FUNCTION = re.compile(rf"({'|'.join(CALLED)})(?=\()|log ")
 #: Calls that have a notation of their own, which takes the parser.
 _OPERATION = re.compile(r"(?:sum|product|integral|diff|limit|sqrt|abs|floor|gamma)(?=\()")
 _OPERATOR = re.compile(r" ?([<>!]=|[-+*/=<>]) ?")

@@ -6,11 +6,10 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 
+from symbolic.functions import FUNCTIONS
 from symbolic.notation import tree
 from symbolic.notation.precedence import (
-    FENCES,
     SCIENTIFIC,
-    SYMBOLS,
     as_factors,
     factors_of,
     has_loose_body,
@@ -72,13 +71,6 @@ _LARGE = {
     Product: Glyph(Kind.LARGE, "∏", r"\prod"),
     Integral: Glyph(Kind.LARGE, "∫", r"\int"),
 }
-_WORDS = {
-    "sign": "sgn",
-    **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "cot", "sec", "csc")},
-    **{f"a{name}": f"arc{name}" for name in ("sinh", "cosh", "tanh")},
-}
-#: Functions whose square is written as sin^2(x).
-_POWER_ON_NAME = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh"})
 _WIDEST_EXPONENT_OF_E = 7
 
 
@@ -225,7 +217,8 @@ class _Setter:
 
     def _power(self, power: Pow, level: int) -> Row:
         base, exponent = power.base, self.term(power.exponent, script_level(level))
-        if isinstance(base, Call) and base.function in _POWER_ON_NAME and is_whole(power.exponent):
+        shape = FUNCTIONS[base.function].printed.shape if isinstance(base, Call) else ""
+        if isinstance(base, Call) and shape == "trigonometric" and is_whole(power.exponent):
             head = superscript((function(base.function),), exponent)
             return call(head, self._rows(base.arguments, level), level)
         return superscript(self._base(base, level), exponent)
@@ -245,26 +238,25 @@ class _Setter:
         return subscript(head, listed(self._rows(indices, script_level(level))))
 
     def _call(self, term: Call, level: int) -> Row:
-        name, first = term.function, term.arguments[0]
-        if name == "factorial":
+        (shape, text, givens), first = FUNCTIONS[term.function].printed, term.arguments[0]
+        if shape == "postfix":
             operand = self._bracketed(first, level, not is_atom(first))
-            return (*operand, Glyph(Kind.SIGN, "!", "!"))
-        if name == "binomial":
+            return (*operand, Glyph(Kind.SIGN, text, text))
+        if shape == "stack":
             top, bottom = self._rows(term.arguments, fraction_level(level))
             return (Stack(top, bottom, rule=False),)
-        if name == "exp":
+        if shape == "power of e":
             exponent = self.term(first, script_level(level))
             if width(exponent, script_level(level)) <= _WIDEST_EXPONENT_OF_E:
                 return superscript((alphabet.CONSTANTS["e"],), exponent)
         rows = self._rows(term.arguments, level)
-        if name == "sqrt":
+        if shape == "radical":
             return (Radical(rows[0]),)
-        if name in FENCES:
-            return enclose(rows[0], FENCES[name], level)
-        if name == "betacdf":
-            return call(spell("F_B"), rows[:1], level, rows[1:])
-        head = spell(SYMBOLS[name]) if name in SYMBOLS else (function(_WORDS.get(name, name)),)
-        return call(head, rows, level)
+        if shape == "fences":
+            return enclose(rows[0], text, level)
+        head = spell(text) if shape == "letter" else (function(text or term.function),)
+        own = len(rows) - givens
+        return call(head, rows[:own], level, rows[own:])
 
     def _apply(self, term: Apply, level: int, primes: int = 0) -> Row:
         rows = self._rows(term.arguments, level)

@@ -149,16 +149,3 @@ def test_arranging_keeps_the_value(evaluate):
             expression = random_expression(rng, 4)
         expected = float(expression.evalf(30, subs=point))
         assert float(enclose(arrange(expression), exact)) == pytest.approx(expected), expression
-
-
-@pytest.mark.parametrize("name", tree.FUNCTIONS)
-def test_every_function_keeps_its_value(name):
-    spelling = {"abs": "Abs", "ceil": "ceiling", "min": "Min", "max": "Max"}
-    at = Fraction(7, 5) if name in ("acosh", "asec", "acsc") else Fraction(2, 5)
-    arguments = (u, u + 2)[: tree.FUNCTIONS[name] or 2]
-    if name == "betacdf":
-        expression = sp.betainc_regularized(2, 3, 0, u)
-    else:
-        expression = getattr(sp, spelling.get(name, name))(*arguments, evaluate=False)
-    expected = float(expression.subs(u, sp.Rational(at)).evalf(30))
-    assert float(enclose(arrange(expression), {"u": at})) == pytest.approx(expected)

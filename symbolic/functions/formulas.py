@@ -1,0 +1,91 @@
+"""The formulas in a record, run on any kind of value: balls, germs, trees or SymPy expressions.
+
+They are in the part of the input language that Python's own parser reads: whole numbers, names,
+``pi``, arithmetic and calls. They are the project's text and never a user's, and are not executed.
+"""
+
+import ast
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
+#: A whole number, a name, or an operation followed by its operands.
+Parsed: TypeAlias = int | str | tuple[Any, ...]
+
+_OPERATIONS: Mapping[type, str] = {
+    ast.Add: "add",
+    ast.Mult: "mul",
+    ast.Div: "div",
+    ast.Pow: "pow",
+    ast.Lt: "<",
+    ast.LtE: "<=",
+    ast.Eq: "=",
+    ast.NotEq: "!=",
+}
+
+
+class Algebra(NamedTuple):
+    """One kind of value."""
+
+    number: Callable[[int], Any]
+    #: Takes ``add``, ``neg``, ``mul``, ``div``, ``pow``, ``pi`` or a function's name, and operands.
+    apply: Callable[..., Any]
+
+    def run(self, formula: Parsed, values: Mapping[str, Any]) -> Any:
+        if isinstance(formula, tuple):
+            return self.apply(formula[0], *[self.run(part, values) for part in formula[1:]])
+        return values[formula] if isinstance(formula, str) else self.number(formula)
+
+    def value(self, formula: str, values: Mapping[str, Any]) -> Any:
+        return self.run(parsed(formula), values)
+
+    def sides(self, condition: str, values: Mapping[str, Any]) -> tuple[str, list[Any]]:
+        """A condition's test, and the values that it is made on.
+
+        The test is ``<``, ``<=``, ``=``, ``!=``, ``integer`` or ``regular``. A number is regular
+        unless it is 0, -1, -2, ..., where the gamma function has its poles.
+        """
+        test, *parts = operation(condition)
+        return test, [self.run(part, values) for part in parts]
+
+
+@cache
+def parsed(formula: str) -> Parsed:
+    """The structure of a formula or a condition.
+
+    >>> parsed("1 - x^2 >= 0")
+    ('<=', 0, ('add', 1, ('neg', ('pow', 'x', 2))))
+    """
+    return _read(ast.parse(formula.replace("^", "**").replace(" = ", " == "), mode="eval").body)
+
+
+def operation(formula: str) -> tuple[Any, ...]:
+    """The outermost operation and its operands."""
+    found = parsed(formula)
+    assert isinstance(found, tuple), f"{formula} applies no operation"
+    return found
+
+
+def operations_in(formula: Parsed) -> set[str]:
+    if not isinstance(formula, tuple):
+        return set()
+    return {formula[0]}.union(*map(operations_in, formula[1:]))
+
+
+def _read(node: ast.expr) -> Parsed:
+    match node:
+        case ast.Constant(int(value)):
+            return value
+        case ast.Name(name):
+            return ("pi",) if name == "pi" else name
+        case ast.Call(ast.Name(name), arguments):
+            return (name, *map(_read, arguments))
+        case ast.BinOp(left, ast.Sub(), right):
+            return ("add", _read(left), ("neg", _read(right)))
+        case ast.Compare(left, [ast.Gt() | ast.GtE() as sign], [right]):
+            return ("<" if isinstance(sign, ast.Gt) else "<=", _read(right), _read(left))
+        case ast.BinOp(left, kind, right) | ast.Compare(left, [kind], [right]):
+            return (_OPERATIONS[type(kind)], _read(left), _read(right))
+        case ast.UnaryOp(ast.USub(), operand):
+            return ("neg", _read(operand))
+    raise ValueError(f"a record's formula cannot hold {ast.unparse(node)}")

@@ -1,0 +1,139 @@
+"""What is known of one real function. Only its name is required.
+
+Whatever a record leaves out, the toolkit does without: a claim that needs it stays undecided.
+Whatever it states is used in proofs, so the tests put each statement to the refuter.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Flag, auto
+from fractions import Fraction
+from functools import reduce
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from symbolic.functions.formulas import Algebra
+
+#: The name of the library's own function, or one that is written out on the library's numbers.
+Counterpart: TypeAlias = str | Callable[..., Any] | None
+
+
+class Trait(Flag):
+    NONE = 0
+    ODD = auto()
+    #: Strictly, over its whole domain.
+    INCREASING = auto()
+    PERIODIC = auto()
+    #: Without this, it is continuous on its domain.
+    JUMPS = auto()
+    #: It is constant between whole numbers.
+    STAIRCASE = auto()
+    #: It grows or fades at least exponentially, so quadrature must look for narrow peaks.
+    STEEP = auto()
+    #: It takes two or more arguments. The record is for two, and is applied from the left.
+    VARIADIC = auto()
+    #: It is replaced by its definition as it is read.
+    ABBREVIATION = auto()
+    #: It is no part of the input language, and only arises in computing with other functions.
+    INTERNAL = auto()
+    #: Beside it, a reader takes ``pi`` for the constant.
+    SUGGESTS_PI = auto()
+    #: A reader takes its arguments for whole numbers.
+    SUGGESTS_INTEGERS = auto()
+
+
+class Printed(NamedTuple):
+    """How it is typeset. By default that is its name, as an upright word."""
+
+    #: A "trigonometric" word takes powers on itself, as in sin^2(x) and sin^-1(x).
+    shape: Literal[
+        "word", "trigonometric", "letter", "fences", "radical", "stack", "postfix", "power of e"
+    ] = "word"
+    #: The word, the letter's name, the two fences, or the sign that follows.
+    text: str = ""
+    #: How many of the last arguments stand behind a bar, as in F(x | a, b).
+    givens: int = 0
+
+
+class Requirement(NamedTuple):
+    """One condition of a domain, which is waived where ``unless`` holds."""
+
+    condition: str
+    #: What an argument that fails it is called in a counterexample.
+    otherwise: str
+    unless: str = ""
+
+
+class Expansion(NamedTuple):
+    """A formula for a function of x as x nears a point from inside the domain.
+
+    It may hold the name ``series``, for 1 + c1 u + c2 u^2 + ..., where u is ``small`` and
+    ``ratio(k)`` is c_k / c_(k-1). What a partial sum leaves out must lie between 0 and the first
+    term left out.
+    """
+
+    formula: str
+    small: str = ""
+    ratio: Callable[[int], Fraction] | None = None
+
+
+class Libraries(NamedTuple):
+    """The same function elsewhere. Where one is missing, the definition serves."""
+
+    sympy: str | None = None
+    #: On real balls, inside the domain. A name is that of a method of the first argument.
+    arb: Counterpart = None
+    #: On complex balls. It must give None, or no finite ball, unless it is holomorphic there.
+    acb: Counterpart = None
+    mpmath: Counterpart = None
+    #: On float64 arrays. A name is looked up in NumPy, and then in ``scipy.special``.
+    numpy: Counterpart = None
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    name: str
+    #: The names by which the formulas below know its arguments.
+    parameters: Sequence[str] = ("x",)
+    #: Its other spellings, in plain maths, after a backslash, and in ``\operatorname``.
+    aliases: tuple[str, ...] = ()
+    printed: Printed = field(default_factory=Printed)
+    traits: Trait = Trait.NONE
+    domain: tuple[Requirement, ...] = ()
+    libraries: Libraries = field(default_factory=Libraries)
+    #: In terms of simpler functions. It has no value outside the domain, and inside it has the
+    #: function's value wherever the conditions ``provided`` hold.
+    definition: str = ""
+    provided: tuple[str, ...] = ()
+    #: In each argument, or empty for one in which it is not known. They hold, and the function is
+    #: smooth, inside the domain wherever none of the formulas ``kinks`` is 0.
+    derivatives: tuple[str, ...] = ()
+    kinks: tuple[str, ...] = ()
+    #: Near ``oo``, and near a positive end of the domain. An odd function is reflected.
+    expansions: Mapping[str, Expansion] = field(default_factory=dict)
+    #: The function g for which f(g(y)) = y wherever g(y) is defined.
+    inverse: str = ""
+    #: Equations such as ``f(0) = 1``.
+    values: tuple[str, ...] = ()
+    #: Relations that hold on the whole domain.
+    bounds: tuple[str, ...] = ()
+    #: Claims that pin it down, in the whole input language: ``claim; assumption; ...``.
+    identities: tuple[str, ...] = ()
+
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return () if Trait.INTERNAL in self.traits else (self.name, *self.aliases)
+
+    def named(self, arguments: Sequence[Any]) -> dict[str, Any]:
+        return dict(zip(self.parameters, arguments, strict=True))
+
+    def derivative(self, place: int) -> str:
+        return self.derivatives[place] if self.derivatives else ""
+
+    def fold(self, function: Callable[..., Any], arguments: Sequence[Any]) -> Any:
+        """Apply what is written for the record's parameters, to as many arguments as it takes."""
+        if len(arguments) > len(self.parameters):
+            return reduce(function, arguments)
+        return function(*arguments)
+
+    def by_definition(self, algebra: Algebra, arguments: Sequence[Any]) -> Any:
+        return self.fold(lambda *some: algebra.value(self.definition, self.named(some)), arguments)
