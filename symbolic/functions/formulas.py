@@ -13,15 +13,11 @@ from typing import Any, NamedTuple, TypeAlias
 Parsed: TypeAlias = int | str | tuple[Any, ...]
 
 _OPERATIONS: Mapping[type, str] = {
-    ast.Add: "add",
-    ast.Mult: "mul",
-    ast.Div: "div",
-    ast.Pow: "pow",
-    ast.Lt: "<",
-    ast.LtE: "<=",
-    ast.Eq: "=",
-    ast.NotEq: "!=",
+    **{ast.Add: "add", ast.Mult: "mul", ast.Div: "div", ast.Pow: "pow"},
+    **{ast.Lt: "<", ast.LtE: "<=", ast.Eq: "="},
 }
+#: These are turned round, so that ``x > 0`` and ``x != 0`` both speak of the sign of x - 0.
+_TURNED: Mapping[type, str] = {ast.Gt: "<", ast.GtE: "<=", ast.NotEq: "!="}
 
 
 class Algebra(NamedTuple):
@@ -82,8 +78,8 @@ def _read(node: ast.expr) -> Parsed:
             return (name, *map(_read, arguments))
         case ast.BinOp(left, ast.Sub(), right):
             return ("add", _read(left), ("neg", _read(right)))
-        case ast.Compare(left, [ast.Gt() | ast.GtE() as sign], [right]):
-            return ("<" if isinstance(sign, ast.Gt) else "<=", _read(right), _read(left))
+        case ast.Compare(left, [kind], [right]) if type(kind) in _TURNED:
+            return (_TURNED[type(kind)], _read(right), _read(left))
         case ast.BinOp(left, kind, right) | ast.Compare(left, [kind], [right]):
             return (_OPERATIONS[type(kind)], _read(left), _read(right))
         case ast.UnaryOp(ast.USub(), operand):

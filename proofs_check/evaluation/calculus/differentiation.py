@@ -140,6 +140,8 @@ class _Differentiator:
             return _times(self.slope(first), _build("sign", first), self._crossing(first))
         if name in _SLOPES:
             return _times(self.slope(first), _SLOPES[name](first))
+        if name == "lowered_power":
+            return self.slope(Pow(*arguments))
         function = FUNCTIONS[name]
         if function.definition:
             return self.slope(function.by_definition(TREES, arguments))
