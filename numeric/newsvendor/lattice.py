@@ -10,13 +10,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from flint import arb
 
 from numeric.arguments import MAX_DIGITS, Engine, Progress, show, unwatched
 from numeric.errors import InputError
 from numeric.newsvendor.parameters import Problem
+
+Row = TypeVar("Row", bound=tuple[Any, ...])
 
 
 class Target(NamedTuple):
@@ -96,6 +98,12 @@ class Method:
 def every_node(horizon: int) -> dict[tuple[int, int], Target]:
     """The target for each node (n, k)."""
     return {(n, k): Target.at(horizon, n, k) for n in range(1, horizon + 1) for k in range(n)}
+
+
+def select(row: Row, where: Any) -> Row:
+    """Some nodes of a row, which is a tuple of arrays and of further such tuples."""
+    parts = [select(part, where) if isinstance(part, tuple) else part[where] for part in row]
+    return tuple.__new__(type(row), parts)
 
 
 def truncation_depth(beta: Fraction, bits: int, limit: int) -> int:

@@ -38,11 +38,6 @@ class Plan:
     digits: int
     """With numpy this is a ceiling, and fewer may be reported."""
 
-    def check(self) -> None:
-        """Refuse a problem that is past one of the solver's limits, without solving it."""
-        first = Target(self.problem.horizon, 0)
-        self.method.check(Request(self.problem, [first], self.engine, first_bits(self.digits)))
-
     def values(
         self, targets: Sequence[Target], scaled: int = 0, progress: Progress | None = None
     ) -> list[tuple[Value, Value]]:
@@ -96,7 +91,8 @@ def checked_plan(
             "for the periods left"
         )
     chosen = plan(problem, *precision)
-    chosen.check()
+    request = Request(problem, [Target(horizon, 0)], chosen.engine, first_bits(chosen.digits))
+    chosen.method.check(request)
     return chosen
 
 
@@ -116,10 +112,12 @@ def lost_bits(problem: Problem) -> int:
 
 def _method(problem: Problem) -> Method:
     """Only the solver that is needed is imported: a short run is mostly start-up."""
-    if problem.inventory == "storable":
-        from numeric.newsvendor import storable
+    if problem.inventory == "perishable":
+        from numeric.newsvendor.perishable import method
 
-        return storable.method(problem)
-    from numeric.newsvendor import perishable
-
-    return perishable.method()
+        return method()
+    if problem.l == 1:
+        from numeric.newsvendor.storable.exponential import METHOD
+    else:
+        from numeric.newsvendor.storable.weibull import METHOD
+    return METHOD

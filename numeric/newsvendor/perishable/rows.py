@@ -7,7 +7,7 @@ from typing import Any
 import numpy
 from flint import arb
 
-from numeric.newsvendor.lattice import Estimate, Request, Target
+from numeric.newsvendor.lattice import Estimate, Request, Target, select
 from numeric.newsvendor.perishable import rounded
 from numeric.newsvendor.perishable.formulas import Formulas, Rule, Shape
 from numeric.newsvendor.perishable.rounded import Tracked
@@ -26,8 +26,8 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
     done, total = 0, request.size
     for left in range(1, periods + 1):
         size = width - left + 1
-        shape = _shapes_at(shapes, slice(size))
-        censored, exact = _select(row, slice(size)), _select(row, slice(1, size + 1))
+        shape = select(shapes, slice(size))
+        censored, exact = select(row, slice(size)), select(row, slice(1, size + 1))
         if rule is None:
             y, given = rounded.root(formulas, shape, y[:size], myopic[:size], censored, exact), []
         else:
@@ -36,8 +36,8 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
         _put_given(formulas, row, given, shape, censored, exact)
         if targets := wanted.get(left):
             at = numpy.array([target.k for target in targets])
-            node = _shapes_at(shape, at), _select(censored, at), _select(exact, at)
-            costs = _select(row, at)
+            node = select(shape, at), select(censored, at), select(exact, at)
+            costs = select(row, at)
             _put_given(formulas, costs, [target.level for target in targets], *node)
             if rule is None:
                 orders = list(map(ball, *rounded.order(formulas, node[0], y[at], *node[1:])))
@@ -51,14 +51,6 @@ def solve(request: Request, formulas: Formulas, rule: Rule | None) -> list[Estim
     return [found[target] for target in request.targets]
 
 
-def _select(row: Tracked, where: Any) -> Tracked:
-    return Tracked(row.value[where], row.error[where])
-
-
-def _shapes_at(shapes: Shape, where: Any) -> Shape:
-    return Shape(*(part[where] for part in shapes))
-
-
 def _put_given(
     formulas: Formulas,
     costs: Tracked,
@@ -70,7 +62,7 @@ def _put_given(
     """Wherever an order is given, replace the cost by that order's."""
     if at := [i for i, order in enumerate(orders) if order is not None]:
         given = numpy.array([formulas.numbers.exact(orders[i] or 0) for i in at])
-        node = _shapes_at(shape, at), given, _select(censored, at), _select(exact, at)
+        node = select(shape, at), given, select(censored, at), select(exact, at)
         costs.value[at], costs.error[at] = rounded.given_cost(formulas, *node)
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from flint import arb
 
-from numeric.newsvendor.lattice import Estimate, Method, Request, Target, truncation_depth
+from numeric.newsvendor.lattice import Estimate, Method, Request, Target, select, truncation_depth
 from numeric.newsvendor.parameters import Problem
 from numeric.newsvendor.storable.formulas import marginal_costs, stock_value, unit_stock
-from numeric.newsvendor.storable.recursion import MOST_STEPS, Add, Curve, Errors, Node, Recursion
+from numeric.newsvendor.storable.recursion import MOST_STEPS, Add, Errors, Node, Recursion
 from numeric.precision import magnitude
 from numeric.systems import Real, ball, working
 from symbolic.newsvendor.storable.series import storable_series
@@ -48,10 +48,6 @@ class _Column(NamedTuple):
     def of(cls, terminal: Node) -> "_Column":
         return cls(terminal.least, terminal.rounding, (terminal.level,))
 
-    def shortened(self) -> "_Column":
-        """A row without its last node."""
-        return _Column(self.least[:-1], self.error[:-1], tuple(each[:-1] for each in self.trend))
-
 
 Found = Iterator[tuple[int | None, int, Solved]]
 """Periods left, k and the solution there, for each node that a target names."""
@@ -73,7 +69,7 @@ def run(request: Request) -> list[Estimate]:
 
 
 def _check(request: Request) -> None:
-    _marginal_costs(request.problem)
+    marginal_costs(request.problem, storable_series)
     if not request.periods:
         _cut(request)
 
@@ -81,16 +77,11 @@ def _check(request: Request) -> None:
 METHOD = Method(run, check=_check)
 
 
-def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
-    series = storable_series(problem.cost_model)
-    return marginal_costs(problem, series.overage, series.spread)
-
-
 def _guard_bits(request: Request) -> int:
     """Errors grow as the cube of the horizon, and the level is set by the smaller margin."""
     problem = request.problem
     periods = request.periods or 1 / (1 - problem.beta)
-    margins = _marginal_costs(problem)
+    margins = marginal_costs(problem, storable_series)
     return 10 + 3 * magnitude(periods) + magnitude((problem.c + sum(margins)) / min(margins))
 
 
@@ -129,12 +120,12 @@ def _by_rows(request: Request, recursion: Recursion, wanted: dict[int | None, se
     row = _given(recursion.terminal(gaps))
     columns = _Column.of(row.node)
     for left in range(1, request.periods + 1):
-        gaps, columns = gaps[:-1], columns.shortened()
-        exact = _part(row, slice(1, None))
+        gaps, columns = gaps[:-1], select(columns, slice(-1))
+        exact = select(row, slice(1, None))
         # Each period's estimate is a worst case, but the periods round independently.
         row, columns = _step(recursion, gaps, exact, columns, left in wanted, numpy.hypot)
         for k in wanted.get(left, ()):
-            yield left, k, _part(row, k)
+            yield left, k, select(row, k)
         request.progress(left, request.periods)
 
 
@@ -154,12 +145,6 @@ def _step(
 
 def _followed(trend: Trend, value: Real) -> Trend:
     return tuple(accumulate(trend[:_DIFFERENCES], sub, initial=value))
-
-
-def _part(row: Solved, nodes: int | slice) -> Solved:
-    (curve, *minimum), errors, *later = row
-    node = Node(Curve(*(each[nodes] for each in curve)), *(each[nodes] for each in minimum))
-    return Solved(node, Errors(*(each[nodes] for each in errors)), *(each[nodes] for each in later))
 
 
 def _stationary(
@@ -192,7 +177,7 @@ def _stationary(
 
 def _cut(request: Request) -> tuple[int, Fraction]:
     """Where an infinite horizon is cut, and the stand-in's error there, in mean demands."""
-    problem, margins = request.problem, _marginal_costs(request.problem)
+    problem, margins = request.problem, marginal_costs(request.problem, storable_series)
     # No policy beats selling all that is demanded, and never ordering again is a policy.
     at_cut = 2 * sum(margins) / (1 - problem.beta) ** 2
     bits = request.bits + 4 + magnitude(at_cut / min(margins))

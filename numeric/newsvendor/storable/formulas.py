@@ -16,6 +16,7 @@ from numeric.newsvendor.lattice import Target
 from numeric.newsvendor.parameters import Problem
 from numeric.systems import Numbers, Real
 from symbolic.expressions import Expr
+from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.symbols import W, a, l, z
 from symbolic.newsvendor.well_conditioned import gap
 
@@ -24,14 +25,15 @@ def bind(
     problem: Problem, numbers: Numbers, variables: tuple[Expr, ...], formula: Expressions
 ) -> Callable[..., Any]:
     """``formula`` as a function of ``variables``, among which ``gap`` = a - 1/l stands for a."""
-    return kernel(
-        variables, _well_rounded(formula, problem.l == 1), numbers, problem.substitutions()
-    )
+    formula = _well_rounded(formula, problem.l == 1)
+    return kernel(variables, formula, numbers, problem.substitutions())
 
 
-def marginal_costs(problem: Problem, overage: Expr, spread: Expr) -> tuple[Fraction, Fraction]:
+def marginal_costs(problem: Problem, derive: Callable[[Model], Any]) -> tuple[Fraction, Fraction]:
     """What one unit too many and one unit too few cost. A changed model may make either free."""
-    too_many, too_few = constant(problem, overage), constant(problem, spread - overage)
+    forms = derive(problem.cost_model)
+    too_many = constant(problem, forms.overage)
+    too_few = constant(problem, forms.spread) - too_many
     if too_many <= 0 or too_few <= 0:
         raise InputError(
             "model must make a unit left over and a unit short both cost something, or the best "

@@ -88,7 +88,7 @@ class Recursion:
     def __init__(self, problem: Problem, numbers: Numbers) -> None:
         model = problem.cost_model
         series = storable_series(model)
-        overage, underage = marginal_costs(problem, series.overage, series.spread)
+        overage, underage = marginal_costs(problem, storable_series)
         numbers.require_in_range(
             smaller_marginal_cost=min(overage, underage),
             ratio_of_the_marginal_costs=underage / overage,

@@ -7,7 +7,6 @@ share, and it is widened by a multiple of its distance from the coarser one.
 
 import math
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from itertools import count, pairwise
 
 from flint import arb
@@ -52,17 +51,14 @@ def run(request: Request) -> list[Estimate]:
     return estimates
 
 
-def _marginal_costs(problem: Problem) -> tuple[Fraction, Fraction]:
-    forms = storable_slope(problem.cost_model)
-    return marginal_costs(problem, forms.overage, forms.spread)
-
-
-METHOD = Method(run, ("numpy",), _MOST_DIGITS, lambda request: _marginal_costs(request.problem))
+METHOD = Method(
+    run, ("numpy",), _MOST_DIGITS, lambda request: marginal_costs(request.problem, storable_slope)
+)
 
 
 def _bits(problem: Problem) -> int:
     """Enough to tell the cost of an order from that of mean demand, which may dwarf it."""
-    overage, underage = _marginal_costs(problem)
+    overage, underage = marginal_costs(problem, storable_slope)
     odds = magnitude(underage / overage)
     skew = min(_MOST_SKEW, math.ceil((odds + magnitude(problem.l)) / problem.l))
     prices = magnitude((problem.c + problem.p) / min(overage, underage))

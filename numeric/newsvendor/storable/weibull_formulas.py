@@ -30,7 +30,7 @@ class Formulas:
     def __init__(self, problem: Problem, balls: Numbers, floats: Numbers) -> None:
         model = problem.cost_model
         forms = storable_slope(model)
-        overage, underage = marginal_costs(problem, forms.overage, forms.spread)
+        overage, underage = marginal_costs(problem, storable_slope)
         if not SMALLEST < underage / overage < LARGEST:
             raise PrecisionError("the ratio of the marginal costs is outside the range of float64")
         self.problem, self.exact, self.moments = problem, balls.exact, Moments(problem, balls)
