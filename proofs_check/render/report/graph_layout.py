@@ -1,4 +1,9 @@
-"""Lay out an acyclic graph in rows, with every edge running downwards (Sugiyama's method)."""
+"""Lay out an acyclic graph in rows, with every edge running downwards (Sugiyama's method).
+
+No library serves. The picture must fit a page, and neither Graphviz nor fast-sugiyama bounds the
+width of a row. PyGraphviz's Linux wheel also needs the system's X11 and GLib. igraph is under the
+GPL, grandalf is not kept up, and NetworkX does not reduce crossings.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
