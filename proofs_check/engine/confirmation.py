@@ -26,7 +26,7 @@ from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.tree import Binder, Chain
 
-_SOLVER_BITS, _SOLVER_EFFORT = 64, 100_000
+_SPOT_BITS, _SPOT_EFFORT = 64, 100_000
 
 
 def unconfirmed(valuations: Iterable[Valuation], link: Chain, claim: Claim) -> Binder | None:
@@ -80,7 +80,7 @@ def question(failure: Outcome, place: int) -> None:
     """
     link = failure.domain.statement.links[place]
     if theory := failure.domain.setting.theory_for(link):
-        _question_the_solver(failure, theory)
+        _question_the_values(failure, theory)
     scope = replace(failure.scope, effort=Effort(failure.scope.effort.limit))
     for binder in tree.outermost_binders(link):
         if _is_plain_arithmetic(binder):
@@ -97,11 +97,11 @@ def question(failure: Outcome, place: int) -> None:
                 _arbitrate(binder, value, failure)
 
 
-def _question_the_solver(failure: Outcome, theory: Theory) -> None:
+def _question_the_values(failure: Outcome, theory: Theory) -> None:
     """At the counterexample's parameters, the theory's values must pass its spot checks."""
     domain = failure.domain
-    with ctx.workprec(_SOLVER_BITS):
-        scope = domain.scope(failure.point, Effort(_SOLVER_EFFORT))
+    with ctx.workprec(_SPOT_BITS):
+        scope = domain.scope(failure.point, Effort(_SPOT_EFFORT))
         for check in theory.spot_checks():
             parts = map(domain.setting.with_parameters, (*check.guard, check.statement))
             *guards, statement = (

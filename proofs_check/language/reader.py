@@ -28,14 +28,6 @@ def read_chain(text: str, *, functions: Collection[str] = ()) -> Chain:
     return claim.statement
 
 
-def read_condition(text: str, *, functions: Collection[str] = ()) -> Condition:
-    """One assumption, such as ``0 < beta <= 1`` or ``n integer``."""
-    found: list[Condition] = parse(_assumption(text), "conditions", functions)
-    if len(found) != 1:
-        raise InputError(f"expected one condition, not {len(found)}: {text!r}")
-    return Names(None, found).resolve(found[0])
-
-
 @dataclass(frozen=True)
 class Parsed:
     """A claim, with what its text shows beyond its tree."""

@@ -1,4 +1,4 @@
-"""Settles with the prover's help what balls cannot: exact equality, and closed forms."""
+"""Settles a trial that balls leave open, by the prover's exact equalities and closed forms."""
 
 from __future__ import annotations
 

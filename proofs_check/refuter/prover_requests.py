@@ -1,4 +1,4 @@
-"""All that is asked of the prover. It is imported late: most refutations do without it."""
+"""All that is asked of the prover, which is imported late: most refutations do without SymPy."""
 
 from __future__ import annotations
 

@@ -56,7 +56,7 @@ class Names:
         ready = {part.name for part in parts if type(part) is tree.Name}
         self.variable_constants |= (ready | self.reals) & _CONSTANTS.keys()
         parts += [one.head for one in theory.shorthands] if theory else []
-        #: Each sequence with its count of indices: ``q_n`` is no entry of ``q[n, k]``.
+        #: Each sequence with its count of indices: ``s_i`` is no entry of ``s[i, j]``.
         self.sequences = {(p.name, len(p.indices)) for p in parts if isinstance(p, tree.Indexed)}
         counters = {p.variable for p in parts if isinstance(p, tree.Binder) and _counts(p)}
         # The x of sigma_x is a mere label in an integral over x, if sigma_x stands outside it too.

@@ -9,6 +9,7 @@ from fractions import Fraction
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.evaluate import enclose
+from proofs_check.refuter.sampling.equations import difference
 from proofs_check.refuter.sampling.ranges import Range
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Term
@@ -34,7 +35,7 @@ class Inequality:
 
 def inequalities(link: Chain, whole: frozenset[str]) -> list[Inequality] | None:
     """What a link says, or None if it is not linear."""
-    form = _form(tree.Add((link.terms[0], tree.Neg(link.terms[1]))))
+    form = _form(difference(link))
     if form is None:
         return None
     operator = link.operators[0]

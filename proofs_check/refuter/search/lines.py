@@ -20,7 +20,7 @@ from symbolic.notation import tree
 from symbolic.notation.tree import Add, Call, Neg, Node, Term
 
 _MOST_GUARDS = 16
-#: Integers may count terms or periods, so their ends are taken only this far out.
+#: Integers may count terms or the steps of a recursion, so their ends are taken only this far out.
 _WELL_OUT = 20
 _ONE, _TEN = tree.number(1), tree.number(10)
 #: Numbers too long to write out: 10^10^4, 10^10^9 and 10^10^100.

@@ -139,7 +139,7 @@ def test_the_prover_runs_after_a_refutation_that_rests_on_a_solver(monkeypatch):
         model="weibull",
     )
     spoil_the_solver(monkeypatch)
-    monkeypatch.setattr(confirmation, "_question_the_solver", lambda *_: None)
+    monkeypatch.setattr(confirmation, "_question_the_values", lambda *_: None)
     assert is_our_fault(decide(equation_11))
 
 

@@ -1,9 +1,8 @@
 """Where a model's entries, such as alpha[n+1, k], stand in a formula."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
@@ -74,42 +73,43 @@ def _opened(
     return variable, tree.substitute(binder.body, {binder.variable: variable}), ranges
 
 
+def _each_sum(link: Chain, change: Callable[[tree.Sum], Term]) -> Chain:
+    """``link`` with ``change`` applied to the sums that stand in no other operation."""
+    sums: dict[Term, Term] = {
+        b: change(b) if isinstance(b, tree.Sum) else b for b in tree.outermost_binders(link)
+    }
+    return rewritten(link, sums.get)
+
+
 def rewritten_in_sums(
     link: Chain, rewrite: Callable[[Term, tuple[Condition, ...]], Term | None]
 ) -> Chain:
     """``link`` with ``rewrite`` tried on the parts of each outermost sum's term, over its range."""
 
-    def in_term(part: Term, ranges: tuple[Condition, ...]) -> Term:
-        if isinstance(part, tree.Binder):
-            return part
-        return rewrite(part, ranges) or tree.map_children(part, partial(in_term, ranges=ranges))
+    def inside(whole: tree.Sum) -> Term:
+        variable, body, ranges = _opened(whole, ())
+        body = rewritten(body, lambda p: p if isinstance(p, tree.Binder) else rewrite(p, ranges))
+        return replace(whole, body=tree.substitute(body, {variable.name: Name(whole.variable)}))
 
-    def visit(part: Term) -> Term:
-        if not isinstance(part, tree.Sum):
-            return part if isinstance(part, tree.Binder) else tree.map_children(part, visit)
-        variable, body, ranges = _opened(part, ())
-        return replace(
-            part, body=tree.substitute(in_term(body, ranges), {variable.name: Name(part.variable)})
-        )
-
-    return tree.map_children(link, visit)
+    return _each_sum(link, inside)
 
 
 def written_out(link: Chain, horizon: Term) -> Chain:
     """``link`` without the sums that have a few terms, or none, when N is ``horizon``."""
 
-    def visit(part: Term) -> Term:
-        if not isinstance(part, tree.Sum):
-            return part if isinstance(part, tree.Binder) else tree.map_children(part, visit)
+    def added_up(part: tree.Sum) -> Term:
         span = tree.substitute(tree.Add((part.upper, tree.Neg(part.lower))), {"N": horizon})
         for count in range(_MOST_TERMS + 1):
             if _collected(span) == _collected(tree.number(count - 1)):
                 places = (tree.Add((part.lower, tree.number(step))) for step in range(count))
-                terms = [tree.substitute(part.body, {part.variable: place}) for place in places]
-                return tree.Add(tuple(terms)) if count > 1 else (*terms, tree.number(0))[0]
+                return _total([tree.substitute(part.body, {part.variable: at}) for at in places])
         return part
 
-    return tree.map_children(link, visit)
+    return _each_sum(link, added_up)
+
+
+def _total(terms: Sequence[Term]) -> Term:
+    return tree.Add(tuple(terms)) if len(terms) > 1 else (*terms, tree.number(0))[0]
 
 
 def _infinite(*ends: Term) -> bool:
@@ -148,11 +148,20 @@ def tidy(entry: Indexed) -> Indexed:
     return replace(entry, indices=tuple(map(_collected, entry.indices)))
 
 
-def rewritten(node: AnyNode, rewrite: Callable[[Indexed], Term]) -> AnyNode:
-    """``node``, which binds no index, with each of its entries rewritten once."""
-    if isinstance(node, Indexed):
-        return rewrite(node)  # type: ignore[return-value]
-    return tree.map_children(node, partial(rewritten, rewrite=rewrite))
+def rewritten(node: AnyNode, rule: Callable[[Term], Term | None]) -> AnyNode:
+    """``node`` with the outermost parts replaced for which ``rule`` has a term."""
+    if isinstance(node, Term) and (new := rule(node)):
+        return new  # type: ignore[return-value]
+    return tree.map_children(node, partial(rewritten, rule=rule))
+
+
+def tidied(node: AnyNode) -> AnyNode:
+    return rewritten(node, lambda part: tidy(part) if isinstance(part, Indexed) else None)
+
+
+def at_node(node: AnyNode, period: Term, observations: Term) -> AnyNode:
+    """``node``, which is written for (n, k) and binds no index, at another node."""
+    return tidied(tree.substitute(node, {"n": period, "k": observations}))
 
 
 def _collected(term: Term) -> Term:
@@ -160,13 +169,12 @@ def _collected(term: Term) -> Term:
     if weights is None:
         return term
     order = sorted(weights, key=lambda part: (weights[part] < 0, repr(part)))
-    parts = [_multiple(part, weights[part]) for part in order if weights[part]]
-    return tree.Add(tuple(parts)) if len(parts) > 1 else (*parts, tree.number(0))[0]
+    return _total([_multiple(part, weights[part]) for part in order if weights[part]])
 
 
 def _multiple(part: Term, weight: int) -> Term:
     if isinstance(part, tree.Number):
-        return tree.number(Fraction(weight))
+        return tree.number(weight)
     magnitude = part if abs(weight) == 1 else tree.Mul((tree.number(abs(weight)), part))
     return magnitude if weight > 0 else tree.Neg(magnitude)
 

@@ -127,7 +127,7 @@ def _in_powers(statement: Chain) -> Chain:
 
     def visit(part: Term) -> Term:
         if isinstance(part, Indexed) and part.name == alpha.name:
-            return _at(order, part)
+            return entries.at_node(order, *part.indices)
         return term(R) if part == ratio else tree.map_children(part, visit)
 
     return tree.map_children(entries.powers_as(X.name, statement), visit)
@@ -137,11 +137,6 @@ def _in_powers(statement: Chain) -> Chain:
 def costs() -> Sequence:
     recursion = closed_forms(Model()).cost_recursion
     return Sequence(recursion.lhs.base.name, term(recursion.rhs), 1, term(0), lambda same: same)
-
-
-def _at(formula: Term, entry: Indexed) -> Term:
-    moved = tree.substitute(formula, dict(zip("nk", entry.indices, strict=True)))
-    return entries.rewritten(moved, entries.tidy)
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,13 +179,14 @@ class Induction:
         left = self._periods_to_go(part)
         if left is None or left < 0 or not isinstance(part, Indexed):
             return tree.map_children(part, self._to_the_end)
-        return self._to_the_end(_at(self.sequence.recursion, part)) if left else self.sequence.value
+        unfolded = entries.at_node(self.sequence.recursion, *part.indices)
+        return self._to_the_end(unfolded) if left else self.sequence.value
 
     def _unfolded(self, part: Term) -> Term:
         """Nothing is gained by unfolding an argument of phi."""
         left = self._periods_to_go(part)
         if left is not None and left >= 0 and isinstance(part, Indexed):
-            return _at(self.sequence.recursion, part)
+            return entries.at_node(self.sequence.recursion, *part.indices)
         return part if isinstance(part, tree.Apply) else tree.map_children(part, self._unfolded)
 
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import chain as concatenated
 
 import sympy as sp
 
@@ -81,12 +80,6 @@ class Knowledge:
     closed_forms: tuple[tuple[NodeFact, ...], ...] = ()
     #: An equation for a power of an order, to apply to each term of a sum.
     in_sums: NodeFact | None = None
-
-    @property
-    def facts(self) -> tuple[NodeFact, ...]:
-        groups = (*self.equations, *self.inequalities, *self.closed_forms)
-        in_sums = filter(None, [self.in_sums])
-        return tuple(dict.fromkeys(concatenated(self.signs, self.boundary, *groups, in_sums)))
 
 
 def knowledge(model: str) -> Knowledge:

@@ -19,7 +19,7 @@ from proofs_check.prover.proof import prove
 from symbolic.expressions import Expr
 from symbolic.newsvendor.symbols import N, k, n
 from symbolic.notation import tree
-from symbolic.notation.tree import AnyNode, Chain, Condition, Indexed, IsInteger, Term
+from symbolic.notation.tree import AnyNode, Chain, Condition, IsInteger, Term
 
 Moves = tuple[Claim | Rule | Prose, ...]
 
@@ -138,18 +138,13 @@ def _is_same(one: Term, other: Term) -> bool:
 
 def shifted(node: AnyNode, rows: int, columns: int) -> AnyNode:
     """``node``, which is written for (n, k), at (n + rows, k + columns)."""
-    moved = tree.substitute(node, {"n": term(n + rows), "k": term(k + columns)})
-    return entries.rewritten(moved, entries.tidy)
+    return entries.at_node(node, term(n + rows), term(k + columns))
 
 
 def with_values(statement: Chain, values: Mapping[Expr, Expr]) -> Chain:
     """``statement`` with these entries replaced."""
-    table = {entries.rewritten(term(old), entries.tidy): term(new) for old, new in values.items()}
-
-    def value(entry: Indexed) -> Term:
-        return table.get(entries.tidy(entry), entry)
-
-    return entries.rewritten(statement, value)
+    table = {entries.tidied(term(old)): term(new) for old, new in values.items()}
+    return entries.rewritten(statement, lambda part: table.get(entries.tidied(part)))
 
 
 def implies(where: Iterable[Chain], conditions: Iterable[Chain]) -> bool:

@@ -6,6 +6,7 @@ from functools import cache
 import sympy as sp
 
 from proofs_check.claims.claim import Prose, Rule
+from proofs_check.papers.bisi_dada_tokdar.theories.entries import rewritten
 from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     IN_TIME,
     Moves,
@@ -232,13 +233,10 @@ def _at_the_root(fact: NodeFact) -> Moves:
     """The myopic slope is no less than the true one, which is 0 there."""
     statement = by_shape(with_values(fact.statement, {node_order[n, k]: q}))
     power, short = 1 / predictive().survival.rhs, sp.Symbol("u", positive=True)
-
-    def shortened(part: tree.Term) -> tree.Term:
-        return term(short) if part == term(power) else tree.map_children(part, shortened)
-
+    shortened = rewritten(statement, {term(power): term(short)}.get)
     known = (*_DOMAIN, _POSITIVE_ORDER, chain(_myopic_slope().xreplace({power: short}), ">=", 0))
     title = "So at that root, with u for (1 + q^l)^a"
-    return (one_root(), condition(title, tree.map_children(statement, shortened), known))
+    return (one_root(), condition(title, shortened, known))
 
 
 def _of_order(text: str, statement: Chain) -> NodeFact:

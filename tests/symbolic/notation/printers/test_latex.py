@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from proofs_check.language.reader import read_condition, read_term
+from proofs_check.language.reader import read_claim, read_term
 from symbolic.notation.printers.latex import display, latex
 from symbolic.notation.printers.lines import fit
 from symbolic.notation.printers.mathml import mathml
@@ -45,8 +45,9 @@ def test_notation(text, expected):
 
 
 def test_conditions():
-    assert latex(read_condition("0 < beta <= 1")) == r"0 < \beta \le 1"
-    assert latex(read_condition("n integer")) == r"n \in \mathbb{Z}"
+    bounds, whole = read_claim("n > beta", ["0 < beta <= 1", "n integer"]).assumptions
+    assert latex(bounds) == r"0 < \beta \le 1"
+    assert latex(whole) == r"n \in \mathbb{Z}"
 
 
 def test_a_name_cannot_become_markup():

@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 from mpmath import mpf
 
-from proofs_check.claims.claim import MODELS, Claim, Rule
+from proofs_check.claims.claim import Claim, Rule
 from proofs_check.engine.decide import decide, refute, search
 from proofs_check.language.reader import read_chain, read_claim
 from proofs_check.papers.bisi_dada_tokdar.theories import entries, proving
@@ -25,7 +25,10 @@ ENTRIES = ("alpha", "gamma", "q", "v")
 
 
 def facts(model):
-    return under(knowledge(model).facts)
+    known = knowledge(model)
+    groups = (known.signs, known.boundary, *known.equations, *known.inequalities)
+    listed = [fact for group in (*groups, *known.closed_forms) for fact in group]
+    return under(filter(None, [*listed, known.in_sums]))
 
 
 def as_claim(fact, statement):
@@ -45,14 +48,14 @@ def as_claim(fact, statement):
     return Claim(fact.text, statement, tuple(given), THEORIES[fact.model])
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", THEORIES)
 def test_every_fact_is_proved_from_the_premises(model):
     proof = established(*facts(model))
     assert [step.text for step in proof.steps if not step.proved] == []
     assert all(fact.premises == (fact.text,) for fact in facts(model) if fact.scheme is None)
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", THEORIES)
 def test_every_fact_holds_on_the_solvers(model, pytestconfig):
     refuter = refute if pytestconfig.getoption("all_mutants") else search
     forms = {form: one for one in facts(model) for form in (one.statement, one.solved) if form}
@@ -78,7 +81,7 @@ def conditions(moves):
 
 def test_a_second_route_confirms_the_calculus_under_the_facts():
     """A proof under a model asks the prover alone about a lemma's conditions."""
-    proved = (fact for model in MODELS for fact in facts(model) if fact.scheme)
+    proved = (fact for model in THEORIES for fact in facts(model) if fact.scheme)
     checked = dict.fromkeys(conditions(move for fact in proved for move in fact.scheme(fact)))
     calculus = [one for one in checked if list(tree.outermost_binders(one.statement))]
     assert {decide(one).verdict for one in calculus} == {"proved"}
