@@ -6,7 +6,7 @@ from proofs_check.language.reader import read_claim
 from symbolic.errors import InputError
 from symbolic.notation.printers.plain import plain
 from tests.support.latex_samples import ASSUMPTIONS, DISPLAYS, REFUSED, TERMS
-from tests.support.spellings import meaning, rows
+from tests.support.spellings import meaning, read_user_claim, rows
 
 
 @pytest.mark.parametrize(("latex", "usual"), rows(TERMS))
@@ -27,7 +27,7 @@ def test_assumptions(latex, usual):
 @pytest.mark.parametrize(("latex", "cause"), rows(REFUSED))
 def test_refusals_give_position_and_cause(latex, cause):
     with pytest.raises(InputError, match=r"at column \d+") as refusal:
-        read_claim(latex)
+        read_user_claim(latex, (), model=None, id="claim")
     assert cause in str(refusal.value)
 
 
