@@ -3,6 +3,7 @@ from .arguments import MAX_DIGITS as MAX_DIGITS
 from .arguments import read_number as read_number
 from .arguments import read_whole as read_whole
 from .codegen import lambdify as lambdify
+from .errors import PrecisionError as PrecisionError
 from .pools import all_cores as all_cores
 from .processes import Child as Child
 from .processes import cores as cores

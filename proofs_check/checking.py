@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from numeric.arguments import read_number, read_whole
+from numeric.services import read_number, read_whole
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.document import Decide, Document, Outcome
 from proofs_check.claims.theory import Theory

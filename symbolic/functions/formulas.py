@@ -13,8 +13,13 @@ from typing import Any, NamedTuple, TypeAlias
 Parsed: TypeAlias = int | str | tuple[Any, ...]
 
 _OPERATIONS: Mapping[type, str] = {
-    **{ast.Add: "add", ast.Mult: "mul", ast.Div: "div", ast.Pow: "pow"},
-    **{ast.Lt: "<", ast.LtE: "<=", ast.Eq: "="},
+    ast.Add: "add",
+    ast.Mult: "mul",
+    ast.Div: "div",
+    ast.Pow: "pow",
+    ast.Lt: "<",
+    ast.LtE: "<=",
+    ast.Eq: "=",
 }
 #: These are turned round, so that ``x > 0`` and ``x != 0`` both speak of the sign of x - 0.
 _TURNED: Mapping[type, str] = {ast.Gt: "<", ast.GtE: "<=", ast.NotEq: "!="}

@@ -6,17 +6,15 @@ It shares no code with the product, and relies on a precision far above the digi
 import random
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
 from mpmath import mp, mpf
+
+from benchmarks.references.two_periods import number
 
 EXAMPLE = {"horizon": 6, "cost": 4, "salvage": 2, "penalty": 8, "prior_shape": "1.1"}
 ENGINES = ["arb", "mpmath", "numpy"]
 DIGITS = 200
-
-
-def number(value):
-    value = Fraction(str(value))
-    return mpf(value.numerator) / value.denominator
 
 
 class Reference:
@@ -27,9 +25,9 @@ class Reference:
         weibull_shape=1,
     ):  # fmt: skip
         self.horizon = horizon
-        self.c, self.h, self.p, self.beta = map(number, (cost, salvage, penalty, discount))
-        self.a1, self.l = number(prior_shape), number(weibull_shape)
-        self.unit = number(prior_scale) ** (1 / self.l)
+        given = map(str, (cost, salvage, penalty, discount, prior_shape, weibull_shape))
+        self.c, self.h, self.p, self.beta, self.a1, self.l = map(number, given)
+        self.unit = number(str(prior_scale)) ** (1 / self.l)
 
     def myopic(self, k):
         ratio = (self.p - self.h) / (self.c - self.h)
@@ -73,6 +71,13 @@ class Reference:
                 q = rule(n, k) if rule else self.order(k, *later)
                 found[n, k] = q, self.cost(k, q, *later)
         return found
+
+
+@cache
+def optimal_nodes(**problem):
+    """Solved once for all the engines that are compared with it."""
+    with mp.workdps(DIGITS):
+        return Reference(**problem).nodes()
 
 
 def assert_right(value, truth):

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 from flint import acb, arb
 
-from numeric import PrecisionError
-from numeric.services import enclose_root
+from numeric.services import PrecisionError, enclose_root
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.analytic import as_complex, holomorphic
 from proofs_check.evaluation.balls.failures import Undefined, Unknown

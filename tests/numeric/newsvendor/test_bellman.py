@@ -16,8 +16,7 @@ CHANGED = {
 }
 
 
-def assert_matches_quadrature(solution):
-    direct = cross_check(solution)
+def assert_matches_quadrature(solution, direct):
     assert direct.order == pytest.approx(float(solution.order), rel=1e-5)
     assert direct.cost == pytest.approx(float(solution.cost), rel=1e-9)
 
@@ -34,18 +33,20 @@ def assert_matches_quadrature(solution):
     ],
 )
 def test_direct_quadrature_and_minimisation_agree(problem):
-    assert_matches_quadrature(solve(**problem))
+    solution = solve(**problem)
+    assert_matches_quadrature(solution, cross_check(solution))
 
 
-@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("l", [1, 2])
 @pytest.mark.parametrize("part", CHANGED)
-def test_a_changed_cost_changes_the_numbers_and_they_are_right(part, l, engine):
-    problem = PERISHABLE | {"weibull_shape": l, "engine": engine}
-    usual, changed = solve(**problem), solve(**problem, model=CHANGED[part])
-    assert abs(changed.order - usual.order) > 1e-3
-    assert abs(changed.cost - usual.cost) > 1e-3
-    assert_matches_quadrature(changed)
+def test_a_changed_cost_changes_the_numbers_and_they_are_right(part, l):
+    direct = cross_check(solve(**PERISHABLE, weibull_shape=l, model=CHANGED[part]))
+    for engine in ENGINES:
+        problem = PERISHABLE | {"weibull_shape": l, "engine": engine}
+        usual, changed = solve(**problem), solve(**problem, model=CHANGED[part])
+        assert abs(changed.order - usual.order) > 1e-3, engine
+        assert abs(changed.cost - usual.cost) > 1e-3, engine
+        assert_matches_quadrature(changed, direct)
 
 
 @pytest.mark.parametrize("horizon", [4, "inf"])

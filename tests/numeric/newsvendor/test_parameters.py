@@ -7,11 +7,10 @@ from fractions import Fraction
 import numpy
 import pytest
 import sympy
-from click.testing import CliRunner
 from mpmath import mpf
 
 from numeric import InputError, solve
-from proofs_check.commands.main import main
+from tests.support.command_line import newsvendor
 from tests.support.perishable_reference import EXAMPLE
 
 STORABLE = {"inventory": "storable", "salvage": None, "holding": 2}
@@ -62,7 +61,7 @@ def test_bad_input_names_the_parameter_and_the_rule(changes, message):
         solve(**EXAMPLE | changes)
     given = {name: value for name, value in (EXAMPLE | changes).items() if value is not None}
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in given.items()]
-    run = CliRunner().invoke(main, ["solve", *flags])
+    run = newsvendor("solve", *flags)
     assert (run.exit_code, run.stdout, run.stderr) == (2, "", f"Error: {refusal.value}\n")
 
 

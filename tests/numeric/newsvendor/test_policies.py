@@ -12,6 +12,7 @@ from tests.support.perishable_reference import (
     Reference,
     assert_right,
     draw,
+    optimal_nodes,
 )
 
 PROBLEM = EXAMPLE | {"horizon": 4, "weibull_shape": 2, "prior_scale": 3, "discount": "0.9"}
@@ -23,7 +24,7 @@ STORABLE |= {"prior_shape": 3}
 def test_the_next_order_follows_the_posterior(all_nodes):
     policy = solve(**PROBLEM, all_nodes=all_nodes).policy()
     with mp.workdps(DIGITS):
-        nodes = Reference(**PROBLEM).nodes()
+        nodes = optimal_nodes(**PROBLEM)
         for history, node, scale in [
             ([], (1, 0), 3),
             ([(2, True)], (2, 0), 7),
@@ -70,7 +71,7 @@ def test_exact_costs_of_other_policies(l, engine):
             cost = reference.unit * reference.nodes(same_rule)[1, 0][1]
             evaluation = solution.policy(rule).evaluate()
             assert_right(evaluation.cost, cost)
-            gap = cost - reference.unit * reference.nodes()[1, 0][1]
+            gap = cost - reference.unit * optimal_nodes(**problem)[1, 0][1]
             assert abs(evaluation.gap - gap) < 1e-9
 
 

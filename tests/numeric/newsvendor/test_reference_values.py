@@ -1,13 +1,12 @@
 """Figures from a separate implementation, through the command line."""
 
 import json
-import shlex
 
 import pytest
-from click.testing import CliRunner
 from mpmath import mp, mpf
 
-from proofs_check.commands.main import main
+from tests.support.command_line import output
+from tests.support.perishable_reference import ENGINES
 
 REFERENCE = [
     (
@@ -50,13 +49,14 @@ REFERENCE = [
 ]
 
 
-@pytest.mark.parametrize("engine", ["arb", "mpmath", "numpy"])
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(("flags", "order", "cost"), REFERENCE, ids=range(len(REFERENCE)))
 def test_every_printed_digit_matches(flags, order, cost, engine):
     digits = "" if engine == "numpy" else "--digits 50"
     command = f"solve --cost 4 {flags} --engine {engine} {digits} --format json"
-    answer = json.loads(CliRunner().invoke(main, shlex.split(command)).stdout)
-    assert answer["digits"] >= 10 if engine == "numpy" else answer["digits"] == 50
+    answer = json.loads(output(command))
+    least = 11 if "storable" in flags else 10
+    assert answer["digits"] >= least if engine == "numpy" else answer["digits"] == 50
     assert (answer["engine"], answer["certified"]) == (engine, engine == "arb")
     with mp.workdps(70):
         for name, truth in (("order", mpf(order)), ("cost", mpf(cost))):

@@ -5,19 +5,12 @@ from contextlib import nullcontext
 from fractions import Fraction
 
 import pytest
-from click.testing import CliRunner
 from mpmath import mp
 
 from numeric import InputError, solve, tables
 from numeric.newsvendor.tables.designs import DESIGNS
-from proofs_check.commands.main import main
+from tests.support.command_line import output
 from tests.support.perishable_reference import DIGITS, Reference, assert_right, overlap
-
-
-def output(command):
-    run = CliRunner().invoke(main, command.split())
-    assert run.exit_code == 0
-    return run.stdout
 
 
 def test_l_4_orders_less_than_l_2_except_where_the_paper_says():

@@ -123,7 +123,7 @@ def test_every_formula_reads_back(everything):
         for formula in (entry.equation, *entry.definitions, *(line for _, line in entry.steps))
     }
     for formula in formulas:
-        for source in (latex(formula), display(fit(formula, ROOM))):
+        for source in {latex(formula), display(fit(formula, ROOM))}:
             read = read_chain(f"${source}$", functions=applied(formula))
             assert canonical(read) == canonical(formula), source
 

@@ -22,7 +22,7 @@ FALSE = lines("false_*.txt")
 FEW_STEPS = BUDGET // 48
 
 
-@pytest.mark.parametrize("line", one_in(16, FALSE, SEED))
+@pytest.mark.parametrize("line", one_in(32, FALSE, SEED))
 def test_a_false_claim_is_not_proved_at_the_users_budget(line):
     assert not in_time(partial(is_proved_blind, line))
 

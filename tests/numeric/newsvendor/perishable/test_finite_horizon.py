@@ -15,6 +15,7 @@ from tests.support.perishable_reference import (
     Reference,
     assert_right,
     draw,
+    optimal_nodes,
     overlap,
 )
 
@@ -145,7 +146,7 @@ def test_the_cost_curve(engine, l):
     curve = solve(**problem, engine=engine).cost_curve(levels, n=2, k=1)
     with mp.workdps(DIGITS):
         reference = Reference(**problem)
-        later = [reference.nodes()[3, k][1] for k in (1, 2)]
+        later = [optimal_nodes(**problem)[3, k][1] for k in (1, 2)]
         for level, value in zip(levels, curve, strict=True):
             assert_right(value, reference.cost(1, mpf(level), *later))
 

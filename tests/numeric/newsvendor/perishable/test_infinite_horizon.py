@@ -1,5 +1,3 @@
-from functools import cache
-
 import pytest
 from mpmath import mp, mpf
 
@@ -8,21 +6,18 @@ from tests.support.perishable_reference import (
     DIGITS,
     ENGINES,
     EXAMPLE,
-    Reference,
     assert_right,
     draw,
+    optimal_nodes,
     overlap,
 )
 
 FOR_EVER = EXAMPLE | {"horizon": "inf", "prior_shape": 3}
 
 
-@cache
 def long_horizon(l):
     """With beta = 1e-6, what follows the tenth period is under 1e-60 of the whole."""
-    with mp.workdps(DIGITS):
-        problem = FOR_EVER | {"horizon": 10, "discount": "1e-6", "weibull_shape": l}
-        return Reference(**problem).nodes()[1, 0]
+    return optimal_nodes(**FOR_EVER | {"horizon": 10, "discount": "1e-6", "weibull_shape": l})[1, 0]
 
 
 @pytest.mark.parametrize("engine", ENGINES)

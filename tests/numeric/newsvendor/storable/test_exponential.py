@@ -1,4 +1,5 @@
 from fractions import Fraction
+from functools import cache
 
 import mpmath
 import pytest
@@ -12,6 +13,7 @@ from numeric.systems import working
 from numeric.values import Value, fraction
 from symbolic import Model
 from symbolic.symbols import h, p, x, y
+from tests.support.perishable_reference import ENGINES
 from tests.support.storable_problems import (
     HARD,
     ORDINARY,
@@ -21,32 +23,6 @@ from tests.support.storable_problems import (
     storable,
     values,
 )
-
-ENGINES = ["arb", "mpmath", "numpy"]
-# From a separate implementation.
-REFERENCE = [
-    (
-        {"horizon": 3, "prior_shape": "2.5"},
-        "1.831028622108761120752366133568456636897637396730292682",
-        "27.16845679268402217253584230699944940671067189622134987",
-    ),
-    (
-        {"horizon": 25, "penalty": 80, "discount": 1},
-        "3.380438701655641955002565335597251965345177058071796384",
-        "348.4403890354770530588971804158072249658937428567939669",
-    ),
-]
-
-
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize(("problem", "order", "cost"), REFERENCE, ids=["N=3", "N=25"])
-def test_reference_values(engine, problem, order, cost):
-    solution = storable(**problem, engine=engine, digits=None if engine == "numpy" else 50)
-    assert solution.digits >= (11 if engine == "numpy" else 50)
-    assert solution.certified == (engine == "arb")
-    for value, truth in zip(values(solution), (order, cost), strict=True):
-        unit = Fraction(10) ** (truth.index(".") - solution.digits)
-        assert abs(Fraction(str(value)) - Fraction(truth)) <= unit
 
 
 @pytest.mark.parametrize("name", HARD)
@@ -58,16 +34,25 @@ def test_two_periods_of_each_hard_case_match_quadrature(name):
         assert abs(solution.cost / cost - 1) < 1e-15
 
 
+#: Solved once for all the engines that are compared with it.
+certified = cache(storable)
+
+
+@cache
+def by_quadrature(level):
+    with mpmath.workdps(40):
+        return TwoPeriods(ORDINARY).cost(number(level))
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_cost_at_any_level_and_stock_matches_quadrature(engine):
     levels = [0, "1e-9", 1, "1.5", 3, 40, 10**6]
     curve = storable(horizon=2, engine=engine).cost_curve(levels)
     stocked = storable(horizon=2, engine=engine, initial_stock=120, prior_scale=3)
     with mpmath.workdps(40):
-        direct = TwoPeriods(ORDINARY)
         for level, value in zip(levels, curve, strict=True):
-            assert_right(value, direct.cost(number(level)))
-        assert_right(stocked.cost_value, 3 * direct.cost(number(40)) - 4 * 120)
+            assert_right(value, by_quadrature(level))
+        assert_right(stocked.cost_value, 3 * by_quadrature(40) - 4 * 120)
 
 
 def test_stock_below_the_level_only_saves_its_price():
@@ -117,17 +102,17 @@ def test_levels_that_differ_by_less_than_half_the_digits_do_not_bar_one_another(
     assert_right(floats.order_value, storable(**problem, horizon=horizon).order)
 
 
-@pytest.mark.parametrize("bits", [1, 6, 12])
 @pytest.mark.parametrize("seed", range(8))
-def test_enclosures_hold_with_few_bits_to_spare(seed, bits):
+def test_enclosures_hold_with_few_bits_to_spare(seed):
     """Here rounding and truncation are as large as they can be, so a missing term would show."""
     truth = storable(**drawn(seed, [4, 20, "inf"]), digits=45)
     problem = truth.problem
     target = Target(problem.horizon, 0, problem.initial_stock)
-    (estimate,) = exponential.run(Request(problem, [target], "arb", bits))
-    for ball, value in zip(estimate, values(truth), strict=True):
-        low, high = Value.of(ball, 1, True).bounds
-        assert low <= fraction(value.value) <= high
+    for bits in (1, 6, 12):
+        (estimate,) = exponential.run(Request(problem, [target], "arb", bits))
+        for ball, value in zip(estimate, values(truth), strict=True):
+            low, high = Value.of(ball, 1, True).bounds
+            assert low <= fraction(value.value) <= high, bits
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -135,7 +120,7 @@ def test_each_node_is_the_first_node_of_a_smaller_problem(engine):
     nodes = storable(horizon=5, engine=engine, all_nodes=True).nodes
     assert len(nodes) == 15
     for (n, k), node in nodes.items():
-        alone = storable(horizon=6 - n, prior_shape=2 + k, digits=40)
+        alone = certified(horizon=6 - n, prior_shape=2 + k, digits=40)
         assert_right(node.order_value, alone.order)
         assert_right(node.cost_value, alone.cost)
 
@@ -178,7 +163,7 @@ def test_digits_lost_in_pricing_a_large_stock_are_not_claimed(engine):
 def test_infinite_horizon_is_the_limit_of_finite_ones(engine, stock):
     problem = {"discount": "0.2", "initial_stock": stock}
     limit = storable(**problem, horizon="inf", engine=engine, digits=12)
-    long = storable(**problem, horizon=50, digits=30)
+    long = certified(**problem, horizon=50, digits=30)
     assert limit.digits >= 11
     assert_right(limit.order_value, long.order)
     assert_right(limit.cost_value, long.cost)
