@@ -20,7 +20,7 @@ def command(
 
     With no ID, print them all. An ID that has no derived formula gives the printed form.
     """
-    from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import entries
+    from proofs_check.papers.bisi_dada_tokdar.formulas import entries
     from proofs_check.render.typesetting.formulas import formulas_data
 
     data = formulas_data(entries(ids, printed=printed, steps=steps), standalone)

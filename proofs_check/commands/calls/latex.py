@@ -1,6 +1,6 @@
 """The Python side of ``newsvendor latex``."""
 
-from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import entries
+from proofs_check.papers.bisi_dada_tokdar.formulas import entries
 from proofs_check.render.typesetting.formulas import source
 from symbolic.errors import InputError
 

@@ -9,7 +9,7 @@ import proofs_check
 import symbolic
 from proofs_check.language.reader import read_chain
 from proofs_check.papers.bisi_dada_tokdar import catalogue
-from proofs_check.papers.bisi_dada_tokdar.write_up.formulas import entries
+from proofs_check.papers.bisi_dada_tokdar.formulas import entries
 from proofs_check.render.typesetting.formulas import ROOM
 from symbolic import InputError
 from symbolic.notation import tree

@@ -1,1 +1,1 @@
-"""What is said about the paper: the causes of its faults, what holds, its charts and formulas."""
+"""What is said about the paper: the causes of its faults, what holds, and its charts."""
