@@ -22,6 +22,8 @@ def _positive(*names: str, otherwise: str) -> tuple[Requirement, ...]:
     return tuple(Requirement(f"{name} > 0", otherwise) for name in names)
 
 
+#: 1 between 0 and 1, and 0 outside.
+_INSIDE = "(sign(x) + sign(1 - x))/2"
 _DIVERGES = "an integral that diverges"
 _FROM_ZERO = Requirement("x >= 0", "a negative number to a non-integer power")
 
@@ -59,7 +61,7 @@ RECORDS = (
             mpmath=lambda x, a, b: x.context.betainc(a, b, 0, min(max(x, 0), 1), regularized=True),
             numpy=_numpy_betacdf,
         ),
-        derivatives=("(sign(x) + sign(1 - x))/2*x^(a - 1)*(1 - x)^(b - 1)/beta(a, b)", "", ""),
+        derivatives=(f"{_INSIDE}*abs(x)^(a - 1)*abs(1 - x)^(b - 1)/beta(a, b)", "", ""),
         kinks=("x", "1 - x"),
         identities=("betacdf(x, a, b) = lowerbeta(x, a, b)/beta(a, b); 0 <= x <= 1; a, b > 0",),
     ),

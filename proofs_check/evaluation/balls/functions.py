@@ -43,7 +43,7 @@ def _outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
     return _TESTS[test](*sides)
 
 
-def _check_domain(function: Function, operands: Sequence[Real]) -> None:
+def check_domain(function: Function, operands: Sequence[Real]) -> None:
     values, doubt = function.named(operands), ""
     for condition, otherwise, unless in function.domain:
         is_waived, applies = _outcome(unless, values) if unless else (False, True)
@@ -69,7 +69,7 @@ def _on_reals(function: Function) -> Callable[..., Real]:
 
     def value(*operands: Real) -> Real:
         if function.domain:
-            _check_domain(function, operands)
+            check_domain(function, operands)
         found = sharp(*operands) if sharp else None
         return on_balls(*map(arb, operands)) if found is None else found
 

@@ -1,0 +1,83 @@
+"""A function is added by one file, and what its record lacks leaves a claim undecided."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[3]
+MANUAL = (ROOT / "docs/architecture.md").read_text("utf-8")
+(RECIPE,) = re.findall(r"```python\n(.*?RECORDS = .*?)```", MANUAL, re.DOTALL)
+FAULTY = """
+from symbolic.functions.record import Function, Libraries
+
+RECORDS = (
+    Function("bare"),
+    Function("valued", libraries=Libraries(arb="erfi")),
+    Function("slipped", libraries=Libraries(arb="sinh"), derivatives=("2*cosh(x)",)),
+)
+"""
+SCRIPT = """
+import json, sys
+import sympy
+from numeric.codegen import lambdify
+from numeric.systems import working
+from proofs_check import check_file
+from symbolic.notation.printers.latex import latex
+
+x, values = sympy.Symbol("x"), []
+for engine in ("arb", "mpmath", "numpy"):
+    with working(engine, 60) as numbers:
+        values.append(float(lambdify([x], sympy.besselj(1, x), numbers)(2)))
+results = check_file("claims.toml", timeout=120)
+judged = [(str(one.verdict), one.reason, latex(one.claim.statement)) for one in results]
+print(json.dumps([values, judged]))
+"""
+#: Each claim, its verdict, and what its reason says.
+CLAIMS = [
+    ("besselj(0, x)^2 + 1 > 0; x > 0", "proved", ""),
+    ("diff(besselj(1, x), x) = (besselj(0, x) - besselj(2, x))/2; x > 0", "proved", ""),
+    ("diff(besselj(1, x), x) = besselj(0, x); x > 0", "refuted", ""),
+    ("besselj(0, x) > 0; x > 0", "refuted", ""),
+    ("limit((besselj(0, x) - besselj(0, 1))/(x - 1), x, 1) = 0", "refuted", ""),
+    ("integral(besselj(1, x), x, 1, 2) = besselj(0, 1)", "refuted", ""),
+    ("diff(besselj(a, 1), a) = 0; a > 0", "undecided", "besselj cannot be differentiated"),
+    ("bare(x) = bare(x)", "undecided", "bare cannot be evaluated"),
+    ("diff(valued(x), x) > 0", "undecided", "valued cannot be differentiated"),
+    ("limit(valued(x)/x, x, 0) = 1", "undecided", "valued cannot be expanded"),
+    ("integral(valued(x), x, 0, 1) = 1", "undecided", "valued cannot be integrated"),
+    # A fault in a record reaches the prover and the enclosures alike, but not the estimates.
+    ("diff(slipped(x), x) = 2*cosh(x)", "undecided", "internal fault"),
+    ("diff(slipped(x), x) = cosh(x)", "undecided", "internal fault"),
+]
+
+
+def test_one_file_adds_a_function(tmp_path):
+    for package in ("symbolic", "numeric", "proofs_check"):
+        shutil.copytree(ROOT / package, tmp_path / package)
+    (tmp_path / "symbolic/functions/bessel.py").write_text(RECIPE, "utf-8")
+    (tmp_path / "symbolic/functions/faulty.py").write_text(FAULTY, "utf-8")
+    tables = (
+        f"[[claim]]\nid = 'c{place}'\nclaim = {formula!r}\nassume = {assumptions!r}\n"
+        for place, (formula, *assumptions) in enumerate(row.split(";") for row, *_ in CLAIMS)
+    )
+    (tmp_path / "claims.toml").write_text("".join(tables), "utf-8")
+    run = subprocess.run(
+        [sys.executable, "-c", SCRIPT],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stderr
+    values, judged = json.loads(run.stdout)
+    # Abramowitz and Stegun, Table 9.1.
+    assert values == pytest.approx([0.5767248078] * 3)
+    assert judged[3][2] == r"\operatorname{besselj}(0, x) > 0"
+    for (row, verdict, cause), (found, reason, _) in zip(CLAIMS, judged, strict=True):
+        assert (found, cause in reason) == (verdict, True), (row, reason)
