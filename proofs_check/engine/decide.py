@@ -11,6 +11,7 @@ from proofs_check.claims.proof import Proof, Step
 from proofs_check.claims.rules import nested
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine import confirmation
+from proofs_check.evaluation.estimates.records import confirm_records
 from proofs_check.evaluation.estimates.routes import Disagreement
 from proofs_check.refuter import prover_requests
 from proofs_check.refuter.search import evidence
@@ -140,6 +141,7 @@ def _results(claim: Claim, *, proving: bool, thorough: bool) -> Iterator[Result]
     """The verdict after each stage of the work."""
     setting = Setting(claim)
     try:
+        confirm_records((setting.statement, *setting.assumptions))
         domain, point = find_witness(setting)
     except Disagreement as fault:
         yield Result(claim, Verdict.UNDECIDED, reason=str(fault))

@@ -75,6 +75,15 @@ class Expansion(NamedTuple):
     small: str = ""
     ratio: Callable[[int], Fraction] | None = None
 
+    def value(self, algebra: Algebra, x: Any, share: Any, terms: int) -> Any:
+        """By so many terms and a ``share`` of the next, which stands for all between 0 and 1."""
+        values = {"x": x, "series": share}
+        if self.ratio:
+            values["u"] = algebra.value(self.small, values)
+            for k in range(terms, 0, -1):
+                values["series"] = algebra.value(f"series*u*({self.ratio(k)}) + 1", values)
+        return algebra.value(self.formula, values)
+
 
 class Libraries(NamedTuple):
     """The same function elsewhere. Where one is missing, the definition serves."""
@@ -108,7 +117,8 @@ class Function:
     #: smooth, inside the domain wherever none of the formulas ``kinks`` is 0.
     derivatives: tuple[str, ...] = ()
     kinks: tuple[str, ...] = ()
-    #: Near ``oo``, and near a positive end of the domain. An odd function is reflected.
+    #: Of a function of x alone: near ``oo``, and near a positive end of the domain.
+    #: An odd function is reflected.
     expansions: Mapping[str, Expansion] = field(default_factory=dict)
     #: The function g for which f(g(y)) = y wherever g(y) is defined.
     inverse: str = ""

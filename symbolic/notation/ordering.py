@@ -5,6 +5,7 @@ usually means in operations research. Any other name comes after those, alphabet
 guess changes how a formula looks, never its value.
 """
 
+import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -18,13 +19,15 @@ _DISCOUNT = "beta"
 #: From the dearest down, so that a margin such as p - c reads as positive.
 _PRICES = ("p", "c", "h")
 #: Shapes, counts and indices, each before what is usually added to it or taken from it.
-_COUNTS = ("a1", "a_n", "a", "N", "n", "j", "k", "l")
+_COUNTS = ("a", "N", "n", "j", "k", "l")
 #: Scales, quantities and random outcomes. They follow the parameters that multiply them.
-_VARIABLES = ("S", "theta", "q_n", "q", "z", "xi")
+_VARIABLES = ("S", "theta", "q", "z", "xi")
 _PARAMETERS = frozenset((_DISCOUNT, *_PRICES, *_COUNTS))
 _RANKS = {name: rank for rank, name in enumerate((_DISCOUNT, *_PRICES, *_COUNTS, *_VARIABLES))}
 #: Relative amounts, which are written after the 1 in 1 + q, where n + 1 and x + 1 have it last.
-_FOLLOWS_ONE = frozenset(("q", "q_n", "q1", "q_exact", "qtilde", "xi", "delta"))
+_FOLLOWS_ONE = frozenset(("q", "xi", "delta"))
+#: A shape or a quantity keeps its meaning under a number, a label or an accent.
+_DECORATED = re.compile(r"([aq])(?:\d+|_\w+|tilde)")
 OPERATIONS = (sp.Sum, sp.Product, sp.Integral, sp.Limit, sp.Derivative, sp.Subs)
 
 
@@ -68,19 +71,24 @@ def is_backward(total: Expr) -> bool:
 
 
 def _names(expression: Expr) -> set[str]:
-    return {symbol.name for symbol in expression.atoms(sp.Symbol)}
+    return {_letter(symbol.name) for symbol in expression.atoms(sp.Symbol)}
+
+
+def _letter(name: str) -> str:
+    decorated = _DECORATED.fullmatch(name)
+    return decorated[1] if decorated else name
 
 
 def _rank(name: str) -> SortKey:
-    return _RANKS.get(name, len(_RANKS)), name.lower(), name
+    return _RANKS.get(_letter(name), len(_RANKS)), name in _RANKS, name.lower(), name
 
 
 def _follows_one(term: Expr) -> bool:
     base, exponent = term.as_base_exp()
     if base.is_Indexed or base.is_Function:
-        return _label(base) in _FOLLOWS_ONE
+        return _letter(_label(base)) in _FOLLOWS_ONE
     if base.is_Symbol:
-        return base.name in _FOLLOWS_ONE or not (exponent.is_Integer and exponent.is_positive)
+        return _letter(base.name) in _FOLLOWS_ONE or not (exponent.is_Integer and exponent > 0)
     return bool(term.is_Mul and sp.denom(term) != 1)
 
 
@@ -131,7 +139,7 @@ def _factor_key(factor: Expr) -> SortKey:
     if isinstance(base, sp.Symbol):
         return 1 if names <= _PARAMETERS else 3, _rank(base.name), tie
     if base.is_Add and not base.has(sp.Indexed, sp.Function):
-        first = min(map(_rank, names), default=_rank(""))
+        first = min((_rank(one.name) for one in base.atoms(sp.Symbol)), default=_rank(""))
         if names <= _PARAMETERS and factor is base:
             return 2, first, size(factor), tie
         return 4, factor is not base, size(factor), tie

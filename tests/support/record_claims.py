@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from proofs_check.language.reader import read_claim
 from symbolic.functions import FUNCTIONS
@@ -82,5 +83,5 @@ def _of_expansion(f, expansion):
     ]
     terms = [f"({weight})*({expansion.small})^{k}" for k, weight in enumerate(weights)]
     sums = [expansion.formula.replace("series", f"({' + '.join(terms[:k])})") for k in range(1, 6)]
-    for shorter, longer in zip(sums, sums[1:], strict=False):
+    for shorter, longer in pairwise(sums):
         yield f"({f} - ({shorter}))*({f} - ({longer})) <= 0"

@@ -10,8 +10,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 from flint import acb, arb, fmpq
 
-from proofs_check.evaluation.balls.failures import Unknown, Unsupported
-from proofs_check.evaluation.balls.functions import by_definition
+from proofs_check.evaluation.balls.failures import Lacking, Unknown
+from proofs_check.evaluation.balls.functions import by_definition, without_derivative
 from proofs_check.evaluation.balls.reals import is_exact, is_integer, is_real
 from proofs_check.evaluation.balls.scope import Value, apply
 from symbolic.functions import FUNCTIONS
@@ -37,12 +37,10 @@ def _function(function: Function, operands: Sequence[Value]) -> Value:
     if counterpart is None and function.definition:
         return by_definition(function, _COMPLEX, operands)
     if counterpart is None:
-        raise Unsupported(f"{function.name} cannot be integrated")
-    for name, slope, operand in zip(
-        function.parameters, function.derivatives, operands, strict=False
-    ):
-        if not (slope or is_real(operand)):
-            raise Unsupported(f"{function.name} cannot be integrated over its argument {name}")
+        raise Lacking(f"{function.name} cannot be integrated")
+    for place, slope in enumerate(function.derivatives):
+        if not (slope or is_real(operands[place])):
+            raise without_derivative(function, "integrated", place)
     on_balls = getattr(acb, counterpart) if isinstance(counterpart, str) else counterpart
     return function.fold(on_balls, [*map(as_complex, operands)])
 

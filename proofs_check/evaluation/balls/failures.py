@@ -37,5 +37,9 @@ class Unsupported(Unknown):
     """The value could not be computed, and more precision would not help."""
 
 
+class Lacking(Unsupported):
+    """A function's record has nothing for this. Nothing then vouches for an estimate either."""
+
+
 class NeedsIntegers(Unsupported):
     """A negative number has a varying power, so only a sequence can be meant."""

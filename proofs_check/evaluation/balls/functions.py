@@ -10,7 +10,7 @@ from typing import Any
 from flint import arb, fmpq
 
 from proofs_check.evaluation.balls import reals
-from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
+from proofs_check.evaluation.balls.failures import Lacking, Undefined, Unknown, Unsupported
 from proofs_check.evaluation.balls.reals import ZERO, Real, is_integer, may_be_integer
 from proofs_check.evaluation.balls.sharp_values import SHARP_VALUES
 from symbolic.functions import FUNCTIONS
@@ -38,6 +38,14 @@ def by_definition(function: Function, algebra: Algebra, operands: Sequence[Any])
         raise
 
 
+def without_derivative(function: Function, action: str, place: int) -> Unsupported:
+    """The failure of an ``action`` that needs the function to be smooth in one argument."""
+    if not function.derivatives:
+        return Lacking(f"{function.name} cannot be {action}")
+    argument = f" in its argument {function.parameters[place]}" * (not function.derivative(place))
+    return Unsupported(f"{function.name} cannot be {action}{argument}")
+
+
 def _outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
     test, sides = REALS.sides(condition, values)
     return _TESTS[test](*sides)
@@ -57,7 +65,7 @@ def check_domain(function: Function, operands: Sequence[Real]) -> None:
 
 def _without_counterpart(function: Function, *operands: Real) -> Real:
     if not function.definition:
-        raise Unsupported(f"{function.name} cannot be evaluated in ball arithmetic")
+        raise Lacking(f"{function.name} cannot be evaluated in ball arithmetic")
     return by_definition(function, REALS, operands)
 
 

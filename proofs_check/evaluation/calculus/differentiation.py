@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from proofs_check.evaluation.balls.failures import Unsupported
+from proofs_check.evaluation.balls.functions import without_derivative
 from proofs_check.evaluation.balls.memo import by_identity
 from proofs_check.evaluation.balls.program import compiled, names_in
 from proofs_check.evaluation.calculus.limits import infinity_sign
@@ -218,8 +219,7 @@ class _AlmostEverywhere(_Differentiator):
 def _partial(function: Function, place: int, arguments: tuple[Term, ...]) -> Iterator[Term]:
     """The factors of a partial derivative: its formula, and a 1 that is undefined at each kink."""
     if not function.derivative(place):
-        argument = f" in its argument {function.parameters[place]}" * (len(arguments) > 1)
-        raise Unsupported(f"{function.name} cannot be differentiated{argument}")
+        raise without_derivative(function, "differentiated", place)
     values = function.named(arguments)
     yield TREES.value(function.derivative(place), values)
     for kink in function.kinks:

@@ -10,7 +10,7 @@ from flint import arb, fmpq
 
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.functions import by_definition
+from proofs_check.evaluation.balls.functions import by_definition, without_derivative
 from proofs_check.evaluation.balls.reals import HALF, ONE, ZERO, Real
 from proofs_check.evaluation.balls.scope import Value, apply
 from proofs_check.evaluation.germs import taylor
@@ -51,7 +51,7 @@ def _function(function: Function, operands: Sequence[Value]) -> Value:
         return _apply(function.name, *operands)
     place, u = moving[0], operands[moving[0]]
     if len(moving) > 1 or function.kinks or not function.derivative(place):
-        raise Unsupported(f"{function.name} cannot be expanded")
+        raise without_derivative(function, "expanded", place)
     if "oo" in function.expansions and _grows(u):
         if u.sign() > 0:
             return _at_infinity(function.expansions["oo"], u)
@@ -61,12 +61,7 @@ def _function(function: Function, operands: Sequence[Value]) -> Value:
 
 
 def _at_infinity(expansion: Expansion, u: Germ) -> Value:
-    series = u.tail.within(reals.interval(ZERO, ONE))
-    if expansion.ratio:
-        small = _GERMS.value(expansion.small, {"x": u})
-        for k in range(u.tail.terms, 0, -1):
-            series = series * small * reals.rational(expansion.ratio(k)) + ONE
-    return _GERMS.value(expansion.formula, {"x": u, "series": series})
+    return expansion.value(_GERMS, u, u.tail.within(reals.interval(ZERO, ONE)), u.tail.terms)
 
 
 def _simplest(u: Value) -> Value:

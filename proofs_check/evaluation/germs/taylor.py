@@ -10,7 +10,7 @@ from flint import fmpq
 
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.functions import REALS
+from proofs_check.evaluation.balls.functions import REALS, without_derivative
 from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
 from symbolic.functions import FUNCTIONS
 from symbolic.functions.formulas import Algebra
@@ -74,7 +74,7 @@ class _Expander:
 
     def coefficients(self, function: Function, place: int, at: list[Real], count: int) -> _Series:
         if function.kinks or not function.derivative(place):
-            raise Unsupported(f"{function.name} cannot be expanded")
+            raise without_derivative(function, "expanded", place)
         exactly = [x if reals.is_exact(x) else (x.mid().man_exp(), x.rad().man_exp()) for x in at]
         key = repr((function.name, place, exactly, count))
         if key not in self._known:

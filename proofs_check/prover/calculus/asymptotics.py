@@ -198,12 +198,10 @@ class Asymptotics:
                 return x + Bounded(atom - x)
             case kinds.Floor() if self.region.is_integer(end):
                 return end - int(self.sign(x - end) < 0)
-            case kinds.BuiltIn(record=record) if record.parameters[0] == "x" and (
-                expansion := record.expansions.get(str(abs(end)))
-            ):
+            case kinds.BuiltIn(record=record) if str(abs(end)) in record.expansions:
                 if end > 0 or Trait.ODD in record.traits:
-                    values = record.named([direction * x, *others])
-                    return direction * tails.expanded(expansion, values)
+                    expansion = record.expansions[str(abs(end))]
+                    return direction * tails.expanded(expansion, direction * x)
             case kinds.Gamma() if end == INFINITY:
                 self.region.cite("Stirling's series")
                 return tails.gamma_at_infinity(x)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from functools import cache
 
 from sympy import Rational, bernoulli, factorial
@@ -72,11 +71,11 @@ def _tail_of(expansion: Expansion) -> type[Tail]:
     return _SeriesTail
 
 
-def expanded(expansion: Expansion, values: Mapping[str, Expr]) -> Expr:
+def expanded(expansion: Expansion, x: Expr) -> Expr:
     """A function near a point, as its record has it."""
+    values = {"x": x}
     if expansion.ratio:
-        small = records.EXPRESSIONS.value(expansion.small, values)
-        values = {**values, "series": _tail_of(expansion)(small)}
+        values["series"] = _tail_of(expansion)(records.EXPRESSIONS.value(expansion.small, values))
     return records.EXPRESSIONS.value(expansion.formula, values)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, product
 
+from proofs_check.evaluation.balls.failures import Lacking
 from proofs_check.refuter import prover_requests
 from proofs_check.refuter.exact_values import negated
 from proofs_check.refuter.points import Point
@@ -119,6 +120,9 @@ class Hunt:
         return [one for one in self._guesses if one.trial.refutes and self.probe.is_open(one.point)]
 
     def _estimate(self, points: Sequence[Point]) -> None:
+        trials = (found.trial for found in self.probe.open.values())
+        if any(isinstance(side, Lacking) for one in trials for side in (one.left, one.right)):
+            return
         for point in points:
             guess = self.probe.guess(point)
             if guess and guess.trial.status is not Status.UNKNOWN:

@@ -14,12 +14,20 @@ ROOT = Path(__file__).parents[3]
 MANUAL = (ROOT / "docs/architecture.md").read_text("utf-8")
 (RECIPE,) = re.findall(r"```python\n(.*?RECORDS = .*?)```", MANUAL, re.DOTALL)
 FAULTY = """
-from symbolic.functions.record import Function, Libraries
+from symbolic.functions.record import Expansion, Function, Libraries
 
 RECORDS = (
     Function("bare"),
     Function("valued", libraries=Libraries(arb="erfi")),
     Function("slipped", libraries=Libraries(arb="sinh"), derivatives=("2*cosh(x)",)),
+    Function("misdefined", libraries=Libraries(arb="sinh"), definition="cosh(x)"),
+    Function("leaning", definition="slipped(x) + 1"),
+    Function(
+        "overshot",
+        libraries=Libraries(arb="atan"),
+        derivatives=("1/(1 + x^2)",),
+        expansions={"oo": Expansion("pi - atan(1/x)")},
+    ),
 )
 """
 SCRIPT = """
@@ -46,14 +54,17 @@ CLAIMS = [
     ("besselj(0, x) > 0; x > 0", "refuted", ""),
     ("limit((besselj(0, x) - besselj(0, 1))/(x - 1), x, 1) = 0", "refuted", ""),
     ("integral(besselj(1, x), x, 1, 2) = besselj(0, 1)", "refuted", ""),
-    ("diff(besselj(a, 1), a) = 0; a > 0", "undecided", "besselj cannot be differentiated"),
+    ("diff(besselj(a, 1), a) = 0; a > 0", "undecided", "not certified"),
     ("bare(x) = bare(x)", "undecided", "bare cannot be evaluated"),
     ("diff(valued(x), x) > 0", "undecided", "valued cannot be differentiated"),
     ("limit(valued(x)/x, x, 0) = 1", "undecided", "valued cannot be expanded"),
     ("integral(valued(x), x, 0, 1) = 1", "undecided", "valued cannot be integrated"),
-    # A fault in a record reaches the prover and the enclosures alike, but not the estimates.
+    # A slip in a record would mislead the prover and the enclosures alike.
     ("diff(slipped(x), x) = 2*cosh(x)", "undecided", "internal fault"),
     ("diff(slipped(x), x) = cosh(x)", "undecided", "internal fault"),
+    ("diff(misdefined(x), x) = sinh(x)", "undecided", "internal fault"),
+    ("limit((leaning(x) - 1)/x, x, 0) = 2", "undecided", "internal fault"),
+    ("limit(overshot(x), x, oo) = pi", "undecided", "internal fault"),
 ]
 
 
