@@ -21,7 +21,7 @@ def concluded(audit: Audit) -> Audit:
     findings += [
         _by_itself(result, document)
         for id, result in results.items()
-        if result.verdict is Verdict.REFUTED and id not in covered and not _is_question(result)
+        if result.verdict is Verdict.REFUTED and id not in covered and result.fault != "question"
     ]
     findings.sort(key=lambda finding: list(Kind).index(finding.kind))
     kinds = {id: finding.kind for finding in findings for id in finding.claims}
@@ -49,10 +49,6 @@ def _is_mended(result: Result) -> bool:
     """A cause explains a refutation only if the claim holds once that cause is taken away."""
     correction = result.correction
     return result.verdict is Verdict.REFUTED and correction is not None and correction.holds
-
-
-def _is_question(result: Result) -> bool:
-    return result.claim.erratum is not None and result.claim.erratum.kind == "question"
 
 
 def _by_itself(result: Result, document: Document) -> Finding:

@@ -7,16 +7,8 @@ from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.document import Audit
 from proofs_check.claims.finding import Finding
 from proofs_check.claims.proof import Step
-from proofs_check.render.wording import (
-    DEFINITION,
-    MARKS,
-    TRUSTED,
-    added_assumptions,
-    capitalised,
-    full_standing,
-    point_text,
-    unproved_flag,
-)
+from proofs_check.render import wording
+from proofs_check.render.wording import DEFINITION, MARKS, TRUSTED
 from symbolic.notation.printers.boxes import TEXT
 from symbolic.notation.printers.difference import compare
 from symbolic.notation.printers.layout import layout
@@ -67,7 +59,7 @@ def _bullets(sentences: Iterable[str]) -> str:
 
 
 def _standing(result: Result) -> str:
-    return f"{MARKS[result.standing]}&nbsp;{full_standing(result)}"
+    return f"{MARKS[result.standing]}&nbsp;{wording.full_standing(result)}"
 
 
 def _row(claim: Claim, standing: str) -> str:
@@ -92,7 +84,7 @@ def _forms(result: Result) -> Iterator[str]:
     if correction:
         yield f"<b>Correction: {_standing(correction)}</b> {escape(correction.claim.title)}"
         yield new
-        if added := added_assumptions(correction.claim, claim):
+        if added := wording.added_assumptions(correction.claim, claim):
             yield f"Assuming also {_conditions(added)}"
 
 
@@ -102,12 +94,12 @@ def _conditions(conditions: Iterable[Condition]) -> str:
 
 def _evidence(result: Result) -> Iterator[str]:
     if failure := result.counterexample:
-        point = point_text(failure.point)
+        point = wording.point_text(failure.point)
         sides = f"the left side is {failure.left} and the right side {failure.right}"
         yield f"<b>Counterexample</b> {escape(f'At {point}, {sides}' if point else sides)}"
     if result.correction and result.claim.erratum:
         yield escape(result.claim.erratum.slip)
-    yield from map(escape, (*result.impact, capitalised(result.reason)))
+    yield from map(escape, (*result.impact, wording.capitalised(result.reason)))
     if result.proved_if:
         yield escape(f"It follows if these hold: {', '.join(result.proved_if)}")
     if result.basis and result.trusted:
@@ -115,7 +107,7 @@ def _evidence(result: Result) -> Iterator[str]:
     if result.basis and result.premises:
         yield f"<b>Premises</b> {escape('; '.join(result.premises))}"
     if result.steps:
-        flag = unproved_flag(result)
+        flag = wording.unproved_flag(result)
         steps = "".join(_step(step, flag) for step in result.steps)
         yield f"<details><summary>Steps</summary>{steps}</details>"
 

@@ -5,19 +5,8 @@ from collections.abc import Iterable, Iterator
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Verdict
-from proofs_check.render.wording import (
-    DEFINITION,
-    TRUSTED,
-    added_assumptions,
-    capitalised,
-    fate,
-    full_standing,
-    is_chain,
-    point_text,
-    printable,
-    slip_label,
-    trials,
-)
+from proofs_check.render import wording
+from proofs_check.render.wording import DEFINITION, TRUSTED
 from symbolic.notation.printers.plain import plain
 
 INDENT = "  "
@@ -25,7 +14,9 @@ INDENT = "  "
 
 def detail(result: Result) -> str:
     """One claim with all its evidence."""
-    return joined([f"{result.claim.id}: {full_standing(result)}", *_indented(_evidence(result))])
+    return joined(
+        [f"{result.claim.id}: {wording.full_standing(result)}", *_indented(_evidence(result))]
+    )
 
 
 def definition(claim: Claim) -> str:
@@ -38,7 +29,7 @@ def _evidence(result: Result, corrects: Claim | None = None) -> Iterator[str]:
     if result.claim.uses:
         yield f"Uses: {', '.join(result.claim.uses)}"
     if errors := result.rests_on_errors:
-        yield f"It {fate(result)} the refuted {', '.join(errors)}."
+        yield f"It {wording.fate(result)} the refuted {', '.join(errors)}."
     if result.proved_if:
         yield f"It follows if these hold: {', '.join(result.proved_if)}"
     # The steps of a refuted claim are comparisons, not an argument with gaps.
@@ -82,30 +73,31 @@ def _setting(claim: Claim) -> list[str]:
 
 
 def _findings(result: Result) -> Iterator[str]:
-    chain = result.claim.statement if is_chain(result.claim) else None
+    chain = result.claim.statement if wording.is_chain(result.claim) else None
     if chain is not None and result.links:
         yield "Links: " + ", ".join(f"{n} {one}" for n, one in enumerate(result.link_standings, 1))
     if (failure := result.counterexample) is not None:
         if chain is not None:
             link = plain(chain.links[failure.link - 1])
             yield f"Link {failure.link} is the first to fail: {link}"
-        yield f"Counterexample: {point_text(failure.point) or 'the claim has no free symbol'}"
+        point = wording.point_text(failure.point) or "the claim has no free symbol"
+        yield f"Counterexample: {point}"
         yield from _indented([f"left side:  {failure.left}", f"right side: {failure.right}"])
     elif result.witness:
-        yield f"A point of the domain: {point_text(result.witness)}"
+        yield f"A point of the domain: {wording.point_text(result.witness)}"
     if result.points and result.verdict is not Verdict.REFUTED:
         verb = "Cross-checked" if result.verdict is Verdict.PROVED else "Held"
-        yield f"{verb} at {trials(result)}."
+        yield f"{verb} at {wording.trials(result)}."
     if result.reason:
-        yield capitalised(result.reason).rstrip(".") + "."
+        yield wording.capitalised(result.reason).rstrip(".") + "."
 
 
 def _erratum(result: Result) -> Iterator[str]:
     if result.verdict is Verdict.REFUTED and result.claim.erratum is not None:
-        yield f"{slip_label(result)}: {result.claim.erratum.slip}"
+        yield f"{wording.slip_label(result)}: {result.claim.erratum.slip}"
     yield from _section("Impact", result.impact)
     for case in result.special_cases:
-        assumed = added_assumptions(case.claim, result.claim)
+        assumed = wording.added_assumptions(case.claim, result.claim)
         yield f"Special case, {case.standing}: {case.claim.title or ', '.join(map(plain, assumed))}"
     if result.correction is not None:
         yield f"Correction: {result.correction.standing}"
@@ -131,4 +123,4 @@ def _indented(lines: Iterable[str]) -> list[str]:
 
 def joined(lines: Iterable[str]) -> str:
     """Lines as one text that is safe to print."""
-    return "\n".join(printable(line).rstrip() for line in lines)
+    return "\n".join(wording.printable(line).rstrip() for line in lines)

@@ -10,6 +10,7 @@ from proofs_check.claims.document import Document
 from proofs_check.claims.proof import Step
 from proofs_check.claims.verdict import Verdict
 from proofs_check.language.reader import read_chain
+from proofs_check.render import wording
 from proofs_check.render.report.blocks import (
     Badge,
     Block,
@@ -29,16 +30,7 @@ from proofs_check.render.report.blocks import (
 )
 from proofs_check.render.typesetting.prose import split_prose
 from proofs_check.render.typesetting.shorthands import fits_in_a_sentence, used_definitions
-from proofs_check.render.wording import (
-    DEFINITION,
-    TRUSTED,
-    added_assumptions,
-    capitalised,
-    fate,
-    slip_label,
-    trials,
-    unproved_flag,
-)
+from proofs_check.render.wording import DEFINITION, TRUSTED
 from symbolic.errors import InputError
 from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
 
@@ -139,7 +131,7 @@ def correction_in_words(result: Result) -> list[Span]:
     printed, corrected = result.claim, result.correction.claim
     if corrected.title not in ("", printed.title):
         return [*sentence(corrected.title), " "]
-    added = added_assumptions(corrected, printed)
+    added = wording.added_assumptions(corrected, printed)
     return ["It needs ", *listed(added, " and "), ". "] if added else []
 
 
@@ -217,7 +209,7 @@ def _evidence(result: Result) -> Iterator[Block]:
 def _trials(result: Result) -> list[Span]:
     spans: list[Span] = []
     if result.points and result.verdict is not Verdict.REFUTED:
-        spans += [f"It held at {trials(result)}. "]
+        spans += [f"It held at {wording.trials(result)}. "]
     if result.witness and result.verdict is not Verdict.REFUTED:
         spans += ["One point of its domain is ", *_point(result.witness), ". "]
     if result.proved_if:
@@ -247,7 +239,7 @@ def _assignment(text: str) -> Span:
 
 def _slip(result: Result) -> Iterator[Block]:
     if result.fault and result.claim.erratum:
-        yield Paragraph(slip_label(result), sentence(result.claim.erratum.slip))
+        yield Paragraph(wording.slip_label(result), sentence(result.claim.erratum.slip))
 
 
 def _impact(result: Result) -> Iterator[Block]:
@@ -260,7 +252,7 @@ def _special_cases(result: Result) -> Iterator[Block]:
     """Where the printed form holds all the same."""
     cases = defaultdict(list)
     for case in result.special_cases:
-        added = added_assumptions(case.claim, result.claim)
+        added = wording.added_assumptions(case.claim, result.claim)
         cases[case.standing].append(listed(added, " and ") or split_prose(case.claim.title))
     spans: list[Span] = []
     for verdict, conditions in cases.items():
@@ -275,7 +267,7 @@ def _dependencies(result: Result) -> Iterator[Block]:
     if result.claim.uses:
         yield Paragraph("Uses", [*linked(result.claim.uses), "."])
     if result.rests_on_errors:
-        label = f"{capitalised(fate(result))} the refuted"
+        label = f"{wording.capitalised(wording.fate(result))} the refuted"
         yield Paragraph(label, [*linked(result.rests_on_errors), "."])
 
 
@@ -291,7 +283,7 @@ def _foundations(result: Result) -> Iterator[Block]:
 def _arguments(result: Result) -> Iterator[Block]:
     for heading, one in (("Steps", result), ("Steps of the correction", result.correction)):
         if one and one.steps:
-            flag = unproved_flag(one)
+            flag = wording.unproved_flag(one)
             unproved = sum(not step.proved for step in one.steps)
             tally = f"{len(one.steps)}" + (f", {unproved} {flag.lower()}" if unproved else "")
             yield Steps(f"{heading} ({tally})", [_move(step, flag) for step in one.steps])
@@ -306,7 +298,7 @@ def _move(step: Step, flag: str) -> Move:
 
 
 def _without_powers_of_one(term: Term) -> Term:
-    """Putting S = 1 into a density leaves a factor 1^a, which nobody would write."""
+    """Putting 1 for a base leaves a factor such as 1^a, which nobody would write."""
     term = map_children(term, _without_powers_of_one)
     if not isinstance(term, Mul):
         return term

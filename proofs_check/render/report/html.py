@@ -4,7 +4,7 @@ import base64
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from importlib.resources import files
 
@@ -29,7 +29,7 @@ from proofs_check.render.typesetting.prose import INLINE_LIMIT, inline_row, spli
 from proofs_check.render.wording import MARKS, printable
 from symbolic.notation.printers.boxes import TEXT, Row, width
 from symbolic.notation.printers.difference import compare
-from symbolic.notation.printers.lines import break_row, fit
+from symbolic.notation.printers.lines import Line, break_row, fit
 from symbolic.notation.printers.mathml import inline_mathml, mathml
 from symbolic.notation.tree import Node
 
@@ -106,19 +106,16 @@ def _inline(maths: Node | Row) -> Markup:
 
 
 def _display(node: Node) -> Markup:
-    return _for_each_screen(lambda room: mathml(fit(node, room)))
+    return _for_each_screen(fit(node, room) for room in _ROOMS.values())
 
 
 def _comparison(pair: Comparison) -> list[Markup]:
-    compared = {room: compare(pair.printed, pair.corrected, room) for room in _ROOMS.values()}
-    return [
-        _for_each_screen(lambda room: mathml(compared[room][0])),
-        _for_each_screen(lambda room: mathml(compared[room][1])),
-    ]
+    compared = (compare(pair.printed, pair.corrected, room) for room in _ROOMS.values())
+    return [_for_each_screen(side) for side in zip(*compared, strict=True)]
 
 
-def _for_each_screen(typeset: Callable[[int], str]) -> Markup:
-    versions = {screen: typeset(room) for screen, room in _ROOMS.items()}
+def _for_each_screen(fitted: Iterable[Sequence[Line]]) -> Markup:
+    versions = dict(zip(_ROOMS, map(mathml, fitted), strict=True))
     if len(set(versions.values())) == 1:
         versions = {"any": versions["wide"]}
     return Markup("".join(f'<div class="math {s}">{math}</div>' for s, math in versions.items()))

@@ -7,7 +7,7 @@ from proofs_check.claims.document import Audit, Results
 from proofs_check.claims.finding import Finding, Kind
 from proofs_check.papers.bisi_dada_tokdar.write_up import places
 from proofs_check.papers.bisi_dada_tokdar.write_up.notices import MISMATCH, SCOPE, TITLE
-from proofs_check.render.report import cards, findings
+from proofs_check.render.report import cards, summary
 from proofs_check.render.report.blocks import (
     Badge,
     Block,
@@ -17,7 +17,6 @@ from proofs_check.render.report.blocks import (
     Section,
     bullets,
 )
-from proofs_check.render.report.summary import MEANINGS, program
 
 _GREETING = (
     "We have worked through this paper by Bisi, Dada and Tokdar, and checked its formulas by "
@@ -36,7 +35,7 @@ def letter(audit: Audit) -> Report:
         Section(f"{number}. {finding.heading}", list(_point(finding, audit)))
         for number, finding in enumerate(audit.findings, 1)
     ]
-    opening = [Paragraph("", [_GREETING]), *findings.what_holds(audit)]
+    opening = [Paragraph("", [_GREETING]), *summary.what_holds(audit)]
     if not points:
         opening.append(Paragraph("", ["We suggest no change to the statements checked."]))
     return Report(f"Notes on {TITLE}", opening, points, (), _closing(), (), places.MENTION)
@@ -44,14 +43,14 @@ def letter(audit: Audit) -> Report:
 
 def _point(finding: Finding, audit: Audit) -> Iterator[Block]:
     results = audit.by_id
-    yield findings.explanation(finding)
+    yield summary.explanation(finding)
     if finding.kind is Kind.TABLES:
-        yield from bullets(findings.exceptions(finding, audit))
+        yield from bullets(summary.exceptions(finding, audit))
     else:
         shown = [results[id] for id in finding.main if id not in _IN_WORDS]
         for result in shown:
             yield from _formulas(result, results, named=len(shown) > 1)
-    yield from findings.consequences(finding)
+    yield from summary.consequences(finding)
 
 
 def _formulas(result: Result, results: Results, *, named: bool) -> Iterator[Block]:
@@ -70,11 +69,12 @@ def _formulas(result: Result, results: Results, *, named: bool) -> Iterator[Bloc
 
 def _closing() -> Section:
     terms = " ".join(
-        f"What is called {one} {MEANINGS[one]}" for one in ("proved", "argued", "supported")
+        f"What is called {one} {summary.MEANINGS[one]}" for one in ("proved", "argued", "supported")
     )
     evidence = (
-        f"The checks were made with {program()}. Its command “newsvendor report” writes out every "
-        "argument, and an exact counterexample to each formula for which we suggest a change."
+        f"The checks were made with {summary.program()}. Its command “newsvendor report” writes "
+        "out every argument, and an exact counterexample to each formula for which we suggest a "
+        "change."
     )
     highlight = "What differs between two formulas is shaded."
     sentences = (f"{highlight} {terms} {MISMATCH}", evidence)

@@ -50,30 +50,17 @@ def names(ids: Iterable[str]) -> str:
     >>> names(["eq15", "cor1a", "eq17"])
     'Equations (15), (17) and Corollary 1(a)'
     """
-    *most, last = labels(ids).values()
-    return f"{', '.join(most)} and {last}" if most else last
-
-
-def labels(ids: Iterable[str]) -> dict[str, str]:
-    """The items of that list, by ID. In a run of one kind, only the first says the kind."""
-    first_ids: dict[str, str] = {}
-    for id in ids:
-        first_ids.setdefault(place(id) or id, id)
     runs = defaultdict(list)
-    for name in first_ids:
-        runs[_split(name)[0] or name].append(name)
-    found = {}
-    for first, *rest in runs.values():
-        kind, number = _split(first)
-        found[first_ids[first]] = f"{_PLURALS[kind]} {number}" if rest else first
-        found |= {first_ids[name]: _split(name)[1] for name in rest}
-    return found
-
-
-def _split(name: str) -> tuple[str, str]:
-    """A name such as "Theorem 3(a)" as its kind and its number. Any other has no kind."""
-    kind, _, number = name.partition(" ")
-    return (kind, number) if kind in _PLURALS and " " not in number else ("", name)
+    for name in dict.fromkeys(place(id) or id for id in ids):
+        kind, _, number = name.partition(" ")
+        runs[kind if kind in _PLURALS and " " not in number else name].append(number)
+    items = []
+    for kind, (first, *rest) in runs.items():
+        # In a run of one kind, only the first says the kind.
+        lead = f"{_PLURALS[kind] if rest else kind} {first}" if kind in _PLURALS else kind
+        items += [lead, *rest]
+    *most, last = items
+    return f"{', '.join(most)} and {last}" if most else last
 
 
 def is_observation(id: str) -> bool:
