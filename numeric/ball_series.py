@@ -1,4 +1,4 @@
-"""Gauss's 2F1 in balls, for a column of nodes that share its parameters."""
+"""Gauss's 2F1 in balls, at many points that share its parameters."""
 
 from flint import arb, arb_poly
 
