@@ -25,9 +25,9 @@ _VARIABLES = ("S", "theta", "q", "z", "xi")
 _PARAMETERS = frozenset((_DISCOUNT, *_PRICES, *_COUNTS))
 _RANKS = {name: rank for rank, name in enumerate((_DISCOUNT, *_PRICES, *_COUNTS, *_VARIABLES))}
 #: Relative amounts, which are written after the 1 in 1 + q, where n + 1 and x + 1 have it last.
-_FOLLOWS_ONE = frozenset(("q", "xi", "delta"))
-#: A shape or a quantity keeps its meaning under a number, a label or an accent.
-_DECORATED = re.compile(r"([aq])(?:\d+|_\w+|tilde)")
+_FOLLOWS_ONE = re.compile(r"q(?:\d|_\w+|tilde)?|xi|delta")
+#: A numbered shape, and a shape or a quantity with an index, take the place of their letter.
+_LIKE_ITS_LETTER = re.compile(r"a\d|[aq]_[ijkmnt]")
 OPERATIONS = (sp.Sum, sp.Product, sp.Integral, sp.Limit, sp.Derivative, sp.Subs)
 
 
@@ -75,8 +75,7 @@ def _names(expression: Expr) -> set[str]:
 
 
 def _letter(name: str) -> str:
-    decorated = _DECORATED.fullmatch(name)
-    return decorated[1] if decorated else name
+    return name[0] if _LIKE_ITS_LETTER.fullmatch(name) else name
 
 
 def _rank(name: str) -> SortKey:
@@ -86,9 +85,9 @@ def _rank(name: str) -> SortKey:
 def _follows_one(term: Expr) -> bool:
     base, exponent = term.as_base_exp()
     if base.is_Indexed or base.is_Function:
-        return _letter(_label(base)) in _FOLLOWS_ONE
+        return bool(_FOLLOWS_ONE.fullmatch(_label(base)))
     if base.is_Symbol:
-        return _letter(base.name) in _FOLLOWS_ONE or not (exponent.is_Integer and exponent > 0)
+        return bool(_FOLLOWS_ONE.fullmatch(base.name) or not (exponent.is_Integer and exponent > 0))
     return bool(term.is_Mul and sp.denom(term) != 1)
 
 
