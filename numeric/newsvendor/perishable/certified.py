@@ -95,9 +95,6 @@ class CertifiedLattice:
         except OverflowError:
             self.float_newton = None
 
-    def __call__(self, k: int) -> "CertifiedColumn":
-        return CertifiedColumn(self, k)
-
 
 class CertifiedColumn:
     """The nodes that share one prior shape. Each root is the first guess at the next."""

@@ -43,9 +43,9 @@ class Column(Protocol):
 
 def column_maker(formulas: Formulas) -> Callable[[int], Column]:
     if formulas.numbers.engine == "arb":
-        from numeric.newsvendor.perishable.certified import CertifiedLattice
+        from numeric.newsvendor.perishable.certified import CertifiedColumn, CertifiedLattice
 
-        return CertifiedLattice(formulas)
+        return partial(CertifiedColumn, CertifiedLattice(formulas))
     from numeric.newsvendor.perishable.rounded import RoundedColumn
 
     return partial(RoundedColumn, formulas)

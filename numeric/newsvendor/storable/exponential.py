@@ -49,22 +49,20 @@ class _Column(NamedTuple):
         return cls(terminal.least, terminal.rounding, (terminal.level,))
 
 
-Found = Iterator[tuple[int | None, int, Solved]]
-"""Periods left, k and the solution there, for each node that a target names."""
+Found = Iterator[tuple[Target, Solved]]
+"""Each target, with the solution at its node."""
 
 
 def run(request: Request) -> list[Estimate]:
     """Solve the lattice, and answer each target as its node goes by."""
-    wanted = request.targets_by("left", "k")
-    columns = {left: {t.k for t in row} for left, row in request.targets_by("left").items()}
-    found: dict[Target, Estimate] = {}
     with working(request.engine, request.bits + _guard_bits(request)) as numbers:
         recursion = Recursion(request.problem, numbers)
         finite = _by_rows if request.engine == "numpy" else _by_diagonals
         sweep = finite if request.periods else _stationary
-        for left, k, solved in sweep(request, recursion, columns):
-            for target in wanted[left, k]:
-                found[target] = _answer(request, recursion, target, solved)
+        found = {
+            target: _answer(request, recursion, target, solved)
+            for target, solved in sweep(request, recursion)
+        }
     return [found[target] for target in request.targets]
 
 
@@ -91,12 +89,10 @@ def _given(node: Node) -> Solved:
     return Solved(node, Errors(zero, zero), zero, zero, zero)
 
 
-def _by_diagonals(
-    request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]
-) -> Found:
+def _by_diagonals(request: Request, recursion: Recursion) -> Found:
     """Follow runs of exact observations, so that only one polynomial is held at a time."""
     width, periods, done, total = request.width, request.periods, 0, request.size
-    first = request.problem.a1 - 1
+    wanted, first = request.targets_by("left", "k"), request.problem.a1 - 1
     gaps = [recursion.numbers.exact(first + k) for k in range(width + 1)]
     terminals = [recursion.terminal(gap) for gap in gaps]
     columns = [_Column.of(node) for node in terminals]
@@ -104,28 +100,27 @@ def _by_diagonals(
         solved = _given(terminals[length])
         for left in range(1, min(length, periods) + 1):
             k = length - left
-            report = k in wanted.get(left, ())
+            report = (left, k) in wanted
             solved, columns[k] = _step(recursion, gaps[k], solved, columns[k], report, add)
             if report:
-                yield left, k, solved
+                yield from ((target, solved) for target in wanted[left, k])
         done += min(length, periods)
         request.progress(done, total)
 
 
-def _by_rows(request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]) -> Found:
+def _by_rows(request: Request, recursion: Recursion) -> Found:
     """All nodes with the same number of periods left at once, as arrays."""
     import numpy
 
     gaps = recursion.numbers.exact(request.problem.a1 - 1) + numpy.arange(request.width + 1)
     row = _given(recursion.terminal(gaps))
-    columns = _Column.of(row.node)
+    wanted, columns = request.targets_by("left"), _Column.of(row.node)
     for left in range(1, request.periods + 1):
         gaps, columns = gaps[:-1], select(columns, slice(-1))
         exact = select(row, slice(1, None))
         # Each period's estimate is a worst case, but the periods round independently.
         row, columns = _step(recursion, gaps, exact, columns, left in wanted, numpy.hypot)
-        for k in wanted.get(left, ()):
-            yield left, k, select(row, k)
+        yield from ((target, select(row, target.k)) for target in wanted[left])
         request.progress(left, request.periods)
 
 
@@ -147,29 +142,28 @@ def _followed(trend: Trend, value: Real) -> Trend:
     return tuple(accumulate(trend[:_DIFFERENCES], sub, initial=value))
 
 
-def _stationary(
-    request: Request, recursion: Recursion, wanted: dict[int | None, set[int]]
-) -> Found:
+def _stationary(request: Request, recursion: Recursion) -> Found:
     """An infinite horizon: one run of exact observations, cut off far away.
 
     The cut problem is solved as one in its own right. Each step back from the cut shrinks its
     distance from the true problem by the factor beta.
     """
-    problem, exact = request.problem, recursion.numbers.exact
+    problem, exact, wanted = request.problem, recursion.numbers.exact, request.targets_by("k")
     cut, at_cut = _cut(request)
     later, error = _stand_in(recursion, problem, exact(problem.a1 - 1 + cut)), exact(0)
     truncation = exact(at_cut)
     levels: Trend = (later.level,)
     costs: Trend = (later.curve.gap * later.least,)
     for k in reversed(range(cut)):
-        gap, report = exact(problem.a1 - 1 + k), k in wanted[None]
+        gap, report = exact(problem.a1 - 1 + k), k in wanted
         guesses = recursion.point(sum(levels)), recursion.point(sum(costs) / gap)
         node, censored = _fixed_point(recursion, gap, later, *guesses, report)
         levels, costs = _followed(levels, node.level), _followed(costs, gap * node.least)
         error = _own_error(recursion, node, censored, error)
         if report:
             errors = recursion.errors(node, error + truncation)
-            yield None, k, Solved(node, errors, later.level, censored, later.least)
+            solved = Solved(node, errors, later.level, censored, later.least)
+            yield from ((target, solved) for target in wanted[k])
         later, error = node, recursion.errors(node, error).cost
         truncation *= recursion.beta
         request.progress(cut - k, cut)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import product
+from operator import attrgetter
 from typing import NamedTuple
 
 from numeric.arguments import Engine, Number, Progress, read_precision, read_whole
@@ -56,8 +57,9 @@ def tables(
     cells: dict[int, set[Cell]] = {number: set() for number in chosen}
     for job, found in zip(jobs, run_all(_cells, jobs, executor, progress), strict=True):
         cells[job.table].update(found)
+    place = attrgetter("penalty", "prior_shape", "horizon", "discount")
     return [
-        Table(number, *DESIGNS[number][:2], engine, tuple(sorted(cells[number], key=_place)))
+        Table(number, *DESIGNS[number][:2], engine, tuple(sorted(cells[number], key=place)))
         for number in chosen
     ]
 
@@ -87,10 +89,6 @@ def _whole_numbers(name: str, values: Iterable[Number], most: int) -> list[int]:
     if not (found := [read_whole(name, value, 1, most) for value in listed]):
         raise InputError(f"at least one {name} must be given")
     return found
-
-
-def _place(cell: Cell) -> tuple[int, int, int, Fraction]:
-    return cell.penalty, cell.prior_shape, cell.horizon, cell.discount
 
 
 def _cells(job: _Lattice) -> list[Cell]:

@@ -17,7 +17,7 @@ from symbolic.derivation.algebra import (
     merge_powers,
 )
 from symbolic.derivation.calculus import power_integral
-from symbolic.derivation.formula import Formula, last_line, start, then
+from symbolic.derivation.formula import Formula, last_line, then
 from symbolic.expressions import Expr, NamedFunction
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.recursion import storable
@@ -144,7 +144,7 @@ def _rise(cost: Formula) -> Formula:
     parts = coefficients(ratio.subs(q, _u - 1), _u)
     if set(parts) != {sp.S.One}:
         raise DerivationError(f"the rise of the slope is not free of q: {parts}")
-    line = start("The cost for exponential demand.", cost.lhs, cost.rhs)
+    line = last_line(cost, "The cost for exponential demand.")
     return then(
         line,
         "Differentiate, clear the power of 1 + q, and differentiate again. The integral cancels.",
