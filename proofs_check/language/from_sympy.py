@@ -7,22 +7,15 @@ from typing import Any
 import sympy as sp
 
 from proofs_check.language.parsing.atoms import MAX_EXPONENT
-from proofs_check.language.parsing.pieces import check_size
 from proofs_check.language.reader import read_term
 from proofs_check.language.source import MAX_OPERATIONS, Source
+from proofs_check.language.tokens import domains
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.arrange import arrange, arrange_term
-from symbolic.notation.tree import AnyNode, Chain, Condition, IsInteger, Name, Term, number
+from symbolic.notation.tree import Chain, Condition, IsInteger, Name, Term, number
 
-_SIGNS: dict[str, tree.Operator] = {
-    "zero": "=",
-    "positive": ">",
-    "negative": "<",
-    "nonnegative": ">=",
-    "nonpositive": "<=",
-    "nonzero": "!=",
-}
+_SIGNS: dict[str, tree.Operator] = {"zero": "=", **domains.SIGNS}
 #: What a symbol may be told about itself. SymPy deduces many more facts from each.
 _KNOWN = {*_SIGNS, "integer", "even", "odd", "real", "finite", "commutative", "complex"}
 _LARGEST = 10**MAX_EXPONENT
@@ -43,8 +36,8 @@ def statement(relation: Any) -> Chain:
     _check_size(relation)
     chain = arrange(relation)
     assert isinstance(chain, Chain)
-    check_size(Source("", "the SymPy expression"), chain)
-    return _respelt(chain)
+    Source("", "the SymPy expression").check_size(chain)
+    return tree.rewrite(chain, _respelt)
 
 
 def _check_size(expression: Any) -> None:
@@ -66,7 +59,7 @@ def conditions(assumption: Any) -> list[Condition]:
         return [found for part in assumption.args for found in conditions(part)]
     if isinstance(assumption, sp.Contains) and assumption.args[1] is sp.Integers:
         _check_size(assumption)
-        return [_respelt(IsInteger(arrange_term(assumption.args[0])))]
+        return [IsInteger(tree.rewrite(arrange_term(assumption.args[0]), _respelt))]
     if not isinstance(assumption, sp.Rel):
         raise InputError(
             "an assumption must be text or a SymPy relation such as Ne(a, b), "
@@ -125,15 +118,11 @@ def _spelling(name: str) -> str:
     return term.name if isinstance(term, Name) else name
 
 
-def _respelt(node: AnyNode) -> AnyNode:
-    def visit(term: Term) -> Term:
-        term = tree.map_children(term, visit)
-        if isinstance(term, tree.Apply):
-            raise InputError(f"{term.name} is not a known function")
-        if isinstance(term, Name | tree.Indexed):
-            return replace(term, name=_spelling(term.name))
-        if isinstance(term, tree.Binder):
-            return replace(term, variable=_spelling(term.variable))
-        return term
-
-    return tree.map_children(node, visit)
+def _respelt(term: Term, _: tree.Bound) -> Term:
+    if isinstance(term, tree.Apply):
+        raise InputError(f"{term.name} is not a known function")
+    if isinstance(term, Name | tree.Indexed):
+        return replace(term, name=_spelling(term.name))
+    if isinstance(term, tree.Binder):
+        return replace(term, variable=_spelling(term.variable))
+    return term

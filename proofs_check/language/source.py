@@ -7,11 +7,13 @@ from functools import cached_property
 from lark import Token
 
 from symbolic.errors import InputError
+from symbolic.notation import tree
 
 MAX_LENGTH = 10_000
 MAX_BRACKETS = 40
 MAX_DEPTH = 100
 MAX_OPERATIONS = 50_000
+TOO_DEEP = f"operations may nest at most {MAX_DEPTH} deep"
 _EXCERPT = 36
 
 
@@ -68,6 +70,18 @@ class Source:
     def spelling(self, token: Token) -> str:
         """The characters that ``token`` came from."""
         return self.text[start(token) : token.end_pos][:_EXCERPT]
+
+    def check_size(self, node: tree.Node) -> None:
+        """Refuse a tree that is too deep or too large for the passes that follow."""
+        level, size = [node], 0
+        for _ in range(MAX_DEPTH + 1):
+            level = [child for parent in level for child in tree.children(parent)]
+            size += len(level)
+            if size > MAX_OPERATIONS:
+                raise InputError(f"written out, {self.role} has over {MAX_OPERATIONS:,} operations")
+            if not level:
+                return
+        raise InputError(f"in {self.role}, {TOO_DEEP}")
 
 
 def token(kind: str, value: str, span: tuple[int, int]) -> Token:

@@ -1,14 +1,13 @@
 """Read what a user hands to ``check``: text or SymPy, with or without a model."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
 
 from proofs_check.claims.theory import Theory
 from proofs_check.language.meanings import theory_names
 from proofs_check.language.meanings.plausible import plausible
 from proofs_check.language.meanings.reading import Reading
 from proofs_check.language.meanings.remarks import remarks
-from proofs_check.language.reader import Parsed, parse_claim
+from proofs_check.language.reader import parse_claim
 from proofs_check.language.source import MAX_LENGTH
 from proofs_check.language.vocabulary import correction
 from symbolic.errors import InputError
@@ -37,21 +36,21 @@ def readings(
             f"model must be one of {', '.join(names)}, not {str(model)[:40]!r}."
             + correction(str(model), names)
         )
-    several = isinstance(assume, Iterable) and not isinstance(assume, str | bytes)
-    assumptions = list(assume) if several and isinstance(assume, Iterable) else [assume]
-    assumptions = [] if assume is None else assumptions
+    if isinstance(assume, Iterable) and not isinstance(assume, str | bytes):
+        assumptions = list(assume)
+    else:
+        assumptions = [] if assume is None else [assume]
     _check_count(assumptions)
     if sum(len(one) for one in assumptions if isinstance(one, str)) > MAX_LENGTH:
         raise InputError(f"a claim's assumptions may have at most {MAX_LENGTH:,} characters in all")
     statement, conditions = _without_sympy(claim, assumptions)
 
-    def read(parts: Sequence[str | Condition]) -> Parsed:
+    def read(parts: Sequence[str | Condition]) -> Reading:
         parsed = parse_claim(parts, theory, id, offered=theories)
-        found = parsed.claim
-        _check_count(found.assumptions)
-        theory_names.check_names(parsed)
-        notes = remarks(found) if isinstance(claim, str) else [_SIMPLIFIED]
-        return replace(parsed, claim=replace(found, readings=(*found.readings, *notes)))
+        reading = Reading(parsed.claim, parsed)
+        _check_count(reading.assumptions)
+        theory_names.check_names(reading)
+        return reading.noting(*(remarks(reading) if reading.is_text else [_SIMPLIFIED]))
 
     return plausible([statement, *conditions], read)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher
 
 from symbolic.functions import READABLE
+from symbolic.notation.printers.alphabet import GREEK
 
 #: Operations that bind a variable, written as calls.
 OPERATIONS = {
@@ -44,18 +45,6 @@ _LEAST_LIKENESS = 0.8
 #: Subscripts that count. Another letter is usually a label, as in ``c_u``.
 INDEX_LETTERS = frozenset("ijkmnt")
 
-GREEK = dict(
-    zip(
-        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ",
-        re.findall(
-            r"\w+",
-            "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma "
-            "tau upsilon phi chi psi omega "
-            "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
-        ),
-        strict=True,
-    )
-)
 #: These name a function only in front of a bracket, and a symbol anywhere else.
 ALSO_SYMBOLS = frozenset(spelling for spelling in READABLE if spelling.lower() in GREEK.values())
 #: Symbols that are a function when their bracket holds several arguments.
@@ -125,7 +114,10 @@ def is_word(name: str) -> bool:
 def unknown_function(name: str) -> str:
     if name.lower() in UNSUPPORTED:
         return f"the function {name} is not supported."
-    offer = correction(name, [*FUNCTION_NAMES, *OPERATIONS]) if is_word(name) else ""
+    # Names come before aliases, and atan before atanh, whichever family is listed first.
+    ranks = {spelling: (spelling != one, len(one)) for spelling, one in FUNCTION_NAMES.items()}
+    spellings = sorted(ranks, key=ranks.__getitem__)
+    offer = correction(name, [*spellings, *OPERATIONS]) if is_word(name) else ""
     return f"{name[:40]} is not a known function.{offer}"
 
 

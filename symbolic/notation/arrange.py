@@ -29,14 +29,6 @@ _CONSTANTS: dict[Expr, Term] = {
     sp.oo: tree.Constant("oo"),
     -sp.oo: Neg(tree.Constant("oo")),
 }
-_OPERATORS: dict[str, tree.Operator] = {
-    "==": "=",
-    "!=": "!=",
-    "<": "<",
-    "<=": "<=",
-    ">": ">",
-    ">=": ">=",
-}
 _ONE = tree.number(1)
 #: A sum with more nodes than this stands beside a fraction, not on top of it.
 _LARGEST_NUMERATOR = 22
@@ -57,7 +49,7 @@ def arrange(expression: Expr) -> Term | Chain:
     if not isinstance(expression, sp.Rel):
         return arrange_term(expression)
     left, right = map(arrange_term, _name_dummies(expression).args)
-    return tree.relation(left, _OPERATORS[expression.rel_op], right)
+    return tree.relation(left, expression.rel_op.replace("==", "="), right)
 
 
 def arrange_term(expression: Expr) -> Term:
@@ -132,7 +124,7 @@ def _product(expression: Expr) -> Term:
         else:
             above.append(factor)
     top, bottom = (list(map(_factor, ordering.order_factors(part))) for part in (above, below))
-    magnitude = _quotient(top, bottom) if bottom else _multiply(top)
+    magnitude = _quotient(top, bottom) if bottom else tree.product(top)
     return Neg(magnitude) if negative else magnitude
 
 
@@ -163,22 +155,17 @@ def _decimal(number: Expr) -> Term:
     return tree.Number(Fraction(value), text.rstrip("0").rstrip(".") if "." in text else text)
 
 
-def _multiply(factors: list[Term]) -> Term:
-    return Mul(tuple(factors)) if len(factors) > 1 else factors[0] if factors else _ONE
-
-
 def _quotient(top: list[Term], bottom: list[Term]) -> Term:
     """A fraction, with any bulky factors after it, unless its denominator is as bulky."""
     is_balanced = any(isinstance(factor, tree.Ranged) for factor in bottom)
     bulky = [factor for factor in top if _is_bulky(factor) and not is_balanced]
     light = [factor for factor in top if factor not in bulky]
-    return _multiply([Div(_multiply(light), _multiply(bottom)), *bulky])
+    return tree.product([Div(tree.product(light), tree.product(bottom)), *bulky])
 
 
 def _is_bulky(factor: Term) -> bool:
-    if isinstance(factor, Add) and sum(1 for _ in tree.walk(factor)) > _LARGEST_NUMERATOR:
-        return True
-    return is_tall(factor)
+    is_long = isinstance(factor, Add) and len(list(tree.walk(factor))) > _LARGEST_NUMERATOR
+    return is_long or is_tall(factor)
 
 
 def _function(expression: Expr) -> Term:

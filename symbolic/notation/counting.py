@@ -32,9 +32,7 @@ def is_sequential(limit: tree.Limit) -> bool:
 
 
 def _without(term: Term, part: Term) -> Term:
-    if term == part:
-        return tree.number(0)
-    return tree.map_children(term, lambda child: _without(child, part))
+    return tree.rewrite(term, lambda one, _: tree.number(0) if one == part else one)
 
 
 def _counters(term: Term) -> frozenset[str]:

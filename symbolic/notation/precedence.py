@@ -5,24 +5,7 @@ from dataclasses import replace
 
 from symbolic.functions import FUNCTIONS
 from symbolic.notation import tree
-from symbolic.notation.tree import (
-    Add,
-    Apply,
-    Call,
-    Constant,
-    Derivative,
-    Div,
-    Indexed,
-    Limit,
-    Mul,
-    Name,
-    Neg,
-    Number,
-    Pow,
-    Product,
-    Sum,
-    Term,
-)
+from symbolic.notation.tree import Add, Apply, Call, Derivative, Div, Mul, Name, Neg, Number, Term
 
 SCIENTIFIC = re.compile(r"([0-9.]+)[eE]([-+]?[0-9]+)")
 
@@ -49,17 +32,15 @@ def is_open_ended(term: Term) -> bool:
     """Whether a factor written after this one would be read as part of it."""
     if isinstance(term, Derivative):
         return not takes_primes(term)
-    return isinstance(term, Sum | Product | Limit)
+    return isinstance(term, tree.Sum | tree.Product | tree.Limit)
 
 
 def has_loose_body(term: tree.Binder) -> bool:
     """Whether, without brackets, a reader could end the operator's body too soon."""
     if is_signed(term.body):
         return True
-    factors = factors_of(term.body)
-    if isinstance(term.body, Div):
-        factors = as_factors(term.body)
-    if isinstance(term, Product | Derivative) and len(factors) > 1:
+    factors = as_factors(term.body) if isinstance(term.body, Div) else factors_of(term.body)
+    if isinstance(term, tree.Product | Derivative) and len(factors) > 1:
         return True
     rebinds = (isinstance(one, tree.Binder) and one.variable == term.variable for one in factors)
     return any(rebinds)
@@ -71,12 +52,12 @@ def is_atom(term: Term) -> bool:
         return (is_whole(term) or is_decimal(term)) and not SCIENTIFIC.fullmatch(term.text)
     if isinstance(term, Call):
         return FUNCTIONS[term.function].printed.shape in ("fences", "letter", "stack")
-    return isinstance(term, Name | Constant | Indexed | Apply)
+    return isinstance(term, Name | tree.Constant | tree.Indexed | Apply)
 
 
 def is_tall(term: Term) -> bool:
     """Whether a term holds a fraction or a large operator, other than in an exponent."""
-    if isinstance(term, Pow):
+    if isinstance(term, tree.Pow):
         return is_tall(term.base)
     if isinstance(term, Derivative) and isinstance(term.body, Apply):
         return False
@@ -94,12 +75,11 @@ def as_factors(quotient: Div) -> list[Term]:
         split = max(heavy, default=0)
     if not 0 < split < len(factors) or is_signed(quotient.numerator):
         return []
-    top = factors[split:]
-    return [*factors[:split], Div(Mul(tuple(top)) if top[1:] else top[0], quotient.denominator)]
+    return [*factors[:split], Div(tree.product(factors[split:]), quotient.denominator)]
 
 
 def _stands_apart(factor: Term) -> bool:
-    return is_tall(factor) or any(isinstance(node, Apply) for node in tree.walk(factor))
+    return is_tall(factor) or bool(tree.find(Apply, factor))
 
 
 def is_whole(term: Term) -> bool:

@@ -45,3 +45,8 @@ def has_trait(node: tree.Node, trait: Trait) -> bool:
     """Whether ``node`` calls a function that has ``trait``, or one of several."""
     function = FUNCTIONS.get(node.function) if isinstance(node, Call) else None
     return function is not None and bool(function.traits & trait)
+
+
+def calls_of(node: tree.Node, *names: str) -> list[Call]:
+    """The calls, anywhere in ``node``, of the functions with these ``names``."""
+    return [call for call in tree.find(Call, node) if call.function in names]

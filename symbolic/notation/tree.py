@@ -6,11 +6,11 @@ SymPy rewrites an expression while building it, so ``x/x`` forgets that it is un
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from itertools import count
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar, cast
 
 Operator: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 
@@ -172,6 +172,8 @@ class IsInteger(Node):
 
 Condition: TypeAlias = Chain | IsInteger
 Binder: TypeAlias = Ranged | Limit | Derivative
+#: The variables that are bound at some place in a tree.
+Bound: TypeAlias = frozenset[str]
 AnyNode = TypeVar("AnyNode", bound=Node)
 
 
@@ -185,6 +187,13 @@ def relation(left: Term, operator: Operator, right: Term) -> Chain:
     return Chain((left, right), (operator,))
 
 
+def product(factors: Sequence[Term]) -> Term:
+    """The tree of any count of factors."""
+    if len(factors) > 1:
+        return Mul(tuple(factors))
+    return factors[0] if factors else number(1)
+
+
 def children(node: Node) -> Iterator[Term]:
     """The terms directly inside ``node``. A binder's body comes first."""
     for slot in fields(node):
@@ -194,11 +203,29 @@ def children(node: Node) -> Iterator[Term]:
                 yield item
 
 
-def walk(node: Node) -> Iterator[Node]:
-    """``node`` and everything inside it, parents first."""
-    yield node
-    for child in children(node):
-        yield from walk(child)
+def walk(*nodes: Node) -> Iterator[Node]:
+    """The ``nodes`` and everything inside them, parents first."""
+    for node in nodes:
+        yield node
+        yield from walk(*children(node))
+
+
+def find(kind: type[AnyNode], *nodes: Node) -> list[AnyNode]:
+    """The parts of one ``kind``, in the order of ``walk``."""
+    return [part for part in walk(*nodes) if isinstance(part, kind)]
+
+
+def scoped(*nodes: Node, bound: Bound = frozenset()) -> Iterator[tuple[Node, Bound]]:
+    """As ``walk``, with the variables that are bound where each part stands."""
+    for node in nodes:
+        yield node, bound
+        for child, inner in scoped_children(node, bound):
+            yield from scoped(child, bound=inner)
+
+
+def scoped_children(node: Node, bound: Bound) -> Iterator[tuple[Term, Bound]]:
+    for place, child in enumerate(children(node)):
+        yield child, bound | {node.variable} if isinstance(node, Binder) and place == 0 else bound
 
 
 def outermost_binders(node: Node) -> tuple[Binder, ...]:
@@ -222,33 +249,42 @@ def map_children(node: AnyNode, change: Callable[[Term], Term]) -> AnyNode:
     return replace(node, **changed) if changed else node
 
 
-def free_names(node: Node) -> frozenset[str]:
-    """The symbols that ``node`` depends on."""
-    if isinstance(node, Name):
-        return frozenset({node.name})
-    inner = [free_names(child) for child in children(node)]
-    if isinstance(node, Binder):
-        inner[0] -= {node.variable}
-    return frozenset().union(*inner)
+def rewrite(
+    node: AnyNode, change: Callable[[Term, Bound], Term], bound: Bound = frozenset()
+) -> AnyNode:
+    """Change each term, the inner ones first, given the variables that are bound there."""
+    scopes = (inner for _, inner in scoped_children(node, bound))
+    node = map_children(node, lambda child: rewrite(child, change, next(scopes)))
+    return cast(AnyNode, change(node, bound)) if isinstance(node, Term) else node
+
+
+def free_names(*nodes: Node) -> frozenset[str]:
+    """The symbols that any of the ``nodes`` depends on."""
+    names: set[str] = set()
+    for node in nodes:
+        if isinstance(node, Name):
+            names.add(node.name)
+        elif isinstance(node, Binder):
+            body, *limits = children(node)
+            names |= (free_names(body) - {node.variable}) | free_names(*limits)
+        else:
+            names |= free_names(*children(node))
+    return frozenset(names)
 
 
 def substitute(node: AnyNode, values: Mapping[str, Term]) -> AnyNode:
     """Put terms in for free symbols, renaming a bound variable that would capture one."""
-    result: Any
     if isinstance(node, Name):
-        result = values.get(node.name, node)
-    elif isinstance(node, Binder):
-        result = _substitute_under(node, values)
-    else:
-        result = map_children(node, lambda child: substitute(child, values))
-    substituted: AnyNode = result
-    return substituted
+        return cast(AnyNode, values.get(node.name, node))
+    if isinstance(node, Binder):
+        return cast(AnyNode, _substitute_under(node, values))
+    return map_children(node, lambda child: substitute(child, values))
 
 
 def _substitute_under(binder: Binder, values: Mapping[str, Term]) -> Term:
     used = free_names(binder.body) - {binder.variable}
     inner = {name: value for name, value in values.items() if name in used}
-    incoming = frozenset[str]().union(*map(free_names, inner.values()))
+    incoming = free_names(*inner.values())
     variable = binder.variable
     if variable in incoming:
         candidates = (f"{binder.variable}{suffix}" for suffix in count(1))

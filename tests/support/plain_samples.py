@@ -64,6 +64,7 @@ REFUSED = r"""
     x1x2 = 1 ::: write x1*x2
     a*b = ab ::: write a*b
     Sin(x) <= 1 ::: Did you mean sin?
+    artan(x) < 2 ::: Did you mean atan?
     Sqrt[x] >= 0 ::: round brackets
     h[q-x] = h*(q-x) ::: write h*[...]
     f(x) = f(y) ::: not a known function

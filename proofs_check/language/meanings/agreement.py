@@ -39,7 +39,9 @@ def _agreed(readings: Sequence[Reading], known: Mapping[Claim, Outcome]) -> Outc
     outcome, written = known[first.claim], first.parsed.claim
     if isinstance(outcome, InputError) and first.claim.assumptions == written.assumptions:
         return outcome
-    if _verdict(outcome) is not Verdict.PROVED and (error := missing_theory(first.parsed)):
+    if _verdict(outcome) is not Verdict.PROVED and (
+        error := missing_theory(Reading(written, first.parsed))
+    ):
         return error
     standing = [one for reading in readings for one in _standing(reading, known)]
     results = [_result(one, known) for one in standing]

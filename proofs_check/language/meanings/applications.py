@@ -8,23 +8,14 @@ from dataclasses import replace
 from proofs_check.language import vocabulary
 from proofs_check.language.meanings.reading import Doubt, Reading, links
 from proofs_check.language.parsing.names import FUNCTION_LIKE, is_needless
-from proofs_check.language.parsing.pieces import Entry, Written
+from proofs_check.language.parsing.pieces import Entry, Written, written_names
 from proofs_check.language.reader import parse_claim
 from proofs_check.language.source import Source, start
 from symbolic.errors import InputError
 from symbolic.functions.record import Trait
 from symbolic.notation import tree
 from symbolic.notation.records import has_trait
-from symbolic.notation.tree import (
-    Apply,
-    Derivative,
-    Indexed,
-    Integral,
-    Limit,
-    Name,
-    Node,
-    Term,
-)
+from symbolic.notation.tree import Apply, Indexed, Limit, Name, Node, Term
 
 Use = Written | Entry
 _MOST_LISTED = 5
@@ -36,31 +27,29 @@ _OF_RANDOM_VARIABLES = frozenset("EPVD")
 _RANDOM_VARIABLE = re.compile(r"[XYZ](?![a-z])|[(\[|]|\\\{|\\lvert")
 
 
-def readings(reading: Reading) -> Iterator[Reading]:
+def readings(reading: Reading) -> list[Reading]:
     """The reading with products, and the one with arbitrary functions where that may be meant."""
     uses = _uses(reading)
     reading = reading.doubting(*_marked(uses), *_bracketed(uses))
     applied = [name for name, found in uses.items() if _may_be_applied(name, found, reading)]
     if not applied:
-        yield reading
-        return
+        return [reading]
     listed = ", ".join(applied[:_MOST_LISTED])
     meaning = f"{listed} may stand for a function or an operator"
     advice = f"write that out, or for a product write {applied[0]}*..."
     advice += f" or assume '{listed} real'" * ("pi" not in applied)
     if (arbitrary := _with_functions(reading, set(applied))) is None:
-        yield reading.doubting(Doubt(meaning, advice))
-        return
-    yield reading.choosing(f"{listed} as a factor", advice)
+        return [reading.doubting(Doubt(meaning, advice))]
+    factor = reading.choosing(f"{listed} as a factor", advice)
     # The writer may have one function in mind, of which a counterexample would say nothing.
     arbitrary = arbitrary.doubting(Doubt(meaning, advice, spares_proof=True))
-    yield arbitrary.choosing(f"{listed} as any function", advice)
+    return [factor, arbitrary.choosing(f"{listed} as any function", advice)]
 
 
 def _uses(reading: Reading) -> dict[str, list[Use]]:
     """Where each name stands, apart from those that are numbers by declaration or by role."""
-    names = reading.parsed.names
-    parts = [part for node in names.nodes for part in tree.walk(node)]
+    names = reading.names
+    parts = list(tree.walk(*names.nodes))
     numbers = {"e", "oo", *names.reals, *names.supplied, *names.heads}
     numbers |= {"pi"} if _pi_is_a_number(parts) else set()
     numbers |= {part.variable for part in parts if isinstance(part, tree.Binder)}
@@ -78,20 +67,16 @@ def _uses(reading: Reading) -> dict[str, list[Use]]:
 
 def _pi_is_a_number(parts: Sequence[Node]) -> bool:
     """Whether its company shows that ``pi`` is no profit function."""
-
-    def symbols(node: Node) -> set[str]:
-        return {part.name for part in tree.walk(node) if isinstance(part, Written)}
-
     for part in parts:
         if has_trait(part, Trait.SUGGESTS_PI):
             return True
-        if isinstance(part, tree.Ranged | Limit) and "pi" not in symbols(part):
+        if isinstance(part, tree.Ranged | Limit) and "pi" not in written_names(part):
             return True
         if isinstance(part, Written) and part.name == "pi":
             bracket = part.bracket
-            if bracket is None or not (symbols(bracket.term) or is_needless(bracket)):
+            if bracket is None or not (written_names(bracket.term) or is_needless(bracket)):
                 return True
-            if any(isinstance(one, tree.Pow) for one in tree.walk(bracket.term)):
+            if tree.find(tree.Pow, bracket.term):
                 return True
     return False
 
@@ -127,11 +112,11 @@ def _takes_operand(use: Use) -> bool:
     return use.family in _OF_RANDOM_VARIABLES and bool(_RANDOM_VARIABLE.match(use.operand))
 
 
-def _definition(name: str, reading: Reading) -> set[str]:
+def _definition(name: str, reading: Reading) -> frozenset[str]:
     """The symbols in terms of which an assumption defines ``name``."""
-    equations = (one for one in links(reading.claim.assumptions) if one.operators == ("=",))
+    equations = (one for one in links(reading.assumptions) if one.operators == ("=",))
     bodies = (one.terms[1] for one in equations if one.terms[0] == Name(name))
-    return set[str]().union(*map(tree.free_names, bodies))
+    return tree.free_names(*bodies)
 
 
 def _with_functions(reading: Reading, functions: set[str]) -> Reading | None:
@@ -143,18 +128,18 @@ def _with_functions(reading: Reading, functions: set[str]) -> Reading | None:
     except InputError:
         return None
     found = replace(reading, claim=parsed.claim, parsed=parsed)
-    inner = [part for node in found.nodes for part in tree.walk(node)]
-    if not functions <= {part.name for part in inner if isinstance(part, Apply)} or any(
-        isinstance(part, Name | Indexed) and part.name in functions for part in inner
-    ):
+    inner = list(tree.walk(*found.nodes))
+    applied = {part.name for part in inner if isinstance(part, Apply)}
+    unapplied = {part.name for part in inner if isinstance(part, Name | Indexed)}
+    if not functions <= applied - unapplied:
         return None
 
     # An entry is not differentiated, integrated or taken to a limit as a function would be.
-    operations = (one for one in inner if isinstance(one, Derivative | Integral | Limit))
-    if any(isinstance(p, Apply) and p.name in functions for o in operations for p in tree.walk(o)):
+    operations = (one for one in inner if isinstance(one, tree.Derivative | tree.Integral | Limit))
+    if any(one.name in functions for one in tree.find(Apply, *operations)):
         return None
 
-    def as_entry(term: Term, _: frozenset[str]) -> Term:
+    def as_entry(term: Term, _: tree.Bound) -> Term:
         if isinstance(term, Apply) and term.name in functions:
             return Indexed(term.name, (*term.indices, *term.arguments, *term.given))
         return term
@@ -181,8 +166,7 @@ def _bracketed(uses: dict[str, list[Use]]) -> Iterator[Doubt]:
 
 
 def _is_well_known(entry: Entry) -> bool:
-    symbols = (part.name for part in tree.walk(entry) if isinstance(part, Written))
     if entry.name in _OF_RANDOM_VARIABLES:
-        return any(name[:1].isupper() for name in symbols) or entry.name == "E"
+        return any(name[:1].isupper() for name in written_names(entry)) or entry.name == "E"
     is_capitalised = entry.name[0].isupper() and vocabulary.is_word(entry.name)
     return is_capitalised or entry.name.lower() in (*vocabulary.UNSUPPORTED, "phi", "psi")

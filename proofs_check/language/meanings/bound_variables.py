@@ -1,7 +1,7 @@
 """An assumption on the variable of a limit, sum or integral may say which values it takes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -9,8 +9,9 @@ from itertools import islice
 from math import inf
 from typing import Literal
 
-from proofs_check.language.meanings.reading import Doubt, Reading, links
+from proofs_check.language.meanings.reading import Doubt, Reading, ascending, links
 from proofs_check.language.meanings.ties import Ties
+from proofs_check.language.parsing.atoms import is_infinite
 from symbolic.functions.record import Trait
 from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
@@ -19,32 +20,29 @@ from symbolic.notation.records import has_trait
 from symbolic.notation.tree import Chain, Condition, IsInteger, Limit, Name, Term
 
 _COUNTERS = frozenset("ijkmnN")
-#: What can have a limit along the integers, and none along the reals.
-
-_INFINITIES = (tree.Constant("oo"), tree.Neg(tree.Constant("oo")))
 
 
-def readings(reading: Reading) -> Iterator[Reading]:
+def readings(reading: Reading) -> list[Reading]:
     """The reading with each limit taken as the assumptions say, and any other that may be meant."""
     free = tree.free_names(reading.statement)
     reading = _restricted(reading, spared=free)
     everywhere = _restricted(reading, spared=frozenset())
     if everywhere.nodes == reading.nodes:
-        yield from _counted(reading)
-        return
+        return _counted(reading)
     advice = "give the variable of the limit a letter of its own"
-    yield from _counted(everywhere.choosing("the limit kept within the assumptions", advice))
-    yield from _counted(reading.choosing("the limit free of the assumptions", advice))
+    kept = everywhere.choosing("the limit kept within the assumptions", advice)
+    freed = reading.choosing("the limit free of the assumptions", advice)
+    return _counted(kept) + _counted(freed)
 
 
 def _restricted(reading: Reading, spared: frozenset[str]) -> Reading:
     """A variable that is ``spared`` also stands outside, where the assumptions may apply alone."""
-    conditions, free = _by_variable(reading.claim.assumptions), tree.free_names(reading.statement)
-    ties = cache(lambda: Ties(reading.statement, reading.claim.assumptions))
+    conditions, free = _by_variable(reading.assumptions), tree.free_names(reading.statement)
+    ties = cache(lambda: Ties(reading.statement, reading.assumptions))
     notes: list[str] = []
     doubts: list[Doubt] = []
 
-    def change(term: Term, _: frozenset[str]) -> Term:
+    def change(term: Term, _: tree.Bound) -> Term:
         if not isinstance(term, Limit | tree.Ranged) or term.variable in spared:
             return term
         name = term.variable
@@ -53,14 +51,14 @@ def _restricted(reading: Reading, spared: frozenset[str]) -> Reading:
             if name not in free:
                 doubts.extend(_skipped(one, name) for one in about if _cuts(one, term))
             return term
-        if term.point in _INFINITIES and IsInteger(Name(name)) in about:
+        if is_infinite(term.point) and IsInteger(Name(name)) in about:
             notes.append(f"The limit in {name} is taken along the integers.")
             term = replace(term, along_integers=True)
         sides = {side for one in about if (side := _side(one, term))}
         if len(sides) == 1 and not term.side:
             term = replace(term, side=sides.pop())
             notes.append(f"The limit in {name} is taken from the side that the assumptions allow.")
-        if term.point not in _INFINITIES:
+        if not is_infinite(term.point):
             about = [*about, *ties().indirect_bounds(name)]
         doubts.extend(islice((_narrowed(one, name) for one in about if _may_narrow(one, term)), 1))
         return term
@@ -76,7 +74,7 @@ def _by_variable(assumed: Sequence[Condition]) -> dict[str, list[Condition]]:
         names = tree.free_names(one)
         if isinstance(one, Chain) and "=" in one.operators:
             names &= {plain(one.terms[0])} if tree.free_names(one.terms[1]) else set()
-        if not any(isinstance(part, tree.Indexed) for part in tree.walk(one)):
+        if not tree.find(tree.Indexed, one):
             for name in names:
                 found[name].append(one)
     return found
@@ -86,7 +84,7 @@ def _bound(condition: Condition, name: str) -> tuple[Literal["+", "-"], Term] | 
     """On which side of what ``condition`` puts the variable, if it is that simple."""
     if not isinstance(condition, Chain) or condition.operators[0][0] not in "<>":
         return None
-    lesser, greater = condition.terms[:: 1 if condition.operators[0][0] == "<" else -1]
+    lesser, greater = ascending(condition)
     if greater == Name(name) and name not in tree.free_names(lesser):
         return "+", lesser
     if lesser == Name(name) and name not in tree.free_names(greater):
@@ -96,12 +94,12 @@ def _bound(condition: Condition, name: str) -> tuple[Literal["+", "-"], Term] | 
 
 def _side(condition: Condition, limit: Limit) -> Literal["", "+", "-"]:
     bound = _bound(condition, limit.variable)
-    return bound[0] if bound and bound[1] == limit.point and bound[1] not in _INFINITIES else ""
+    return bound[0] if bound and bound[1] == limit.point and not is_infinite(bound[1]) else ""
 
 
 def _may_narrow(condition: Condition, limit: Limit) -> bool:
     """Whether ``condition`` may leave out points near the limit that the tree still counts."""
-    is_far = limit.point in _INFINITIES
+    is_far = is_infinite(limit.point)
     if isinstance(condition, IsInteger):
         return not is_far or condition.term != Name(limit.variable)
     if condition.operators == ("!=",):
@@ -118,7 +116,7 @@ def _value(term: Term) -> Fraction | float | None:
     if isinstance(term, tree.Neg):
         size = _value(term.operand)
         return None if size is None else -size
-    return term.value if isinstance(term, tree.Number) else inf if term in _INFINITIES else None
+    return term.value if isinstance(term, tree.Number) else inf if is_infinite(term) else None
 
 
 def _narrowed(condition: Condition, name: str) -> Doubt:
@@ -146,25 +144,24 @@ def _skipped(condition: Condition, name: str) -> Doubt:
     return Doubt(meaning, "give the limits of just what is meant, or drop the assumption")
 
 
-def _counted(reading: Reading) -> Iterator[Reading]:
+def _counted(reading: Reading) -> list[Reading]:
     """Nobody declares the ``n`` of ``limit(sin(pi*n), n, oo)``."""
-    counters = _COUNTERS - reading.parsed.names.reals
+    counters = _COUNTERS - reading.names.reals
     found: list[str] = []
 
-    def change(term: Term, _: frozenset[str]) -> Term:
+    def change(term: Term, _: tree.Bound) -> Term:
         if not isinstance(term, Limit) or term.variable not in counters:
             return term
         waves = (p for p in tree.walk(term.body) if has_trait(p, Trait.PERIODIC | Trait.STAIRCASE))
-        matters = any(term.variable in tree.free_names(wave) for wave in waves)
-        if term.point not in _INFINITIES or is_sequential(term) or not matters:
+        matters = term.variable in tree.free_names(*waves)
+        if not is_infinite(term.point) or is_sequential(term) or not matters:
             return term
         found.append(term.variable)
         return replace(term, along_integers=True)
 
     counted = reading.rewritten(change)
     if not found:
-        yield reading
-        return
+        return [reading]
     advice = f"assume '{found[0]} integer' or '{found[0]} real'"
-    yield reading.choosing(f"{found[0]} real", advice)
-    yield counted.choosing(f"{found[0]} an integer", advice)
+    real = reading.choosing(f"{found[0]} real", advice)
+    return [real, counted.choosing(f"{found[0]} an integer", advice)]

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import starmap
 
 from proofs_check.language.meanings import imaginary
-from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading, links, scoped
+from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading, links
 from proofs_check.language.reader import read_term
-from proofs_check.language.source import Source
 from symbolic.functions.record import Trait
 from symbolic.notation import tree
 from symbolic.notation.records import has_trait
@@ -77,13 +77,13 @@ _LABELS = frozenset(map(tree.number, range(3)))
 _DISTRIBUTIONS = frozenset({"F", "G", "H", "Phi"})
 
 Key = tuple[str, int]
+_tree = cache(read_term)
 
 
-def readings(reading: Reading) -> Iterator[Reading]:
+def readings(reading: Reading) -> list[Reading]:
     """``reading`` with the conventional meanings of its names."""
-    if not isinstance(reading.parsed.sources[0], Source):  # A SymPy symbol is plainly a symbol.
-        yield reading
-        return
+    if not reading.is_text:  # A SymPy symbol is plainly a symbol.
+        return [reading]
     constrained = _constrained(reading)
     reading = reading.doubting(*imaginary.doubts(reading, constrained))
     found = [pair for pair in dict.fromkeys(_conventions(reading)) if pair[0][0] not in constrained]
@@ -94,19 +94,19 @@ def readings(reading: Reading) -> Iterator[Reading]:
             reading = reading.doubting(Doubt(meaning, advice, spares_proof=True))
     known = [(key, one) for key, one in found if one.formula]
     choices = [*([known] if known[1:] else []), *([one] for one in known)][:MAX_READINGS]
-    yield replace(reading, conventional=tuple(_rivalled(reading, dict(one)) for one in choices))
+    return [replace(reading, conventional=tuple(_rivalled(reading, dict(one)) for one in choices))]
 
 
 def _remedy(name: str, indices: int) -> str:
     return "rename it" if indices else f"assume '{name} real'"
 
 
-def _parts(term: Node, bound: frozenset[str]) -> tuple[str, tuple[Term, ...]] | None:
-    """The name and the indices of a free symbol or an entry."""
+def _parts(term: Node, bound: tree.Bound) -> tuple[str, tuple[Term, ...]]:
+    """The name and the indices of a free symbol or an entry. Any other term has neither."""
     if isinstance(term, Indexed):
         return term.name, term.indices
     if not isinstance(term, Name) or term.name in bound:
-        return None
+        return "", ()
     if found := _SUBSCRIPTED.fullmatch(term.name):
         return found[1], tuple(map(Name, found[2])) if found[2] else (tree.number(int(found[3])),)
     return term.name, ()
@@ -114,14 +114,13 @@ def _parts(term: Node, bound: frozenset[str]) -> tuple[str, tuple[Term, ...]] | 
 
 def _constrained(reading: Reading) -> set[str]:
     """The names that an assumption bounds, defines or declares. Defining another does not count."""
-    names, assumed = reading.parsed.names, reading.claim.assumptions
+    names, assumed = reading.names, reading.assumptions
     subjects: list[Node] = [one for one in assumed if isinstance(one, IsInteger)]
     for link in links(assumed):
         is_definition = "=" in link.operators and isinstance(link.terms[0], Name | Indexed)
         subjects.append(link.terms[0] if is_definition else link)
     subjects += map(Name, (*names.reals, *names.supplied))
-    found = (_parts(*pair) for subject in subjects for pair in scoped(subject))
-    return {parts[0] for parts in found if parts}
+    return {name for name, _ in starmap(_parts, tree.scoped(*subjects)) if name}
 
 
 def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
@@ -129,9 +128,8 @@ def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
     free, inner = tree.free_names(statement), list(tree.walk(statement))
     is_equation = "=" in statement.operators
     waves = (part for part in inner if has_trait(part, Trait.PERIODIC))
-    angles = set[str]().union(*map(tree.free_names, waves))
-    for term, bound in (pair for node in reading.nodes for pair in scoped(node)):
-        name, indices = _parts(term, bound) or ("", ())
+    angles = tree.free_names(*waves)
+    for name, indices in starmap(_parts, tree.scoped(*reading.nodes)):
         if (known := _CONVENTIONS.get((name, len(indices)))) is None:
             continue
         is_general = known.counts and bool(tree.free_names(indices[0]))
@@ -149,9 +147,8 @@ def _conventions(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
 
 def _barred(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
     """A bar makes a mean of a sequence, and a tail of a distribution function."""
-    inner = [part for node in reading.nodes for part in tree.walk(node)]
-    names = {part.name for part in inner if isinstance(part, Name)}
-    sequences = {part.name for part in inner if isinstance(part, Indexed)}
+    names = {one.name for one in tree.find(Name, *reading.nodes)}
+    sequences = {one.name for one in tree.find(Indexed, *reading.nodes)}
     for name in sorted(one for one in names if one.endswith("bar")):
         base = name.removesuffix("bar")
         if base in sequences or {f"{base}1", f"{base}2"} <= names:
@@ -160,20 +157,15 @@ def _barred(reading: Reading) -> Iterator[tuple[Key, _Convention]]:
             yield (name, 0), _Convention(f"1 - {base}")
 
 
-@cache
-def _tree(formula: str) -> Term:
-    return read_term(formula)
-
-
 def _rivalled(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
     """``reading`` with the ``meanings`` put in, and the rivals that show if they are meant."""
     taken = _taking(reading, meanings)
     doubtful = {key: one for key, one in meanings.items() if not one.is_certain}
     if not doubtful:
         return taken
-    uses = (_parts(*pair) for node in reading.nodes for pair in scoped(node))
-    indices = [use[1] for use in uses if use and (use[0], len(use[1])) in doubtful]
-    if all(one and {*one} <= _LABELS for one in indices):
+    uses = starmap(_parts, tree.scoped(*reading.nodes))
+    subscripts = [indices for name, indices in uses if (name, len(indices)) in doubtful]
+    if all(one and {*one} <= _LABELS for one in subscripts):
         return replace(taken, rivals=())
     # Moving a sequence too would often make a limit infinite, which is harder to refute.
     doubtful = {key: one for key, one in doubtful.items() if not key[1]} or doubtful
@@ -189,11 +181,11 @@ def _moved(known: _Convention, step: str) -> _Convention:
 
 def _taking(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
     """``reading`` with the ``meanings`` put in, at those indices where they are defined."""
-    assumed = set[str]().union(*map(tree.free_names, reading.claim.assumptions))
+    assumed = tree.free_names(*reading.assumptions)
     domain: list[Condition] = []
 
-    def change(term: Term, bound: frozenset[str]) -> Term:
-        name, indices = _parts(term, bound) or ("", ())
+    def change(term: Term, bound: tree.Bound) -> Term:
+        name, indices = _parts(term, bound)
         if (known := meanings.get((name, len(indices)))) is None:
             return term
         if known.counts:
@@ -211,7 +203,7 @@ def _taking(reading: Reading, meanings: dict[Key, _Convention]) -> Reading:
     return taken
 
 
-def _domain(index: Term, bound: frozenset[str], assumed: set[str]) -> Sequence[Condition]:
+def _domain(index: Term, bound: tree.Bound, assumed: frozenset[str]) -> Sequence[Condition]:
     """An index counts from 1 unless an assumption says otherwise."""
     names = tree.free_names(index)
     free = [Name(name) for name in sorted(names - bound)]

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from proofs_check.language.meanings.reading import Reading, links, scoped
-from proofs_check.language.source import Source
+from proofs_check.language.meanings.reading import Reading, ascending, links
 from symbolic.functions.record import Trait
 from symbolic.notation import tree
 from symbolic.notation.records import has_trait
@@ -13,20 +12,15 @@ from symbolic.notation.tree import Call, IsInteger, Name, Node, Term
 _LETTERS = frozenset("ijkmnNT")
 
 
-def readings(reading: Reading) -> Iterator[Reading]:
+def readings(reading: Reading) -> list[Reading]:
     """``reading``, which a counterexample refutes only if there is one where its counters count."""
-    names, assumed = reading.parsed.names, reading.claim.assumptions
-    found = {
-        name
-        for part, bound in scoped(reading.statement)
-        for term in _counts(part)
-        for name in tree.free_names(term) - bound
-    }
+    names, assumed = reading.names, reading.assumptions
+    parts = tree.scoped(reading.statement)
+    found = {name for part, bound in parts for name in tree.free_names(*_counts(part)) - bound}
     found = (found & _LETTERS).difference(names.reals, names.supplied, _declared(reading))
-    if not found or not isinstance(reading.parsed.sources[0], Source):
-        yield reading
-        return
-    bounded = set[str]().union(*map(tree.free_names, assumed))
+    if not found or not reading.is_text:
+        return [reading]
+    bounded = tree.free_names(*assumed)
     whole = [IsInteger(Name(name)) for name in sorted(found)]
     positive = [tree.relation(Name(name), ">=", tree.number(1)) for name in sorted(found - bounded)]
     listed = ", ".join(sorted(found))
@@ -35,7 +29,7 @@ def readings(reading: Reading) -> Iterator[Reading]:
     )
     # With no rivals it is never taken: its proof would not cover every value that may be meant.
     counted = replace(counted, conventional=(), rivals=())
-    yield replace(reading, conventional=(*reading.conventional, counted))
+    return [replace(reading, conventional=(*reading.conventional, counted))]
 
 
 def _counts(part: Node) -> tuple[Term, ...]:
@@ -54,12 +48,9 @@ def _counts(part: Node) -> tuple[Term, ...]:
 
 def _declared(reading: Reading) -> Iterator[str]:
     """The symbols that are declared whole, defined, or kept below some numeral."""
-    assumed = reading.claim.assumptions
-    for one in assumed:
-        if isinstance(one, IsInteger):
-            yield from tree.free_names(one)
-    for link in links(assumed):
-        first, second = link.terms[:: -1 if link.operators[0][0] == ">" else 1]
+    yield from tree.free_names(*tree.find(IsInteger, *reading.assumptions))
+    for link in links(reading.assumptions):
+        first, second = ascending(link)
         is_capped = link.operators != ("!=",) and isinstance(second, tree.Number)
         if isinstance(first, Name) and (is_capped or link.operators == ("=",)):
             yield first.name

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from proofs_check.language.meanings.reading import Doubt, Reading, links, rewrite
+from proofs_check.language.meanings.reading import Doubt, Reading, links
 from proofs_check.language.meanings.ties import Ties, differentiates, symbols
-from proofs_check.language.parsing.pieces import Evaluation, check_size
+from proofs_check.language.parsing.pieces import Evaluation, variables
 from proofs_check.language.source import Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
@@ -19,34 +19,26 @@ _TIMES = frozenset({"t", "s", "tau"})
 _MOST_WORK = 20_000
 
 
-def readings(reading: Reading) -> Iterator[Reading]:
+def readings(reading: Reading) -> list[Reading]:
     """The reading with definitions put in, and the one without where that may be meant too."""
     reading = reading.doubting(*_primes(reading))
-    written = [part for node in reading.parsed.names.nodes for part in tree.walk(node)]
-    binders = [part for part in written if isinstance(part, tree.Binder)]
-    if not any(
-        reading.claim.assumptions
-        or isinstance(one, Derivative | Evaluation)
-        or one.variable in _TIMES
-        for one in binders
-    ):
-        yield reading
-        return
-    ties = Ties(reading.statement, reading.claim.assumptions)
-    bars = (part for part in written if isinstance(part, Evaluation))
+    binders = [part for part in tree.walk(*reading.names.nodes) if isinstance(part, tree.Binder)]
+    moves = (isinstance(one, Derivative | Evaluation) or one.variable in _TIMES for one in binders)
+    if not (binders and (reading.assumptions or any(moves))):
+        return [reading]
+    ties = Ties(reading.statement, reading.assumptions)
+    bars = (one for one in binders if isinstance(one, Evaluation))
     reading = reading.doubting(*(doubt for bar in bars for doubt in _evaluated(bar, ties)))
     try:
         partial, total = (_Expansion(reading, ties, always).result() for always in (False, True))
     except InputError:
         meaning = "a symbol may vary with a bound variable, but the claim is too large to tell"
-        yield reading.doubting(Doubt(meaning, "write its definitions out, or split it"))
-        return
+        return [reading.doubting(Doubt(meaning, "write its definitions out, or split it"))]
     if partial.nodes == total.nodes:
-        yield total
-        return
+        return [total]
     advice = "write the definition out, or hold it fixed by naming the point, as in diff(f, x = x0)"
-    yield total.choosing("each defined symbol varying", advice)
-    yield partial.choosing("a defined symbol held fixed", advice)
+    varying = total.choosing("each defined symbol varying", advice)
+    return [varying, partial.choosing("a defined symbol held fixed", advice)]
 
 
 class _Expansion:
@@ -54,7 +46,7 @@ class _Expansion:
 
     def __init__(self, reading: Reading, ties: Ties, always: bool) -> None:
         self.reading, self.ties, self.always = reading, ties, always
-        names = reading.parsed.names
+        names = reading.names
         self.constants = {*names.reals, *names.supplied}
         self.notes: list[str] = []
         self.doubts: list[Doubt] = []
@@ -63,7 +55,7 @@ class _Expansion:
     def result(self) -> Reading:
         return self.reading.rewritten(self._change).noting(*self.notes).doubting(*self.doubts)
 
-    def _change(self, term: Term, bound: frozenset[str]) -> Term:
+    def _change(self, term: Term, bound: tree.Bound) -> Term:
         if not isinstance(term, tree.Binder):
             return term
         variable, body = term.variable, term.body
@@ -74,39 +66,36 @@ class _Expansion:
             for head in heads:
                 self.notes.append(f"{plain(head)} is replaced by its definition.")
                 body = self._put_in(body, head)
-            body = rewrite(tree.Neg(body), self._change, bound | {variable}).operand
+            body = tree.rewrite(body, self._change, bound | {variable})
         term = replace(term, body=body)
         self.doubts += self._doubts(term, bound)
         return term
 
     def _spend(self, body: Term) -> None:
         """Reading runs under no time limit, so its work is counted."""
-        self.work += sum(1 for _ in tree.walk(body)) + len(self.reading.claim.assumptions)
+        self.work += sum(1 for _ in tree.walk(body)) + len(self.reading.assumptions)
         if self.work > _MOST_WORK:
             raise InputError("too many steps")
 
-    def _defined(self, body: Term, variable: str, bound: frozenset[str]) -> list[Term]:
+    def _defined(self, body: Term, variable: str, bound: tree.Bound) -> list[Term]:
         return self.ties.defined_by(variable, symbols(body) - set(map(Name, bound)))
 
     def _put_in(self, body: Term, head: Term) -> Term:
         """Unlike a substitution, this lets a binder take hold of the definition's variables."""
 
-        def change(part: Term, bound: frozenset[str]) -> Term:
+        def change(part: Term, bound: tree.Bound) -> Term:
             is_head = type(part) is type(head) and part == head and plain(head) not in bound
             return self.ties.definitions[head] if is_head else part
 
-        result = rewrite(tree.Neg(body), change).operand
-        check_size(Source(""), result)
+        result = tree.rewrite(body, change)
+        Source("").check_size(result)
         self._spend(result)
         return result
 
-    def _doubts(self, binder: tree.Binder, bound: frozenset[str]) -> Iterator[Doubt]:
+    def _doubts(self, binder: tree.Binder, bound: tree.Bound) -> Iterator[Doubt]:
         variable = binder.variable
-        fixed = {
-            one
-            for one in symbols(binder.body)
-            if tree.free_names(one).isdisjoint({variable, *bound})
-        }
+        moving = {variable, *bound}
+        fixed = {one for one in symbols(binder.body) if moving.isdisjoint(tree.free_names(one))}
         fixed.difference_update(self.ties.defined_by(variable, fixed))
         tied = fixed & self.ties.implicit(binder)
         example = f", as in diff(f, {variable} = {variable}0)" * isinstance(binder, Derivative)
@@ -134,7 +123,7 @@ def _may_be_function(name: str, binder: tree.Binder) -> bool:
 
 def _evaluated(bar: Evaluation, ties: Ties) -> Iterator[Doubt]:
     """The values of ``y|_{x=2}`` are put in on reading, before any definition is known."""
-    inside: set[Term] = {Name(part.name) for part in symbols(bar.body) if isinstance(part, Name)}
+    inside: set[Term] = set(map(Name, variables(bar.body)))
     if bar.variable:
         is_absent = Name(bar.variable) not in inside
         varying = inside if is_absent else {*ties.defined_by(bar.variable, inside)}
@@ -146,11 +135,11 @@ def _evaluated(bar: Evaluation, ties: Ties) -> Iterator[Doubt]:
 
 def _primes(reading: Reading) -> Iterator[Doubt]:
     """``y'`` is a symbol of its own, but may be the derivative of a ``y`` that is given."""
-    equations = [one for one in links(reading.claim.assumptions) if "=" in one.operators]
-    given = set[str]().union(*map(tree.free_names, equations))
+    equations = [one for one in links(reading.assumptions) if "=" in one.operators]
+    given = tree.free_names(*equations)
     defined = {plain(one.terms[0]) for one in equations} & tree.free_names(reading.statement)
-    has_derivative = any(isinstance(part, Derivative) for part in tree.walk(reading.statement))
-    for name in sorted(set[str]().union(*map(tree.free_names, reading.nodes)) - defined):
+    has_derivative = bool(tree.find(Derivative, reading.statement))
+    for name in sorted(tree.free_names(*reading.nodes) - defined):
         base = name.replace("prime", "")
         if base not in (name, "") and (base in given or has_derivative):
             yield Doubt(

@@ -1,6 +1,6 @@
 """Find the plausible readings of a claim. Each step may refine a reading, split it or doubt it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 
 from proofs_check.language.meanings import (
     applications,
@@ -13,10 +13,8 @@ from proofs_check.language.meanings import (
     unsupported_notations,
 )
 from proofs_check.language.meanings.reading import MAX_READINGS, Doubt, Reading
-from proofs_check.language.reader import Parsed
-from symbolic.notation.tree import Condition
 
-_STEPS: tuple[Callable[[Reading], Iterable[Reading]], ...] = (
+_STEPS: tuple[Callable[[Reading], list[Reading]], ...] = (
     unsupported_notations.readings,
     applications.readings,
     dependence.readings,
@@ -27,9 +25,7 @@ _STEPS: tuple[Callable[[Reading], Iterable[Reading]], ...] = (
 )
 
 
-def plausible(
-    parts: Sequence[str | Condition], read: Callable[[Sequence[str | Condition]], Parsed]
-) -> list[Reading]:
+def plausible(parts: rereading.Parts, read: rereading.Read) -> list[Reading]:
     """The readings of a statement and its assumptions, the most literal first.
 
     Raises:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from proofs_check.claims.claim import Claim
+from proofs_check.language.parsing.names import Names
 from proofs_check.language.reader import Parsed
+from proofs_check.language.source import Source
 from symbolic.notation import tree
-from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
+from symbolic.notation.tree import Chain, Condition, Term
 
 MAX_READINGS = 4
 
@@ -46,8 +48,25 @@ class Reading:
         return self.claim.statement
 
     @property
+    def assumptions(self) -> tuple[Condition, ...]:
+        return self.claim.assumptions
+
+    @property
     def nodes(self) -> tuple[Condition, ...]:
-        return self.statement, *self.claim.assumptions
+        return self.statement, *self.assumptions
+
+    @property
+    def names(self) -> Names:
+        return self.parsed.names
+
+    @property
+    def texts(self) -> list[Source]:
+        """Those of the statement and the assumptions that were given as text."""
+        return [one for one in self.parsed.sources if isinstance(one, Source)]
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.parsed.sources[0], Source)
 
     def choosing(self, choice: str, advice: str) -> Reading:
         return replace(self, choices=(*self.choices, choice), advice=(*self.advice, advice))
@@ -62,45 +81,18 @@ class Reading:
     def assuming(self, assumptions: tuple[Condition, ...]) -> Reading:
         return replace(self, claim=replace(self.claim, assumptions=assumptions))
 
-    def rewritten(self, change: Callable[[Term, frozenset[str]], Term]) -> Reading:
-        """This reading with ``change`` applied throughout, as by ``rewrite``."""
-        statement = rewrite(self.statement, change)
-        assumptions = tuple(rewrite(one, change) for one in self.claim.assumptions)
-        return replace(
-            self, claim=replace(self.claim, statement=statement, assumptions=assumptions)
-        )
-
-
-def rewrite(
-    node: AnyNode,
-    change: Callable[[Term, frozenset[str]], Term],
-    bound: frozenset[str] = frozenset(),
-) -> AnyNode:
-    """Change each term in ``node``, the inner ones first, given the variables bound there."""
-    scopes = (inner for _, inner in _scoped_children(node, bound))
-
-    def visit(term: Term) -> Term:
-        inner = next(scopes)
-        return change(rewrite(term, change, inner), inner)
-
-    return tree.map_children(node, visit)
-
-
-def scoped(
-    node: Node, bound: frozenset[str] = frozenset()
-) -> Iterator[tuple[Node, frozenset[str]]]:
-    """``node`` and everything inside it, each with the variables bound there."""
-    yield node, bound
-    for child, inner in _scoped_children(node, bound):
-        yield from scoped(child, inner)
-
-
-def _scoped_children(node: Node, bound: frozenset[str]) -> Iterator[tuple[Term, frozenset[str]]]:
-    for place, child in enumerate(tree.children(node)):
-        binds = isinstance(node, tree.Binder) and place == 0
-        yield child, bound | {node.variable} if binds and isinstance(node, tree.Binder) else bound
+    def rewritten(self, change: Callable[[Term, tree.Bound], Term]) -> Reading:
+        """This reading with ``change`` applied throughout, as by ``tree.rewrite``."""
+        claim = replace(self.claim, statement=tree.rewrite(self.statement, change))
+        assumptions = tuple(tree.rewrite(one, change) for one in self.assumptions)
+        return replace(self, claim=claim).assuming(assumptions)
 
 
 def links(conditions: Iterable[Condition]) -> list[Chain]:
     """The single relations among ``conditions``."""
     return [link for one in conditions if isinstance(one, Chain) for link in one.links]
+
+
+def ascending(link: Chain) -> tuple[Term, ...]:
+    """The sides of a single relation, the lesser first."""
+    return link.terms[::-1] if link.operators[0][0] == ">" else link.terms

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from proofs_check.language.meanings import labels
+from proofs_check.language.meanings.reading import Reading
 from proofs_check.language.parsing.atoms import repeating
-from proofs_check.language.reader import Parsed
-from proofs_check.language.source import Source
 from proofs_check.language.vocabulary import is_word
 from symbolic.notation import tree
-from symbolic.notation.tree import Call, Constant, Name
+from symbolic.notation.records import calls_of
+from symbolic.notation.tree import Constant, Name
 
 _RELATION = re.compile(r"[=<>≤≥≠]|\\(?:[lgn]eq?|[lg]eqslant)(?![a-z])")
 #: Two operands that only a wide gap parts, or one letter twice in front of a relation.
@@ -40,84 +40,81 @@ class Edit:
 class Kind:
     """One kind of double meaning. Its sentences take the doubtful text for ``{}``."""
 
-    edits: Callable[[str, Parsed], Iterator[Edit]]
+    edits: Callable[[str, Reading], Iterator[Edit]]
     as_written: str
     respelt: str
     advice: str
 
 
-def _labels(text: str, parsed: Parsed) -> Iterator[Edit]:
-    return (Edit(span, " ") for span in labels.spans(text, parsed.names))
+def _labels(text: str, reading: Reading) -> Iterator[Edit]:
+    return (Edit(span, " ") for span in labels.spans(text, reading.names))
 
 
-def _side_conditions(text: str, _: Parsed) -> Iterator[Edit]:
+def _side_conditions(text: str, _: Reading) -> Iterator[Edit]:
     for found in _WIDE_GAP.finditer(text):
         before, after = text[: found.start()], text[found.end() :]
         if _RELATION.search(before) and _RELATION.search(after):
             yield Edit((found.end(), found.end()), ", ")
 
 
-def _multiples_of_e(text: str, parsed: Parsed) -> Iterator[Edit]:
-    if (statement := parsed.claim.statement) is None or not _SCIENTIFIC.search(text):
+def _multiples_of_e(text: str, reading: Reading) -> Iterator[Edit]:
+    if not _SCIENTIFIC.search(text):
         return
+    statement = reading.statement
     parts = list(tree.walk(statement))
     has_e = (
-        Constant("e") in parts
-        or Name("E") in parts
-        or any(
-            isinstance(part, Call) and part.function in ("exp", "sinh", "cosh") for part in parts
-        )
+        Constant("e") in parts or Name("E") in parts or calls_of(statement, "exp", "sinh", "cosh")
     )
-    if has_e or ("=" in statement.operators and any(isinstance(p, tree.Binder) for p in parts)):
+    if has_e or ("=" in statement.operators and tree.outermost_binders(statement)):
         for found in _SCIENTIFIC.finditer(text):
             if found[2] == "e" or Name("E") in parts:
                 yield Edit(found.span(), f"{found[1]}*{found[2]}{found[3]}")
 
 
-def _periods(text: str, _: Parsed) -> Iterator[Edit]:
+def _periods(text: str, _: Reading) -> Iterator[Edit]:
     for found in _BRACKETED_DIGITS.finditer(text):
         yield Edit(found.span(), f"({repeating(found[1], found[2])})")
 
 
-def _mixed_numbers(text: str, _: Parsed) -> Iterator[Edit]:
+def _mixed_numbers(text: str, _: Reading) -> Iterator[Edit]:
     for found in _MIXED.finditer(text):
         if int(found[2]) < int(found[3]):
             yield Edit(found.span(), f"({found[1]} + {found[2]}/{found[3]})")
 
 
-def _crosses(text: str, parsed: Parsed) -> Iterator[Edit]:
+def _crosses(text: str, reading: Reading) -> Iterator[Edit]:
     for found in _CROSS.finditer(text):
-        if text.startswith("10^", found.end()) or len(parsed.names.uses) == 1:
+        if text.startswith("10^", found.end()) or len(reading.names.uses) == 1:
             yield Edit(found.span(), "*")
 
 
-def _run_on_products(text: str, parsed: Parsed) -> Iterator[Edit]:
+def _run_on_products(text: str, reading: Reading) -> Iterator[Edit]:
     """The ``ax`` of ``ax^2`` is one symbol to the reader, which has seen no ``a``."""
-    names = parsed.names
+    names = reading.names
     for found in _TWO_LETTERS.finditer(text):
         word = found[0]
         if word not in names.scalars or word in names.reals or not is_word(word):
             continue
         has_variable = word[1] in ("x", "y", *names.scalars) or word[::-1] in names.scalars
-        is_assumed = any(Name(word) in tree.children(one) for one in parsed.claim.assumptions)
+        is_assumed = any(Name(word) in tree.children(one) for one in reading.assumptions)
         if has_variable and not is_assumed:
             is_raised = text.startswith(("^", "**", "²", "³"), found.end())
             yield Edit(found.span(), "*".join(word) if is_raised else f"({'*'.join(word)})")
 
 
-def _run_on_calls(text: str, _: Parsed) -> Iterator[Edit]:
+def _run_on_calls(text: str, _: Reading) -> Iterator[Edit]:
     return (Edit(found.span(), f"{found[1]}({found[2]})") for found in _RUN_ON.finditer(text))
 
 
-def _defined_constants(text: str, parsed: Parsed) -> Iterator[Edit]:
+def _defined_constants(text: str, reading: Reading) -> Iterator[Edit]:
     """``pi = p*q - c*q`` may be a profit."""
-    is_statement = isinstance(first := parsed.sources[0], Source) and first.text == text
+    is_statement = reading.is_text and reading.texts[0].text == text
     if not is_statement and (found := _DEFINED_CONSTANT.match(text)):
         yield Edit(found.span(1), f"{found[1]} real, {found[1]}")
 
 
-def _gamma_factors(text: str, parsed: Parsed) -> Iterator[Edit]:
-    if "gamma" in parsed.names.scalars:
+def _gamma_factors(text: str, reading: Reading) -> Iterator[Edit]:
+    if "gamma" in reading.names.scalars:
         yield from (Edit(found.span(), "gamma*") for found in _GAMMA.finditer(text))
 
 

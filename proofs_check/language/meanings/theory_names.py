@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from proofs_check.claims.theory import Theory
-from proofs_check.language.reader import Parsed
+from proofs_check.language.meanings.reading import Reading
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
@@ -12,10 +12,10 @@ from symbolic.notation.tree import Apply, Indexed, Name, Node
 Head = Name | Indexed | Apply
 
 
-def check_names(parsed: Parsed) -> None:
+def check_names(reading: Reading) -> None:
     """Refuse a theory's name with the wrong indices, or under another theory."""
-    theory = parsed.claim.theory
-    for used, owners in _supplied(parsed):
+    theory = reading.claim.theory
+    for used, owners in _supplied(reading):
         if theory and theory in owners:
             is_plain = isinstance(used, Name) and used.name in theory.habits.also_plain
             if not (is_plain or _fits(used, theory)):
@@ -25,13 +25,13 @@ def check_names(parsed: Parsed) -> None:
             raise _misplaced(used, owners, theory)
 
 
-def missing_theory(parsed: Parsed) -> InputError | None:
+def missing_theory(reading: Reading) -> InputError | None:
     """The error for a claim that names a theory's entries without the theory.
 
     They are then arbitrary sequences. A proof for those stands, but a counterexample would say
     nothing about the ones that the user has in mind.
     """
-    for used, owners in _supplied(parsed) if parsed.claim.theory is None else ():
+    for used, owners in _supplied(reading) if reading.claim.theory is None else ():
         for owner in owners:
             # A letter with one index is a common name for any sequence.
             is_telling = not tree.free_names(used).isdisjoint(owner.habits.telltales)
@@ -40,13 +40,12 @@ def missing_theory(parsed: Parsed) -> InputError | None:
     return None
 
 
-def _supplied(parsed: Parsed) -> Iterator[tuple[Head, list[Theory]]]:
+def _supplied(reading: Reading) -> Iterator[tuple[Head, list[Theory]]]:
     """Each use of a name that a theory on offer supplies, with the theories that do."""
-    offered = [(theory, theory.heads) for theory in parsed.offered]
-    for node in filter(None, (parsed.claim.statement, *parsed.claim.assumptions)):
-        for used in (part for part in tree.walk(node) if isinstance(part, Head)):
-            if owners := [theory for theory, heads in offered if used.name in heads]:
-                yield used, owners
+    offered = [(theory, theory.heads) for theory in reading.parsed.offered]
+    for used in (part for part in tree.walk(*reading.nodes) if isinstance(part, Head)):
+        if owners := [theory for theory, heads in offered if used.name in heads]:
+            yield used, owners
 
 
 def _misplaced(used: Head, owners: Sequence[Theory], chosen: Theory | None) -> InputError:

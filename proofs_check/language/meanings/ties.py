@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from proofs_check.language.meanings.reading import links, scoped
+from proofs_check.language.meanings.reading import ascending, links
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
 from symbolic.notation.tree import Chain, Condition, Derivative, Indexed, Limit, Name, Node, Term
@@ -18,7 +18,7 @@ class Ties:
 
     def __init__(self, statement: Chain, assumed: Sequence[Condition]) -> None:
         self.free = tree.free_names(statement)
-        self._outside = {part for part, bound in scoped(statement) if not bound}
+        self._outside = {part for part, bound in tree.scoped(statement) if not bound}
         self.definitions: dict[Term, Term] = {}
         self._inside: dict[Term, set[Term]] = {}
         self._tied: dict[tuple[str, bool], set[Term]] = {}
@@ -45,10 +45,10 @@ class Ties:
         self.definitions[head], self._inside[head] = body, symbols(body)
         return True
 
-    def reached(self, node: Node) -> set[Term]:
-        """The symbols in ``node``, and those in their definitions in turn."""
+    def reached(self, *nodes: Node) -> set[Term]:
+        """The symbols in the ``nodes``, and those in their definitions in turn."""
         found: set[Term] = set()
-        waiting = symbols(node)
+        waiting = symbols(*nodes)
         while waiting:
             found.add(head := waiting.pop())
             waiting |= self._inside.get(head, set()) - found
@@ -73,7 +73,7 @@ class Ties:
             if Name(variable) in reached and (is_absent or not is_domain):
                 tied |= reached
         # What says where the variable runs stays put while it does.
-        return tied.difference(*map(symbols, list(tree.children(binder))[1:]))
+        return tied - symbols(*list(tree.children(binder))[1:])
 
     def indirect_bounds(self, variable: str) -> list[Chain]:
         """The bounds that reach ``variable`` only through a definition."""
@@ -85,13 +85,13 @@ class Ties:
         if not isinstance(binder, Limit) or binder.variable in self.free:
             return set()
         held = self.defined_by(binder.variable, {*self.definitions.keys() & self._outside})
-        return set[Term]().union(*(self._reach[head] for head in held))
+        return self.reached(*held)
 
     def _along_demand(self, binder: tree.Binder) -> set[Term]:
         """``q = a - b*p`` is no stationary point of an operand that has no ``a`` or ``b``."""
         variable = Name(binder.variable)
         curve = self._reach.get(variable, set()) if variable in _MARKET else set()
-        operand = set[Term]().union(*map(self.reached, symbols(binder.body) - {variable}))
+        operand = self.reached(*symbols(binder.body) - {variable})
         return curve & _MARKET if curve - operand - {variable} else set()
 
     def _solved_with(self, variable: Name, is_absent: bool) -> set[Term]:
@@ -123,17 +123,17 @@ class Ties:
         return tied
 
 
-def symbols(node: Node) -> set[Term]:
-    """The symbols and entries that are free in ``node``."""
+def symbols(*nodes: Node) -> set[Term]:
+    """The symbols and entries that are free in the ``nodes``."""
     return {
         part
-        for part, bound in scoped(node)
+        for part, bound in tree.scoped(*nodes)
         if isinstance(part, Indexed) or (isinstance(part, Name) and part.name not in bound)
     }
 
 
 def differentiates(node: Node, variable: str) -> bool:
-    return any(isinstance(p, Derivative) and p.variable == variable for p in tree.walk(node))
+    return any(one.variable == variable for one in tree.find(Derivative, node))
 
 
 def _is_constraint(equation: Chain, statement: Chain, equations: Sequence[Chain]) -> bool:
@@ -143,13 +143,12 @@ def _is_constraint(equation: Chain, statement: Chain, equations: Sequence[Chain]
         return False
     operands = [part.body for part in tree.walk(statement) if isinstance(part, tree.Binder)]
     others = [one for one in equations if one is not equation]
-    return not any(right.name in tree.free_names(one) for one in (*operands, *others))
+    return right.name not in tree.free_names(*operands, *others)
 
 
 def _is_general(entry: Indexed, assumed: Sequence[Condition]) -> bool:
     """Whether the equation for ``entry`` is all that is assumed of it, and holds at any index."""
-    parts = [part for one in assumed for part in tree.walk(one)]
-    is_alone = sum(isinstance(part, Indexed) and part.name == entry.name for part in parts) == 1
+    is_alone = sum(one.name == entry.name for one in tree.find(Indexed, *assumed)) == 1
     bounded = {side for one in links(assumed) if "=" not in one.operators for side in one.terms}
     return is_alone and all(isinstance(one, Name) and one not in bounded for one in entry.indices)
 
@@ -158,5 +157,5 @@ def _is_range(link: Chain, binder: tree.Binder) -> bool:
     """Whether ``link`` only says where the variable lies, as ``x > a`` does on the way to oo."""
     if not isinstance(binder, Limit):
         return isinstance(binder, Derivative)
-    lesser, greater = link.terms if link.operators[0][0] == "<" else link.terms[::-1]
+    lesser, greater = ascending(link)
     return Name(binder.variable) == (greater if binder.point == tree.Constant("oo") else lesser)

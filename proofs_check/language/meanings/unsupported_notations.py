@@ -1,12 +1,11 @@
 """Spellings whose other meaning is a notation that the language does not have."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 from proofs_check.language.meanings.reading import Doubt, Reading
-from proofs_check.language.source import Source
 from symbolic.notation import tree
+from symbolic.notation.records import calls_of
 
 _ARGUMENT = r"[\s({]*(?:\\left\()?"
 #: In LaTeX these run together into a product of their letters.
@@ -49,21 +48,19 @@ _BETWEEN_NUMBERS = {
 }
 
 
-def readings(reading: Reading) -> Iterator[Reading]:
+def readings(reading: Reading) -> list[Reading]:
     """``reading`` with a doubt for each such spelling."""
     statement = reading.statement
     is_numeric = "=" in statement.operators and all(
-        use.name in ("e", "pi") for use, _ in reading.parsed.names.uses
+        use.name in ("e", "pi") for use, _ in reading.names.uses
     )
-    parts = list(tree.walk(statement))
-    logarithms = sum(isinstance(one, tree.Call) and one.function == "log" for one in parts)
-    is_lone = logarithms == 1 and not any(isinstance(one, tree.Binder) for one in parts)
+    is_lone = len(calls_of(statement, "log")) == 1 and not tree.outermost_binders(statement)
     is_lone &= "=" in statement.operators
-    for source in (one for one in reading.parsed.sources if isinstance(one, Source)):
+    for source in reading.texts:
         suspects = _ANYWHERE | (_BETWEEN_NUMBERS if is_numeric else {})
         suspects |= _LONE_LOGARITHM if is_lone else {}
         suspects |= {_SPELT_OUT: _FUNCTION} if source.latex else {}
         for pattern, doubt in suspects.items():
             if found := pattern.search(source.text):
                 reading = reading.doubting(replace(doubt, meaning=doubt.meaning.format(found[0])))
-    yield reading
+    return [reading]

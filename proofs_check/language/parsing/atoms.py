@@ -15,7 +15,7 @@ from proofs_check.language.parsing.pieces import (
     Script,
     Written,
 )
-from proofs_check.language.source import Source
+from proofs_check.language.source import Source, retyped, start
 from proofs_check.language.vocabulary import ALSO_SYMBOLS, FUNCTION_NAMES
 from symbolic.notation import tree
 from symbolic.notation.tree import Term
@@ -74,9 +74,7 @@ def symbol(source: Source, name: Token, scripts: Sequence[Script]) -> Term:
 
 
 def _is_order(source: Source, script: Script) -> bool:
-    if script.group is None:
-        return False
-    return bool(_ORDER.match(source.text, script.mark.start_pos or 0))
+    return script.group is not None and bool(_ORDER.match(source.text, start(script.mark)))
 
 
 def split_indices(source: Source, scripts: Sequence[Script]) -> tuple[Group | None, list[Script]]:
@@ -106,7 +104,7 @@ def _label(subscripts: tuple[Term, ...]) -> str:
 
 def _label_term(source: Source, place: Token, label: str) -> Term:
     if label.isdigit():
-        return number(source, Token.new_borrow_pos("NUMBER", label, place))
+        return number(source, retyped(place, "NUMBER", label))
     return Written(label, label, (), source, place)
 
 

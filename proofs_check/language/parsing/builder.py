@@ -218,8 +218,8 @@ class Builder(Transformer_NonRecursive[Token, Any]):
             term = term.operand
         for piece in self._open.get(id(term), (term, []))[1]:
             if isinstance(piece, Suffix):
-                variables = [p.variable for p in tree.walk(term) if isinstance(p, Evaluation)]
-                if any(first < place for name in variables if name for first in users(name)[:1]):
+                names = [bar.variable for bar in tree.find(Evaluation, term)]
+                if any(first < place for name in names if name for first in users(name)[:1]):
                     raise self.source.refuse(piece.first, "put what this bar acts on in brackets")
                 continue
             binds = piece.variable and piece.first != "derivative"

@@ -19,7 +19,7 @@ from proofs_check.language.parsing.pieces import (
     Script,
     Written,
     depends_on,
-    variable_name,
+    written_names,
 )
 from proofs_check.language.source import Source
 from symbolic.functions import FUNCTIONS
@@ -123,7 +123,7 @@ def _operation(name: str, group: Group) -> Term:
     if len(items) != 4:
         raise group.refuse(_usage(name))
     lower, upper = group.terms(items[2:])
-    return RANGED[name](body, variable_name(items[1], group), lower, upper)
+    return RANGED[name](body, group.variable(items[1]), lower, upper)
 
 
 def _usage(name: str) -> str:
@@ -148,7 +148,7 @@ def _limit(body: Term, items: tuple[Argument, ...], group: Group) -> Term:
             pass
         case _:
             raise group.refuse(_usage("limit"))
-    return limit(body, variable_name(variable, group), point, side)
+    return limit(body, group.variable(variable), point, side)
 
 
 def limit(body: Term, variable: str, point: Term, side: str) -> Term:
@@ -184,9 +184,9 @@ def _derivative(body: Term, items: tuple[Argument, ...], group: Group) -> Term:
     while remaining:
         item = remaining.pop(0)
         if isinstance(item, Chain) and item.operators == ("=",):
-            variable, at = variable_name(item.terms[0], group), item.terms[1]
+            variable, at = group.variable(item.terms[0]), item.terms[1]
         elif isinstance(item, Written):
-            variable, at = variable_name(item, group), item
+            variable, at = group.variable(item), item
         else:
             raise group.refuse(_usage("diff"))
         order = 1
@@ -200,8 +200,7 @@ def _derivative(body: Term, items: tuple[Argument, ...], group: Group) -> Term:
 
 def _require_present(variable: Written, body: Term) -> None:
     """Refuse ``diff(f, x, n)``, whose ``n`` is meant as an order and would give 0 as a variable."""
-    present = any(isinstance(n, Written) and n.name == variable.name for n in tree.walk(body))
-    if not present or variable.name in tuple("ijkmnNr"):
+    if variable.name not in written_names(body) or variable.name in tuple("ijkmnNr"):
         raise variable.refuse("an order must be a number; for a second variable, nest two diffs")
 
 

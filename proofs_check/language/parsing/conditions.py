@@ -8,7 +8,7 @@ from typing import TypeAlias
 from lark import Token
 
 from proofs_check.language.parsing.atoms import is_infinite
-from proofs_check.language.parsing.pieces import Entry, Group, Written
+from proofs_check.language.parsing.pieces import Entry, Group, Written, written_names
 from proofs_check.language.source import Source
 from proofs_check.language.tokens.domains import domain_conditions, set_phrase
 from symbolic.notation import tree
@@ -177,7 +177,7 @@ def _member(source: Source, subject: Term, domain: Token | Group) -> list[Condit
 
 def check_unannounced(source: Source, comma: Token, claim: Chain, stated: Sequence[Node]) -> None:
     """After a bare comma, only bounds on the claim's symbols are conditions and not claims."""
-    symbols = {part.name for part in tree.walk(claim) if isinstance(part, Written)}
+    symbols = written_names(claim)
     for condition in stated:
         is_equation = isinstance(condition, Chain) and "=" in condition.operators
         bounded = {side.name for side in tree.children(condition) if isinstance(side, Written)}

@@ -15,7 +15,6 @@ from proofs_check.language.parsing.pieces import (
     PlusZero,
     PositivePart,
     Written,
-    check_size,
 )
 from symbolic.notation import tree
 from symbolic.notation.tree import AnyNode, Chain, Condition, Node, Term
@@ -28,7 +27,7 @@ _CALL_AS_WORD = re.compile(
     r"(?P<argument>[0-9]*(?P<letter>theta|[a-z]))(?:(?:sin|cos|tan)[0-9]*[a-z])?"
 )
 
-Use = tuple[Written, frozenset[str]]
+Use = tuple[Written, tree.Bound]
 
 
 class Names:
@@ -36,7 +35,7 @@ class Names:
 
     def __init__(
         self,
-        formula: Node | None,
+        formula: Node,
         assumptions: Sequence[Condition],
         theory: Theory | None = None,
         reals: Collection[str] = (),
@@ -44,14 +43,14 @@ class Names:
     ) -> None:
         #: The symbols that are declared real, and so are neither functions nor constants.
         self.reals = frozenset(reals)
-        self.nodes = [*([formula] if formula else []), *assumptions]
+        self.nodes = [formula, *assumptions]
         self.uses = [use for node in self.nodes for use in _uses(node, frozenset())]
         self.supplied = theory.symbols if theory else ()
         #: The sequences and functions that the theory supplies.
         self.heads = theory.heads if theory else {}
         self._indexed_functions = {name for one in offered for name in one.habits.functions}
         self.variable_constants = {name for one in assumptions for name in _constrained(one)}
-        parts = [part for node in self.nodes for part in tree.walk(node)]
+        parts = list(tree.walk(*self.nodes))
         #: Symbols that came from SymPy, where ``e`` and ``pi`` are names like any other.
         ready = {part.name for part in parts if type(part) is tree.Name}
         self.variable_constants |= (ready | self.reals) & _CONSTANTS.keys()
@@ -82,11 +81,11 @@ class Names:
             if not use.source.latex and self._spells_symbols(word):
                 yield use
 
-    def resolve(self, node: AnyNode, bound: frozenset[str] = frozenset()) -> AnyNode:
+    def resolve(self, node: AnyNode, bound: tree.Bound = frozenset()) -> AnyNode:
         """``node`` with nothing left as written."""
         return tree.map_children(node, lambda child: self.term(child, bound))
 
-    def term(self, term: Term, bound: frozenset[str] = frozenset()) -> Term:
+    def term(self, term: Term, bound: tree.Bound = frozenset()) -> Term:
         if isinstance(term, Written):
             return self._symbol(term, bound)
         if isinstance(term, Listing):
@@ -115,20 +114,19 @@ class Names:
         is_distinct = len(set(word)) == len(word)
         return vocabulary.is_word(word) and is_distinct and set(word) <= self.letters
 
-    def _symbol(self, symbol: Written, bound: frozenset[str]) -> Term:
+    def _symbol(self, symbol: Written, bound: tree.Bound) -> Term:
         self._check(symbol, bound)
         if symbol.name in bound or symbol.name in self.supplied:
             return tree.Name(symbol.name)
-        if (symbol.family, len(symbol.subscripts)) in self.sequences and not _is_label(
-            symbol, bound
-        ):
+        is_sequence = (symbol.family, len(symbol.subscripts)) in self.sequences
+        if is_sequence and not _is_label(symbol, bound):
             indices = tuple(self.term(index, bound) for index in symbol.subscripts)
             return tree.Indexed(symbol.family, indices)
         if symbol.name in _CONSTANTS and symbol.name not in self.variable_constants:
             return _CONSTANTS[symbol.name]
         return tree.Name(symbol.name)
 
-    def _check(self, symbol: Written, bound: frozenset[str]) -> None:
+    def _check(self, symbol: Written, bound: tree.Bound) -> None:
         if symbol.family == "partial" and symbol.source.latex:
             raise symbol.refuse(r"write a derivative as \frac{\partial}{\partial x}")
         if not symbol.source.latex and (meant := self._run_on(symbol.name)):
@@ -151,38 +149,33 @@ class Names:
             return "*".join(re.findall(r"[A-Za-z][0-9]+", name))
         return ""
 
-    def _evaluated_variable(self, evaluation: Evaluation, bound: frozenset[str]) -> str:
+    def _evaluated_variable(self, evaluation: Evaluation, bound: tree.Bound) -> str:
         """The one symbol in front of the bar that means nothing in the rest of the claim."""
         elsewhere = {*self.supplied, *bound, *_CONSTANTS}
         for node in self.nodes:
-            elsewhere |= _free_symbols(_without_evaluated(node))
+            elsewhere |= _free_symbols(tree.rewrite(node, _blanked))
         candidates = _free_symbols(evaluation.body) - elsewhere
         if len(candidates) != 1:
             raise evaluation.limit.refuse("say which variable takes this value, as in _{x=0}")
         return candidates.pop()
 
 
-def _uses(node: Node, bound: frozenset[str]) -> Iterator[Use]:
+def _uses(node: Node, bound: tree.Bound) -> Iterator[Use]:
     """Each written symbol, with the variables that are bound where it stands."""
     if isinstance(node, Written):
         yield node, bound
         if node.name:
             return
-    for place, child in enumerate(tree.children(node)):
-        binds = {node.variable} if isinstance(node, tree.Binder) and place == 0 else set()
-        yield from _uses(child, bound | binds)
+    for child, inner in tree.scoped_children(node, bound):
+        yield from _uses(child, inner)
 
 
 def _free_symbols(node: Node) -> set[str]:
     return {use.name for use, bound in _uses(node, frozenset()) if use.name not in {"", *bound}}
 
 
-def _without_evaluated(node: AnyNode) -> AnyNode:
-    def visit(term: Term) -> Term:
-        blank = replace(term, body=tree.number(0)) if isinstance(term, Evaluation) else term
-        return _without_evaluated(blank)
-
-    return tree.map_children(node, visit)
+def _blanked(term: Term, _: tree.Bound) -> Term:
+    return replace(term, body=tree.number(0)) if isinstance(term, Evaluation) else term
 
 
 def _evaluated(evaluation: Evaluation) -> Term:
@@ -194,7 +187,7 @@ def _evaluated(evaluation: Evaluation) -> Term:
     result = value(evaluation.upper)
     if evaluation.between:
         result = tree.Add((result, tree.Neg(value(evaluation.lower))))
-    check_size(evaluation.limit.source, result)
+    evaluation.limit.source.check_size(result)
     return result
 
 
@@ -204,14 +197,13 @@ def _counts(binder: tree.Binder) -> bool:
     return is_far or isinstance(binder, tree.Sum | tree.Product)
 
 
-def _is_entry(symbol: Written, bound: frozenset[str]) -> bool:
+def _is_entry(symbol: Written, bound: tree.Bound) -> bool:
     """Whether the subscript is more than a name, or varies."""
-    inner = (part for index in symbol.subscripts for part in tree.walk(index))
-    varies = any(isinstance(part, Written) and part.name in bound for part in inner)
+    varies = any(part.name in bound for part in tree.find(Written, *symbol.subscripts))
     return not symbol.name or (varies and symbol.name not in bound)
 
 
-def _is_label(symbol: Written, bound: frozenset[str]) -> bool:
+def _is_label(symbol: Written, bound: tree.Bound) -> bool:
     """Whether the subscript is a word, as in ``c_max``."""
     match symbol.subscripts:
         case (Written(name, family),) if name:
@@ -244,10 +236,7 @@ def _constrained(condition: Condition) -> Iterator[str]:
     """``pi`` or ``e``, where ``condition`` would say nothing unless it were a variable."""
     parts: Sequence[Node] = condition.links if isinstance(condition, Chain) else [condition]
     for part in parts:
-        symbols = [node for node in tree.walk(part) if isinstance(node, Written)]
-        if (
-            len(symbols) == 1
-            and symbols[0].name in ("pi", "e")
-            and symbols[0] in tree.children(part)
-        ):
+        symbols = tree.find(Written, part)
+        is_alone = len(symbols) == 1 and symbols[0] in tree.children(part)
+        if is_alone and symbols[0].name in ("pi", "e"):
             yield symbols[0].name

@@ -1,7 +1,6 @@
 """Sums, limits, integrals, derivatives and roots, as LaTeX writes them."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from lark import Token
 
@@ -14,9 +13,7 @@ from proofs_check.language.parsing.pieces import (
     Prefix,
     Script,
     Written,
-    check_size,
     depends_on,
-    variable_name,
 )
 from proofs_check.language.source import Source
 from symbolic.notation import tree
@@ -42,12 +39,12 @@ def operator(source: Source, sign: Token, scripts: Sequence[Script]) -> Prefix:
     if sign == "limit":
         if below is None or above is not None or not isinstance(item, Approach):
             raise source.refuse(sign, r"write a limit as \lim_{x \to a}")
-        name, point, side = variable_name(item.variable, below), item.point, item.side
+        name, point, side = below.variable(item.variable), item.point, item.side
         return Prefix(sign, lambda body: calls.limit(body, name, point, side), name)
     bounds = _bounds(item, above) if isinstance(item, Chain) else None
     if below is None or bounds is None:
         raise source.refuse(sign, r"write the range as _{j=0}^{n}, _{0 \le j \le n} or _{j \ge 0}")
-    variable, lower, upper = variable_name(bounds[0], below), bounds[1], bounds[2]
+    variable, lower, upper = below.variable(bounds[0]), bounds[1], bounds[2]
     return Prefix(sign, lambda body: calls.RANGED[sign](body, variable, lower, upper), variable)
 
 
@@ -85,7 +82,7 @@ def integral(
     below, above = limits(source, scripts)
     if below is None or above is None:
         raise source.refuse(sign, r"an integral needs both limits, as in \int_0^\infty")
-    name = variable_name(variable, below)
+    name = below.variable(variable)
     (named, lower), (repeated, upper) = _place(below), _place(above)
     if not {named, repeated} <= {"", name}:
         raise below.refuse(f"these limits are not those of {name}")
@@ -98,16 +95,15 @@ def integral(
 
 def derivative(sign: Token, above: Group, below: Group) -> Prefix | Factor:
     r"""``\frac{d^2}{dx^2}``, or the same with its operand in the numerator."""
-    usage = below.refuse(r"write a derivative as \frac{d}{dx} or \frac{d^2 (...)}{dx^2}")
-    (head, total), *operand = [_with_order(_factors(above)[0], above), *_factors(above)[1:]]
-    marks, variables = _factors(below)[::2], _factors(below)[1::2]
-    orders = [_with_order(variable, below) for variable in variables]
-    if marks != (head,) * len(variables) or total != sum(order for _, order in orders):
-        raise usage
+    first, *operand = _factors(above)
+    head, total = _with_order(first, above)
+    orders = [_with_order(variable, below) for variable in _factors(below)[1::2]]
+    if _factors(below)[::2] != (head,) * len(orders) or total != sum(order for _, order in orders):
+        raise below.refuse(r"write a derivative as \frac{d}{dx} or \frac{d^2 (...)}{dx^2}")
 
     def apply(body: Term) -> Term:
         for variable, order in reversed(orders):
-            name = variable_name(variable, below)
+            name = below.variable(variable)
             if isinstance(body, Written) and not depends_on(body, name):
                 raise body.refuse(f"this symbol does not depend on {name}; write its formula out")
             if operand and not depends_on(body, name):
@@ -116,8 +112,8 @@ def derivative(sign: Token, above: Group, below: Group) -> Prefix | Factor:
         return body
 
     if not operand:
-        return Prefix(sign, apply, variable_name(orders[0][0], below))
-    return Factor(apply(operand[0] if len(operand) == 1 else Mul(tuple(operand))), sign)
+        return Prefix(sign, apply, below.variable(orders[0][0]))
+    return Factor(apply(tree.product(operand)), sign)
 
 
 def _factors(group: Group) -> tuple[Term, ...]:
@@ -145,7 +141,7 @@ def evaluation(source: Source, bar: Token, body: Term, scripts: Sequence[Script]
 def _place(limit: Group) -> tuple[str, Term]:
     match limit.items:
         case (Chain((variable, point), ("=",)),):
-            return variable_name(variable, limit), point
+            return limit.variable(variable), point
     return "", limit.term()
 
 
@@ -154,8 +150,8 @@ def root(source: Source, degree: Term | None, radicand: Term) -> Term:
     if degree is None or degree == tree.number(2):
         return Call("sqrt", (radicand,))
     exponent = tree.Div(_ONE, degree)
-    is_odd = isinstance(degree, Number) and degree.value % 2 == Fraction(1)
+    is_odd = isinstance(degree, Number) and degree.value % 2 == 1
     if not is_odd or isinstance(radicand, Number):
         return Pow(radicand, exponent)
-    check_size(source, radicand)
+    source.check_size(radicand)
     return Mul((Call("sign", (radicand,)), Pow(Call("abs", (radicand,)), exponent)))

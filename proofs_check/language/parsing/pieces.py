@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from lark import Token
 
-from proofs_check.language.source import MAX_DEPTH, MAX_OPERATIONS, Source
+from proofs_check.language.source import Source
 from symbolic.errors import InputError
 from symbolic.notation import tree
 from symbolic.notation.tree import Chain, Name, Node, Term
@@ -115,6 +115,12 @@ class Group:
             raise self.refuse("this bracket must hold one expression, with no comma")
         return terms[0]
 
+    def variable(self, item: Argument | None) -> str:
+        """The name of the variable that ``item``, a part of this bracket, must be."""
+        if not isinstance(item, Written) or not item.name or item.name == "oo":
+            raise self.refuse("the variable must be a single symbol")
+        return item.name
+
 
 @dataclass(frozen=True)
 class Script:
@@ -159,34 +165,22 @@ class Suffix:
 
 Piece: TypeAlias = Factor | Prefix | Suffix
 Item: TypeAlias = Piece | Token
-TOO_DEEP = f"operations may nest at most {MAX_DEPTH} deep"
-
-
-def check_size(source: Source, node: Node) -> None:
-    """Refuse a tree that is too deep or too large for the passes that follow."""
-    level, size = [node], 0
-    for _ in range(MAX_DEPTH + 1):
-        level = [child for parent in level for child in tree.children(parent)]
-        size += len(level)
-        if size > MAX_OPERATIONS:
-            raise InputError(f"written out, {source.role} has over {MAX_OPERATIONS:,} operations")
-        if not level:
-            return
-    raise InputError(f"in {source.role}, {TOO_DEEP}")
 
 
 def depends_on(node: Node, variable: str) -> bool:
     """Whether ``variable`` is free in ``node``, counting subscripts."""
     if isinstance(node, Name) and node.name == variable:
         return True
-    inner = list(tree.children(node))
-    if isinstance(node, tree.Binder) and node.variable == variable:
-        del inner[0]
-    return any(depends_on(child, variable) for child in inner)
+    inner = tree.scoped_children(node, frozenset())
+    return any(depends_on(child, variable) for child, bound in inner if variable not in bound)
 
 
-def variable_name(item: Argument | None, group: Group) -> str:
-    """The name of the variable that ``item`` must be."""
-    if not isinstance(item, Written) or not item.name or item.name == "oo":
-        raise group.refuse("the variable must be a single symbol")
-    return item.name
+def variables(node: Node) -> set[str]:
+    """The symbols that are free in a tree as it was written, with those in its subscripts."""
+    parts = tree.scoped(node)
+    return {one.name for one, bound in parts if isinstance(one, Name) and one.name not in bound}
+
+
+def written_names(node: Node) -> set[str]:
+    """The symbols that are written in ``node``, bound or free."""
+    return {symbol.name for symbol in tree.find(Written, node)}

@@ -55,21 +55,17 @@ def _multiplied(source: Source, items: Sequence[Item]) -> Term:
             neighbours.check(source, previous, factor, divided=divided)
         divided = sign is not None and sign.type == "SLASH"
         if divided:
-            factors = [tree.Div(_joined(factors), factor.term)]
+            factors = [tree.Div(tree.product(factors), factor.term)]
         else:
             factors.append(factor.term)
         sign, previous = None, factor
-    return _joined(factors)
+    return tree.product(factors)
 
 
 def _applied(source: Source, prefix: Prefix, operand: Sequence[Item]) -> Piece:
     if operand:
         return Factor(prefix.apply(_multiplied(source, operand)), prefix.first)
     return prefix if prefix.alone is None else Factor(prefix.alone, prefix.first)
-
-
-def _joined(factors: Sequence[Term]) -> Term:
-    return factors[0] if len(factors) == 1 else tree.Mul(tuple(factors))
 
 
 def _with_operands_marked(items: Sequence[Item]) -> Iterator[Item]:

@@ -38,8 +38,8 @@ def unclear(source: Source, prefix: Prefix, place: Token) -> InputError:
 
 
 def _rebinds(item: Item, prefix: Prefix) -> bool:
-    is_binder = isinstance(item, Prefix) and item.first != "derivative"
-    return is_binder and isinstance(item, Prefix) and item.variable == prefix.variable
+    is_same = isinstance(item, Prefix) and item.variable == prefix.variable
+    return is_same and _first(item) != "derivative"
 
 
 def _mentions(items: Sequence[Item], variable: str) -> bool:

@@ -12,9 +12,8 @@ from lark.lexer import Lexer
 
 from proofs_check.language import vocabulary
 from proofs_check.language.parsing.builder import Builder
-from proofs_check.language.parsing.pieces import TOO_DEEP, check_size
-from proofs_check.language.source import MAX_LENGTH, Source, retyped
-from proofs_check.language.tokens.brackets import after_scripts, outermost, partner
+from proofs_check.language.source import MAX_LENGTH, TOO_DEEP, Source, retyped
+from proofs_check.language.tokens.brackets import after_scripts, has_kind, inside
 from proofs_check.language.tokens.condition_order import conditions_last
 from proofs_check.language.tokens.latex import latex_tokens
 from proofs_check.language.tokens.latex_commands import MEANINGS
@@ -65,7 +64,7 @@ def parse(source: Source, start: Start, declared: Collection[str]) -> list[Any]:
             raise source.refuse(0, TOO_DEEP) from None
         raise error.orig_exc from None
     for node in built:
-        check_size(source, node)
+        source.check_size(node)
     return built
 
 
@@ -83,8 +82,6 @@ def _check_backslashes(source: Source) -> None:
 def _one_shape(source: Source, tokens: list[Token]) -> list[Token]:
     r"""Spell ``\ell`` as ``l`` and ``\varepsilon`` as ``epsilon``, as an assumption may."""
     names = {one.value for one in tokens if one.type == "NAME"}
-    if not names & vocabulary.VARIANTS.keys():
-        return tokens
     respelt = []
     for current in tokens:
         usual = vocabulary.VARIANTS.get(current) if current.type == "NAME" else None
@@ -104,10 +101,9 @@ def _with_calls(tokens: list[Token]) -> list[Token]:
         name = "".join(one for one in tokens[place:opening] if one not in ("{", "}"))
         function = vocabulary.WITH_SEVERAL_ARGUMENTS.get(name)
         bracket = tokens[opening] if opening < len(tokens) else None
-        if function and bracket in ("(", "[", r"\{") and tokens[opening].type == "OPEN":
-            inside = outermost(tokens[opening + 1 : partner(tokens, opening)])
-            if any(one.type in ("COMMA", "_GIVEN") for one in inside):
-                marked[place:opening] = [retyped(tokens[place], "FUNCTION", function)]
+        is_applied = bracket in ("(", "[", r"\{") and tokens[opening].type == "OPEN"
+        if function and is_applied and has_kind(inside(tokens, opening), "COMMA", "_GIVEN"):
+            marked[place:opening] = [retyped(tokens[place], "FUNCTION", function)]
     return marked
 
 

@@ -1,6 +1,6 @@
 """Pair brackets, and tell an opening ``|`` from a closing one, before the grammar sees them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from lark import Token
@@ -47,13 +47,21 @@ def pair_brackets(source: Source, tokens: list[Token]) -> list[Token]:
     return paired
 
 
+def has_kind(tokens: Iterable[Token], *kinds: str) -> bool:
+    return any(one.type in kinds for one in tokens)
+
+
+def nesting(token: Token) -> int:
+    """1 for an opening bracket, -1 for a closing one, and else 0."""
+    return (token.type == "OPEN") - (token.type == "CLOSE")
+
+
 def partner(tokens: Sequence[Token], place: int) -> int:
     """The place of the bracket that goes with the one at ``place``, or -1."""
     depth = 0
-    for other in (
-        range(place, len(tokens)) if tokens[place].type == "OPEN" else range(place, -1, -1)
-    ):
-        depth += (tokens[other].type == "OPEN") - (tokens[other].type == "CLOSE")
+    ahead = tokens[place].type == "OPEN"
+    for other in range(place, len(tokens)) if ahead else range(place, -1, -1):
+        depth += nesting(tokens[other])
         if depth == 0:
             return other
     return -1
@@ -65,8 +73,14 @@ def outermost(tokens: Sequence[Token]) -> list[Token]:
     for current in tokens:
         if depth == 0:
             outer.append(current)
-        depth += (current.type == "OPEN") - (current.type == "CLOSE")
+        depth += nesting(current)
     return outer
+
+
+def inside(tokens: Sequence[Token], opening: int) -> list[Token]:
+    """The ``outermost`` tokens in a bracket, or up to the end if it is never closed."""
+    closing = partner(tokens, opening)
+    return outermost(tokens[opening + 1 : closing if closing > 0 else None])
 
 
 def after_scripts(tokens: Sequence[Token], place: int) -> int:
@@ -100,16 +114,7 @@ def _close(source: Source, levels: list[_Level], closing: Token) -> None:
 
 def _has_given(tokens: list[Token], opening: int) -> bool:
     """Whether the bracket opened at ``opening`` directly holds exactly one bar."""
-    if tokens[opening] != "(":
-        return False
-    depth = bars = 0
-    for place in range(opening, len(tokens)):
-        kind = tokens[place].type
-        depth += (kind == "OPEN") - (kind == "CLOSE")
-        bars += kind == "BAR" and depth == 1
-        if depth == 0:
-            break
-    return bars == 1
+    return tokens[opening] == "(" and sum(one.type == "BAR" for one in inside(tokens, opening)) == 1
 
 
 def _classify_bar(

@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 from lark import Token
 
 from proofs_check.language.source import Quantifier, Source, retyped, start
-from proofs_check.language.tokens.brackets import ENDS_OPERAND, outermost
+from proofs_check.language.tokens.brackets import ENDS_OPERAND, has_kind, outermost
 from proofs_check.language.vocabulary import INDEX_LETTERS
 
 _UNIVERSAL = re.compile("all|any|every|each|∀")
@@ -31,7 +31,7 @@ def conditions_last(source: Source, tokens: list[Token]) -> list[Token]:
     place = next(at for at, one in enumerate(rest) if one is mark)
     premise, claim = rest[:place], rest[place + 1 :]
     premise = premise[: len(premise) - (bool(premise) and premise[-1].type == "COMMA")]
-    if not opening and not any(one.type in ("RELATION", "DOMAIN", "IN") for one in premise):
+    if not opening and not has_kind(premise, "RELATION", "DOMAIN", "IN"):
         raise source.refuse(mark, "an implication needs a condition in front; 'at least' is >=")
     return _one_list([*claim, retyped(mark, "FOR"), *premise])
 

@@ -3,7 +3,7 @@ r"""Find the ``dx`` that ends each ``\int``. Anywhere else, ``d`` is a symbol li
 from lark import Token
 
 from proofs_check.language.source import Source, retyped
-from proofs_check.language.tokens.brackets import after_scripts, outermost, partner
+from proofs_check.language.tokens.brackets import after_scripts, has_kind, outermost, partner
 
 #: The value of a differential that was written in a numerator, as in dx/x.
 IN_NUMERATOR = "numerator"
@@ -11,7 +11,7 @@ IN_NUMERATOR = "numerator"
 
 def mark_differentials(source: Source, tokens: list[Token]) -> list[Token]:
     """``tokens``, whose brackets are paired, with each integral's ``d`` marked."""
-    if not any(one.type == "INTEGRAL" for one in tokens):
+    if not has_kind(tokens, "INTEGRAL"):
         return tokens
     marked: list[Token] = []
     waiting: list[Token] = []
@@ -74,7 +74,7 @@ def _lift(source: Source, tokens: list[Token], place: int) -> tuple[list[Token],
     middle = partner(tokens, place + 1)
     above, end = tokens[place + 2 : middle], partner(tokens, middle + 1) + 1
     outer = outermost(above)
-    if any(one.type in ("SIGN", "INTEGRAL") for one in outer[1:]) or "integral" in outer[:1]:
+    if has_kind(outer[1:], "SIGN", "INTEGRAL") or "integral" in outer[:1]:
         return None
     for at in range(len(above)):
         if _is_differential(above, at) and after_scripts(above, at + 1) == len(above):

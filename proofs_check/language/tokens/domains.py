@@ -5,7 +5,7 @@ import re
 from proofs_check.language.source import Source
 from symbolic.notation.tree import Add, Condition, Div, IsInteger, Operator, Term, number, relation
 
-_SIGNS: dict[str, Operator] = {
+SIGNS: dict[str, Operator] = {
     "positive": ">",
     "negative": "<",
     "nonnegative": ">=",
@@ -58,4 +58,4 @@ def domain_conditions(term: Term, phrase: str) -> list[Condition] | None:
     if "even" in words or "odd" in words:
         even = term if "even" in words else Add((term, number(1)))
         conditions = [IsInteger(term), IsInteger(Div(even, number(2)))]
-    return conditions + [relation(term, _SIGNS[w], number(0)) for w in words if w in _SIGNS]
+    return conditions + [relation(term, SIGNS[w], number(0)) for w in words if w in SIGNS]

@@ -185,8 +185,8 @@ class _Reader:
             case "SLASH":
                 groups = True
             case _:
-                groups = scripted and any(one.type == "SUPERSCRIPT" for one in outermost(inner))
-        is_sum = not groups and any(one.type == "SIGN" for one in outer)
+                groups = scripted and brackets.has_kind(outermost(inner), "SUPERSCRIPT")
+        is_sum = not groups and brackets.has_kind(outer, "SIGN")
         if not single and (scripted or (is_sum and self._in_product(done))):
             raise self.source.refuse(brace, _UNSEEN)
         done += _braced(brace, inner) if groups else inner
@@ -203,7 +203,7 @@ def _braced(place: Token, inner: list[Token]) -> list[Token]:
 
 def _sided(script: list[Token]) -> list[Token]:
     r"""A last sign is the side of a limit, as in ``x \to 0^+``, or marks a positive part."""
-    if len(script) > 5 and script[-2].type == "SIDE" and any(one.type == "TO" for one in script):
+    if len(script) > 5 and script[-2].type == "SIDE" and brackets.has_kind(script, "TO"):
         return [*script[:-4], script[-2]]
     if script and script[-1].type == "SIGN":
         return [*script[:-1], retyped(script[-1], "SIDE")]
@@ -230,11 +230,10 @@ def _evaluation_bar(done: list[Token], bar: Token) -> None:
     r"""The bar of ``f|_{x=0}``. After ``\left.``, it closes a bracket that does not show."""
     depth = 0
     for place in reversed(range(len(done))):
-        kind = done[place].type
-        depth += (kind == "CLOSE") - (kind == "OPEN")
+        depth -= brackets.nesting(done[place])
         if depth < 0:
             break
-        if depth == 0 and kind == "BLANK_OPEN":
+        if depth == 0 and done[place].type == "BLANK_OPEN":
             done[place] = retyped(done[place], "OPEN")
             done.append(retyped(bar, "CLOSE", "@"))
             return
@@ -243,7 +242,7 @@ def _evaluation_bar(done: list[Token], bar: Token) -> None:
 
 def _has_range(tokens: list[Token], place: int) -> bool:
     scripts = tokens[place : brackets.after_scripts(tokens, place)]
-    return any(one.type in ("RELATION", "TO") for one in scripts)
+    return brackets.has_kind(scripts, "RELATION", "TO")
 
 
 def _mark_functions(tokens: list[Token], declared: Collection[str]) -> list[Token]:

@@ -1,19 +1,20 @@
 """What each LaTeX command and character means to the reader."""
 
 from proofs_check.language import vocabulary
+from symbolic.notation.printers.alphabet import GREEK
 
 
 def _each(names: str, meaning: tuple[str, str]) -> dict[str, tuple[str, str]]:
     return dict.fromkeys(names.split(), meaning)
 
 
-_LETTERS = (*vocabulary.GREEK.values(), *vocabulary.VARIANTS, "partial")
+_LETTERS = (*GREEK.values(), *vocabulary.VARIANTS, "partial")
 
 #: The kind and value of the token for each spelling.
 MEANINGS: dict[str, tuple[str, str]] = {
     **{f"\\{name}": ("FUNCTION", value) for name, value in vocabulary.FUNCTION_NAMES.items()},
     **{f"\\{name}": ("NAME", name) for name in _LETTERS},
-    **{letter: ("NAME", name) for letter, name in vocabulary.GREEK.items()},
+    **{letter: ("NAME", name) for letter, name in GREEK.items()},
     **{sign: ("RELATION", value) for sign, value in vocabulary.RELATIONS.items()},
     **{sign: ("SIGN", sign) for sign in "+-"},
     **{bracket: ("OPEN", bracket) for bracket in ("(", "[", r"\{", "⌊", "⌈", r"\lvert")},

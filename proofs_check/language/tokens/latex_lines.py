@@ -9,6 +9,8 @@ from proofs_check.language.tokens.brackets import (
     ENDS_OPERAND,
     STARTS_OPERAND,
     before_scripts,
+    has_kind,
+    nesting,
     outermost,
     partner,
 )
@@ -47,7 +49,7 @@ def join_lines(source: Source, tokens: list[Token]) -> list[Token]:
             current = retyped(current, "COMMA", ",")
         if not (joined and "row" in breaks and _repeats(joined[-1], current)):
             joined.append(current)
-        depth += (current.type == "OPEN") - (current.type == "CLOSE")
+        depth += nesting(current)
         breaks = set()
     return joined
 
@@ -64,7 +66,7 @@ def _stand_side_by_side(before: list[Token], first: Token) -> bool:
 def _is_bracketed_condition(tokens: list[Token], place: int) -> bool:
     if tokens[place] != "(" or partner(tokens, place) != len(tokens) - 1:
         return False
-    return any(one.type in ("RELATION", "IN", "DOMAIN") for one in outermost(tokens[place + 1 :]))
+    return has_kind(outermost(tokens[place + 1 :]), "RELATION", "IN", "DOMAIN")
 
 
 def _sets_apart(before: list[Token], breaks: set[str], after: list[Token], aligned: bool) -> bool:
@@ -75,19 +77,19 @@ def _sets_apart(before: list[Token], breaks: set[str], after: list[Token], align
         return False
     if after[0].type not in (*STARTS_OPERAND, "BAR"):
         is_indented = "row" in breaks and ("gap" in breaks or ("column" in breaks and aligned))
-        is_padded = any(one.type == "BREAK" for one in after[1:2])
+        is_padded = has_kind(after[1:2], "BREAK")
         if after[0] != "-" or is_indented or is_padded or breaks == {"column"}:
             return False
-    elif after[0] == "d" and any(one.type == "INTEGRAL" for one in before):
+    elif after[0] == "d" and has_kind(before, "INTEGRAL"):
         return False
     elif breaks != {"space"}:
         return True
     row = takewhile(lambda one: not (one.type == "BREAK" and one == "row"), outermost(after))
-    return all(any(one.type == "RELATION" for one in part) for part in (row, outermost(before)))
+    return all(has_kind(part, "RELATION") for part in (row, outermost(before)))
 
 
 def _separate(source: Source, joined: list[Token], breaks: set[str], current: Token) -> None:
-    in_conditions = source.is_assumption or any(one.type == "FOR" for one in joined)
+    in_conditions = source.is_assumption or has_kind(joined, "FOR")
     if "row" in breaks and not in_conditions:
         raise source.refuse(current, SEVERAL + r", or continue a product with \times")
     if joined[-1].type != "COMMA":

@@ -9,6 +9,7 @@ from proofs_check.language import vocabulary
 from proofs_check.language.source import Source, retyped, start, token
 from proofs_check.language.tokens import domains, latex_commands, plain
 from proofs_check.language.tokens.latex_commands import MEANINGS
+from symbolic.notation.printers.alphabet import GREEK
 
 _BLANK = r"(?:\s|~|\\[,;:! ])"
 #: A pair of braces, with others nested up to five deep in it.
@@ -191,7 +192,7 @@ def _letters(source: Source, run: Token) -> Iterator[Token]:
     """Each letter is a symbol, unless together they spell a function or a Greek letter."""
     applied = _bracket_after(source, run)
     word = plain.word_token(run, applied)
-    known = word.type == "FUNCTION" or word == "oo" or word in vocabulary.GREEK.values()
+    known = word.type == "FUNCTION" or word == "oo" or word in GREEK.values()
     before, after = source.text[: start(run)][-2:], source.text[run.end_pos :][:1]
     if before == "_{" and after == "}":
         yield retyped(run, "NAME")

@@ -10,7 +10,7 @@ from proofs_check.language import vocabulary
 from proofs_check.language.source import Source, retyped, token
 from proofs_check.language.tokens import domains
 from proofs_check.language.tokens.brackets import pair_brackets
-from proofs_check.language.vocabulary import GREEK
+from symbolic.notation.printers.alphabet import GREEK
 
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜⁱʲᵏˡᵐⁿᵖʳˢᵗˣʸ"
 LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐᵢⱼₖₗₘₙₜ"
@@ -158,10 +158,9 @@ def small_script(source: Source, script: Token) -> Iterator[Token]:
     text = vocabulary.without_lookalikes(unicodedata.normalize("NFKC", script))
     yield retyped(script, "SUPERSCRIPT" if script[0] in RAISED else "SUBSCRIPT")
     yield retyped(script, "OPEN", "{")
+    sign = "SIDE" if len(text) == 1 else "SIGN"
+    kinds = {"(": "OPEN", ")": "CLOSE", ",": "COMMA", "+": sign, "-": sign}
     for piece in re.findall(r"[0-9]+|.", text):
-        kinds = {"(": "OPEN", ")": "CLOSE", ",": "COMMA"} | dict.fromkeys(
-            "+-", "SIDE" if piece == text else "SIGN"
-        )
         yield retyped(script, kinds.get(piece, "NUMBER" if piece.isdigit() else "NAME"), piece)
     yield retyped(script, "CLOSE", "}")
 

@@ -6,20 +6,22 @@ import unicodedata
 
 from symbolic.notation.printers.boxes import Accent, Box, Glyph, Kind, Row, Scripts
 
-_GREEK = {
-    unicodedata.name(character).split()[-1].lower().replace("lamda", "lambda"): character
-    for character in "αβγδεζηθικλμνξρστυφχψω"
-}
+
+def _greek_name(letter: str) -> str:
+    name = unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    return name.title() if letter.isupper() else name.lower()
+
+
+#: The name of each Greek letter that does not look like a Latin one.
+GREEK = {letter: _greek_name(letter) for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"}
 #: The letters that TeX has a command for, by the command's name. Pi is the constant.
 LETTERS = {
-    **_GREEK,
-    **{name.title(): small.upper() for name, small in _GREEK.items() if small in "γδθλξσυφψω"},
+    **{name: letter for letter, name in GREEK.items() if name != "pi"},
     "epsilon": "ϵ",
     "varepsilon": "ε",
     "phi": "ϕ",
     "varphi": "φ",
     "vartheta": "ϑ",
-    "Pi": "Π",
     "ell": "ℓ",
 }
 _ACCENTS = {"bar": "¯", "tilde": "˜", "hat": "ˆ"}

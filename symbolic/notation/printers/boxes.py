@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import TypeAlias
 
 
@@ -127,6 +127,12 @@ def nucleus(box: Box) -> Glyph | None:
 def kind_of(box: Box) -> Kind | None:
     glyph = nucleus(box)
     return glyph.kind if glyph else None
+
+
+def depths(row: Row) -> list[int]:
+    """How many brackets are open in front of each box, and after the last."""
+    steps = ((kind is Kind.OPEN) - (kind is Kind.CLOSE) for kind in map(kind_of, row))
+    return [0, *accumulate(steps)]
 
 
 def has_limits(box: Scripts, level: int) -> bool:

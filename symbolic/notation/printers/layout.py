@@ -7,20 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from symbolic.functions import FUNCTIONS
-from symbolic.notation import tree
-from symbolic.notation.precedence import (
-    SCIENTIFIC,
-    as_factors,
-    factors_of,
-    has_loose_body,
-    is_atom,
-    is_decimal,
-    is_open_ended,
-    is_signed,
-    is_whole,
-    split_sign,
-    takes_primes,
-)
+from symbolic.notation import precedence, tree
 from symbolic.notation.printers import alphabet
 from symbolic.notation.printers.alphabet import RELATIONS, digits, function, spell
 from symbolic.notation.printers.boxes import (
@@ -44,37 +31,17 @@ from symbolic.notation.printers.rows import (
     subscript,
     superscript,
 )
-from symbolic.notation.tree import (
-    Add,
-    Apply,
-    Call,
-    Constant,
-    Derivative,
-    Div,
-    Indexed,
-    Integral,
-    Limit,
-    Mul,
-    Name,
-    Neg,
-    Node,
-    Number,
-    Pow,
-    Product,
-    Ranged,
-    Sum,
-    Term,
-)
+from symbolic.notation.tree import Apply, Call, Div, Indexed, Name, Pow, Term
 
 _LARGE = {
-    Sum: Glyph(Kind.LARGE, "∑", r"\sum"),
-    Product: Glyph(Kind.LARGE, "∏", r"\prod"),
-    Integral: Glyph(Kind.LARGE, "∫", r"\int"),
+    tree.Sum: Glyph(Kind.LARGE, "∑", r"\sum"),
+    tree.Product: Glyph(Kind.LARGE, "∏", r"\prod"),
+    tree.Integral: Glyph(Kind.LARGE, "∫", r"\int"),
 }
 _WIDEST_EXPONENT_OF_E = 7
 
 
-def layout(node: Node, limit: float = math.inf, level: int = DISPLAY) -> Row:
+def layout(node: tree.Node, limit: float = math.inf, level: int = DISPLAY) -> Row:
     """The boxes of a term, chain or condition.
 
     A fraction, root or script that would be wider than ``limit`` ems is written along the line
@@ -99,7 +66,7 @@ class _Setter:
         self._done: dict[tuple[Term, int], Row] = {}
 
     def term(self, term: Term, level: int) -> Row:
-        if isinstance(term, Number):
+        if isinstance(term, tree.Number):
             return self._number(term, level)
         if math.isinf(self._limit):
             return self._usual(term, level)
@@ -111,7 +78,7 @@ class _Setter:
 
     def _usual(self, term: Term, level: int) -> Row:
         match term:
-            case Constant(name):
+            case tree.Constant(name):
                 return (alphabet.CONSTANTS[name],)
             case Name(name):
                 return spell(name)
@@ -121,20 +88,20 @@ class _Setter:
                 return self._call(term, level)
             case Apply():
                 return self._apply(term, level)
-            case Neg() | Add() | Mul():
-                return self._sum(term.terms if isinstance(term, Add) else (term,), level)
-            case Div() if factors := as_factors(term):
+            case tree.Neg() | tree.Add() | tree.Mul():
+                return self._sum(term.terms if isinstance(term, tree.Add) else (term,), level)
+            case Div() if factors := precedence.as_factors(term):
                 return self._product(factors, level)
             case Div(numerator, denominator):
                 inner = fraction_level(level)
                 return (Stack(self.term(numerator, inner), self.term(denominator, inner)),)
             case Pow():
                 return self._power(term, level)
-            case Ranged():
+            case tree.Ranged():
                 return self._ranged(term, level)
-            case Limit():
+            case tree.Limit():
                 return self._limit_of(term, level)
-        assert isinstance(term, Derivative)
+        assert isinstance(term, tree.Derivative)
         return self._derivative(term, level)
 
     def _along_line(self, term: Term, level: int) -> Row:
@@ -145,7 +112,7 @@ class _Setter:
                 inverse: Term = Div(one, denominator)
                 if width(self._usual(inverse, level), level) <= self._limit:
                     return self._product([inverse, numerator], level)
-                inverse = Pow(denominator, Neg(one))
+                inverse = Pow(denominator, tree.Neg(one))
                 return self._product([inverse] if numerator == one else [numerator, inverse], level)
             case Call("sqrt", (radicand,)):
                 return self.term(Pow(radicand, Div(one, tree.number(2))), level)
@@ -158,14 +125,14 @@ class _Setter:
             case Apply(name, arguments, indices, given) if indices:
                 head = self._along_line(Indexed(name, indices), level)
                 return call(head, self._rows(arguments, level), level, self._rows(given, level))
-            case Ranged(body, variable, lower, upper):
+            case tree.Ranged(body, variable, lower, upper):
                 rows = self._rows((body, Name(variable), lower, upper), level)
                 return call((function(type(term).__name__.lower()),), rows, level)
-            case Limit(body, variable, point, side):
+            case tree.Limit(body, variable, point, side):
                 rows = self._rows((body, Name(variable), point), level)
                 sides = [(Glyph(Kind.SIGN, side, side),)] if side else []
                 return call((function("limit"),), rows + sides, level)
-            case Derivative(body, variable, at, order):
+            case tree.Derivative(body, variable, at, order):
                 rows = self._rows((body, Name(variable), at, tree.number(order)), level)
                 rows[1:3] = [(*rows[1], RELATIONS["="], *rows[2])]
                 return call((function("diff"),), rows, level)
@@ -178,10 +145,10 @@ class _Setter:
         row = self.term(term, level)
         return group(row, level) if needed else row
 
-    def _number(self, number: Number, level: int) -> Row:
-        if is_decimal(number):
+    def _number(self, number: tree.Number, level: int) -> Row:
+        if precedence.is_decimal(number):
             return digits(number.text)
-        if scientific := SCIENTIFIC.fullmatch(number.text):
+        if scientific := precedence.SCIENTIFIC.fullmatch(number.text):
             exponent = self.term(tree.number(int(scientific[2])), script_level(level))
             power = superscript(digits("10"), exponent)
             return power if scientific[1] == "1" else (*digits(scientific[1]), alphabet.DOT, *power)
@@ -194,22 +161,22 @@ class _Setter:
     def _sum(self, terms: tuple[Term, ...], level: int) -> Row:
         row: Row = ()
         for term in terms:
-            negative, magnitude = split_sign(term)
+            negative, magnitude = precedence.split_sign(term)
             if row:
                 row += (alphabet.MINUS if negative else alphabet.PLUS,)
             elif negative:
                 row = (alphabet.NEGATIVE,)
-            row += self._product(factors_of(magnitude), level)
+            row += self._product(precedence.factors_of(magnitude), level)
         return row
 
     def _product(self, factors: list[Term], level: int) -> Row:
         row: Row = ()
         for place, factor in enumerate(factors, 1):
-            swallows_next = is_open_ended(factor) and place < len(factors)
-            piece = self._bracketed(factor, level, is_signed(factor) or swallows_next)
+            swallows_next = precedence.is_open_ended(factor) and place < len(factors)
+            piece = self._bracketed(factor, level, precedence.is_signed(factor) or swallows_next)
             if row:
                 between = joint(row, piece)
-                after_differential = isinstance(factors[place - 2], Integral)
+                after_differential = isinstance(factors[place - 2], tree.Integral)
                 is_bare = between == alphabet.JOINT
                 row += (alphabet.THIN_JOINT if after_differential and is_bare else between,)
             row += piece
@@ -218,7 +185,8 @@ class _Setter:
     def _power(self, power: Pow, level: int) -> Row:
         base, exponent = power.base, self.term(power.exponent, script_level(level))
         shape = FUNCTIONS[base.function].printed.shape if isinstance(base, Call) else ""
-        if isinstance(base, Call) and shape == "trigonometric" and is_whole(power.exponent):
+        is_raised_on_name = shape == "trigonometric" and precedence.is_whole(power.exponent)
+        if isinstance(base, Call) and is_raised_on_name:
             head = superscript((function(base.function),), exponent)
             return call(head, self._rows(base.arguments, level), level)
         return superscript(self._base(base, level), exponent)
@@ -227,7 +195,7 @@ class _Setter:
         """A term that a superscript will follow."""
         row = self.term(term, level)
         raised = isinstance(row[-1], Scripts) and bool(row[-1].above)
-        return group(row, level) if raised or not is_atom(term) else row
+        return group(row, level) if raised or not precedence.is_atom(term) else row
 
     def _indexed(self, name: str, indices: tuple[Term, ...], level: int) -> Row:
         head = spell(name)
@@ -240,7 +208,7 @@ class _Setter:
     def _call(self, term: Call, level: int) -> Row:
         (shape, text, givens), first = FUNCTIONS[term.function].printed, term.arguments[0]
         if shape == "postfix":
-            operand = self._bracketed(first, level, not is_atom(first))
+            operand = self._bracketed(first, level, not precedence.is_atom(first))
             return (*operand, Glyph(Kind.SIGN, text, text))
         if shape == "stack":
             top, bottom = self._rows(term.arguments, fraction_level(level))
@@ -269,19 +237,19 @@ class _Setter:
             head = superscript(head, (alphabet.PRIME,) * primes)
         return call(head, rows, level, self._rows(term.given, level))
 
-    def _ranged(self, term: Ranged, level: int) -> Row:
+    def _ranged(self, term: tree.Ranged, level: int) -> Row:
         lower, upper = self._rows((term.lower, term.upper), script_level(level))
         variable, sign = spell(term.variable), _LARGE[type(term)]
         body = self._body(term, level)
-        if isinstance(term, Integral):
+        if isinstance(term, tree.Integral):
             differential = (replace(alphabet.THIN_JOINT, kind=Kind.SIGN), *spell("d"), *variable)
             return (Scripts(sign, lower, upper), *body, *differential)
         return (Scripts(sign, (*variable, RELATIONS["="], *lower), upper), *body)
 
     def _body(self, term: tree.Binder, level: int) -> Row:
-        return self._bracketed(term.body, level, has_loose_body(term))
+        return self._bracketed(term.body, level, precedence.has_loose_body(term))
 
-    def _limit_of(self, term: Limit, level: int) -> Row:
+    def _limit_of(self, term: tree.Limit, level: int) -> Row:
         point = (self._base if term.side else self.term)(term.point, script_level(level))
         if term.side:
             side = alphabet.PLUS if term.side == "+" else alphabet.MINUS
@@ -289,8 +257,8 @@ class _Setter:
         head = Scripts(function("lim"), (*spell(term.variable), alphabet.ARROW, *point))
         return (head, *self._body(term, level))
 
-    def _derivative(self, term: Derivative, level: int) -> Row:
-        if takes_primes(term):
+    def _derivative(self, term: tree.Derivative, level: int) -> Row:
+        if precedence.takes_primes(term):
             assert isinstance(term.body, Apply)
             return self._apply(replace(term.body, arguments=(term.at,)), level, term.order)
         d, variable = spell("d"), spell(term.variable)

@@ -9,15 +9,16 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from symbolic.notation.printers import alphabet
-from symbolic.notation.printers.boxes import Box, Glyph, Kind, Row, kind_of, width
+from symbolic.notation.printers.boxes import Box, Glyph, Kind, Row, depths, kind_of, width
 from symbolic.notation.printers.layout import layout
 from symbolic.notation.tree import Node
 
 _PER_LINE = 30
 _PER_OPEN_BRACKET = 70
 _RAGGEDNESS = 25
-_BREAK_BEFORE = {Kind.RELATION: 0, Kind.BINARY: 10, Kind.TIMES: 75, Kind.MIDDLE: 120}
-_BREAK_AFTER: dict[Kind | None, int] = {Kind.COMMA: 120, Kind.LARGE: 150}
+_Penalties = dict[Kind | None, int]
+_BREAK_BEFORE: _Penalties = {Kind.RELATION: 0, Kind.BINARY: 10, Kind.TIMES: 75, Kind.MIDDLE: 120}
+_BREAK_AFTER: _Penalties = {Kind.COMMA: 120, Kind.LARGE: 150}
 _BETWEEN_TERMS = (Kind.RELATION, Kind.BINARY)
 _ANYWHERE = 2000
 #: Splitting a bracket as short as (c - h) is a last resort.
@@ -73,10 +74,9 @@ class _Breaker:
     def __init__(self, row: Row, room: float, *, hanging: bool) -> None:
         self._row, self._room, self._hanging = row, room, hanging
         self._edges = [0.0, *accumulate(width((box,)) for box in row)]
-        steps = ((kind_of(box) is Kind.OPEN) - (kind_of(box) is Kind.CLOSE) for box in row)
-        self._depths = [0, *accumulate(steps)]
+        self._kinds, self._depths = list(map(kind_of, row)), depths(row)
         self._short = self._inside_short_brackets()
-        relations = [place for place, box in enumerate(row) if kind_of(box) is Kind.RELATION]
+        relations = [place for place, kind in enumerate(self._kinds) if kind is Kind.RELATION]
         self._first_relation = min(relations, default=len(row))
         #: In a chain that needs several lines, each further link starts one.
         self._forced = set(relations[1:])
@@ -117,11 +117,8 @@ class _Breaker:
     def _penalty(self, place: int) -> float:
         if place == len(self._row):
             return 0
-        before, kind = kind_of(self._row[place - 1]), kind_of(self._row[place])
-        if kind in _BREAK_BEFORE:
-            penalty = _BREAK_BEFORE[kind]
-        else:
-            penalty = _BREAK_AFTER.get(before, _ANYWHERE)
+        before, kind = self._kinds[place - 1], self._kinds[place]
+        penalty = _BREAK_BEFORE.get(kind, _BREAK_AFTER.get(before, _ANYWHERE))
         if kind not in _BETWEEN_TERMS:
             # Or else, deep in brackets, splitting a term would be cheaper than one more line.
             penalty *= 1 + self._depths[place]
@@ -132,16 +129,16 @@ class _Breaker:
 
     def _strands_a_scrap(self, place: int) -> bool:
         """Whether a line would end in the "+ b" of a longer product, or start with "- 1)"."""
-        if kind_of(self._row[place]) is Kind.TIMES:
-            return place >= 2 and kind_of(self._row[place - 2]) in (Kind.BINARY, Kind.RELATION)
-        return place + 2 < len(self._row) and kind_of(self._row[place + 2]) is Kind.CLOSE
+        if self._kinds[place] is Kind.TIMES:
+            return place >= 2 and self._kinds[place - 2] in (Kind.BINARY, Kind.RELATION)
+        return place + 2 < len(self._row) and self._kinds[place + 2] is Kind.CLOSE
 
     def _inside_short_brackets(self) -> set[int]:
         opened, inside = [], set[int]()
-        for place, box in enumerate(self._row):
-            if kind_of(box) is Kind.OPEN:
+        for place, kind in enumerate(self._kinds):
+            if kind is Kind.OPEN:
                 opened.append(place)
-            elif kind_of(box) is Kind.CLOSE and opened:
+            elif kind is Kind.CLOSE and opened:
                 start = opened.pop()
                 if self._edges[place] - self._edges[start] <= _SHORT_BRACKET:
                     inside.update(range(start + 1, place + 1))
@@ -150,7 +147,7 @@ class _Breaker:
     def _indent(self, start: int) -> int:
         if start == 0:
             return 0
-        if kind_of(self._row[start]) is Kind.RELATION:
+        if self._kinds[start] is Kind.RELATION:
             return int(self._hanging)
         under_relation = self._hanging and start > self._first_relation
         return min(1 + under_relation + self._depths[start], _DEEPEST_INDENT)

@@ -5,8 +5,6 @@ from enum import IntEnum
 from symbolic.notation import tree
 from symbolic.notation.tree import Node, Term
 
-_RANGED = {tree.Sum: "sum", tree.Product: "product", tree.Integral: "integral"}
-
 
 class _Binding(IntEnum):
     """How tightly a term holds together."""
@@ -62,7 +60,8 @@ def _atom(node: Node) -> str:
             head = f"{name}[{_listed(indices)}]" if indices else name
             return f"{head}({_listed(arguments)}{'; ' if given else ''}{_listed(given)})"
         case tree.Ranged(body, variable, lower, upper):
-            return f"{_RANGED[type(node)]}({plain(body)}, {variable}, {_listed((lower, upper))})"
+            operation = type(node).__name__.lower()
+            return f"{operation}({plain(body)}, {variable}, {_listed((lower, upper))})"
         case tree.Limit(body, variable, point, side):
             return f"limit({plain(body)}, {variable}, {plain(point)}{', ' if side else ''}{side})"
         case tree.Derivative(body, variable, at, order):

@@ -3,20 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from symbolic.notation.printers import alphabet
-from symbolic.notation.printers.boxes import (
-    SCRIPT,
-    Box,
-    Glyph,
-    Kind,
-    Row,
-    Scripts,
-    Stack,
-    bracket_size,
-    glyphs,
-    kind_of,
-    nucleus,
-)
+from symbolic.notation.printers import alphabet, boxes
+from symbolic.notation.printers.boxes import Box, Glyph, Kind, Row, Scripts, Stack
 
 #: Symbols that a bracket straight after them would turn into functions.
 _FUNCTION_LIKE = frozenset("BΓFfg")
@@ -24,17 +12,14 @@ _FUNCTION_LIKE = frozenset("BΓFfg")
 
 def enclose(row: Row, pair: str, level: int, least: int = 0) -> Row:
     """A row between a pair of brackets as tall as it needs."""
-    size, (left, right) = max(bracket_size(row, level), least), alphabet.BRACKETS[pair]
+    size, (left, right) = max(boxes.bracket_size(row, level), least), alphabet.BRACKETS[pair]
     return (Glyph(Kind.OPEN, pair[0], left, size), *row, Glyph(Kind.CLOSE, pair[1], right, size))
 
 
 def group(row: Row, level: int) -> Row:
     """A row in round, square or curly brackets, from the inside out."""
-    depth = deepest = 0
-    for box in row:
-        depth += (kind_of(box) is Kind.OPEN) - (kind_of(box) is Kind.CLOSE)
-        deepest = max(deepest, depth)
-    crowded = deepest > 1 and level < SCRIPT
+    deepest = max(boxes.depths(row))
+    crowded = deepest > 1 and level < boxes.SCRIPT
     pair = ("{}", "[]")[deepest % 2] if deepest else "()"
     return enclose(row, pair, level, least=int(crowded))
 
@@ -47,7 +32,7 @@ def call(head: Row, arguments: Sequence[Row], level: int, given: Sequence[Row] =
     """``head(arguments | given)``."""
     inside = listed(arguments)
     if given:
-        size = bracket_size(inside + listed(given), level)
+        size = boxes.bracket_size(inside + listed(given), level)
         bar = replace(alphabet.GIVEN, tex="|", size=size) if size else alphabet.GIVEN
         inside += (bar, *listed(given))
     return head + enclose(inside, "()", level)
@@ -70,8 +55,8 @@ def _scripted(box: Box) -> Scripts:
 def joint(left: Row, right: Row) -> Glyph:
     """What stands between two factors: nothing, unless they would then be misread."""
     last, first = left[-1], right[0]
-    before, after = kind_of(last), kind_of(first)
-    glyph = nucleus(last)
+    before, after = boxes.kind_of(last), boxes.kind_of(first)
+    glyph = boxes.nucleus(last)
     symbol = glyph.text if glyph else ""
     if after is Kind.DIGITS or Kind.WORD in (before, after):
         return alphabet.DOT
@@ -81,7 +66,7 @@ def joint(left: Row, right: Row) -> Glyph:
         return alphabet.DOT
     # "x (y z)" could be a function's value, while "x (y + z)" is a product to everyone.
     is_argument = isinstance(first, Glyph) and first.text == "(" and before is Kind.LETTER
-    if is_argument and not any(inner.kind is Kind.BINARY for inner in glyphs(right[:-1])):
+    if is_argument and not any(inner.kind is Kind.BINARY for inner in boxes.glyphs(right[:-1])):
         return alphabet.DOT
     # "d x" would be a differential.
     if isinstance(last, Glyph) and symbol == "d" and after is not Kind.OPEN:
