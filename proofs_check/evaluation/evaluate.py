@@ -1,22 +1,17 @@
-"""The value of a term at a point or over a box, and three-valued comparison."""
+"""The value of a term at a point, and three-valued comparison."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import TypeAlias
 
 from flint import ctx
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
-from proofs_check.evaluation.balls.reals import Real
-from proofs_check.evaluation.balls.scope import Effort, Scope, Value
+from proofs_check.evaluation.balls.reals import Real, rational
+from proofs_check.evaluation.balls.scope import Effort, Evaluator, Scope
 from proofs_check.evaluation.calculus.operations import operate
-from symbolic.notation.tree import Binder, Operator, Term
-
-#: An exact number, or the closed interval between two.
-Coordinate: TypeAlias = int | Fraction | tuple[Fraction, Fraction]
+from symbolic.notation.tree import Operator, Term
 
 #: The signs of ``left - right`` that make each relation true.
 SIGNS: Mapping[Operator, frozenset[int]] = {
@@ -33,16 +28,16 @@ OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
 
 def enclose(
     term: Term,
-    box: Mapping[str, Coordinate] | None = None,
+    point: Mapping[str, int | Fraction] | None = None,
     *,
     precision: int = 128,
     effort: int = 200_000,
-    evaluator: Callable[[Binder, Scope], Value] = operate,
+    evaluator: Evaluator = operate,
 ) -> Real | Undefined | Unknown:
-    """A rational or a ball that holds every value of ``term`` on ``box``.
+    """A rational or a ball that holds the value of ``term`` at ``point``.
 
-    A value also shows that the term is defined on all of the box. ``Undefined`` means that it is
-    defined nowhere on it. ``precision`` is in bits, and ``effort`` in operations.
+    A value also shows that the term is defined there, and ``Undefined`` that it is not.
+    ``precision`` is in bits, and ``effort`` in operations.
 
     >>> from symbolic.notation.tree import Div, Name, number
     >>> reciprocal = Div(number(1), Name("x"))
@@ -50,19 +45,13 @@ def enclose(
     (1/4, Undefined('division by zero'))
     """
     with ctx.workprec(precision):
-        values = {name: _coordinate(given) for name, given in (box or {}).items()}
+        values = {name: rational(given) for name, given in (point or {}).items()}
         scope = Scope(values, Effort(effort), evaluator)
         try:
             value = scope.value(term)
         except (Undefined, Unknown) as failure:
             return failure
         return Unknown(min(scope.presumptions)) if scope.presumptions else value
-
-
-def _coordinate(given: Coordinate) -> Real:
-    if isinstance(given, tuple):
-        return reals.settle(reals.interval(*map(reals.rational, given)))
-    return reals.rational(given)
 
 
 def compare(left: Real, operator: Operator, right: Real) -> bool | None:
@@ -75,14 +64,3 @@ def compare(left: Real, operator: Operator, right: Real) -> bool | None:
     if possible <= SIGNS[operator]:
         return True
     return None if possible & SIGNS[operator] else False
-
-
-def constant_sign(term: Term) -> int | None:
-    """The sign of a term without symbols, or None if it is undefined or too close to 0 to tell."""
-    for precision in (64, 256, 2048):
-        value = enclose(term, precision=precision)
-        if isinstance(value, Undefined):
-            return None
-        if not isinstance(value, Unknown) and reals.sign(value) is not None:
-            return reals.sign(value)
-    return None

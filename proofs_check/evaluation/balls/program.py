@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from proofs_check.evaluation.balls import reals
@@ -22,30 +21,20 @@ class Instruction(NamedTuple):
     names: frozenset[str]
 
 
-@dataclass(frozen=True)
-class Program:
-    """The last instruction gives the term's value."""
-
-    instructions: tuple[Instruction, ...]
-
-    @property
-    def names(self) -> frozenset[str]:
-        return self.instructions[-1].names
-
-
 _STRUCTURE = {tree.Neg: "neg", tree.Div: "div", tree.Pow: "pow", tree.Add: "add", tree.Mul: "mul"}
 
 
 @by_identity
-def compiled(term: Term) -> Program:
+def compiled(term: Term) -> tuple[Instruction, ...]:
+    """The last instruction gives the term's value."""
     compiler = _Compiler()
     compiler.place(term)
-    return Program(tuple(compiler.instructions))
+    return tuple(compiler.instructions)
 
 
 def names_in(term: Term) -> frozenset[str]:
     """``tree.free_names``, remembered, and quick on derivatives, whose parts are shared."""
-    return compiled(term).names
+    return compiled(term)[-1].names
 
 
 class _Compiler:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
@@ -10,7 +10,7 @@ from flint import arb, ctx, fmpq
 
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
 from proofs_check.evaluation.balls.functions import REAL_OPERATIONS
-from proofs_check.evaluation.balls.program import Instruction, compiled
+from proofs_check.evaluation.balls.program import Instruction, compiled, names_in
 from proofs_check.evaluation.balls.reals import Real, is_real, settle
 from symbolic.notation.tree import Binder, Term
 
@@ -20,6 +20,8 @@ Value: TypeAlias = Any
 Entries: TypeAlias = Callable[[str, tuple[Real, ...]], Real]
 #: Applies a named operation to values that are not all real.
 Arithmetic: TypeAlias = Callable[[str, Sequence[Value]], Value]
+#: Evaluates a sum, product, integral, limit or derivative.
+Evaluator: TypeAlias = Callable[[Binder, "Scope"], Value]
 
 
 class OutOfEffort(Unsupported):
@@ -40,7 +42,7 @@ class Effort:
             raise OutOfEffort
 
 
-def no_entries(name: str, _indices: tuple[Real, ...]) -> Real:
+def _no_entries(name: str, _indices: tuple[Real, ...]) -> Real:
     raise Unsupported(f"the sequence {name} has no values")
 
 
@@ -61,21 +63,19 @@ class Scope:
 
     values: Mapping[str, Value]
     effort: Effort
-    #: Evaluates a sum, product, integral, limit or derivative.
-    operate: Callable[[Binder, Scope], Value]
-    entries: Entries = no_entries
+    operate: Evaluator
+    entries: Entries = _no_entries
     arithmetic: Arithmetic = _only_reals
     #: Collects the debatable conventions on which a value rests.
     conventions: set[str] = field(default_factory=set)
     #: Collects what was taken on trust. With any, a term has the value found, or else none.
     presumptions: set[str] = field(default_factory=set)
 
-    def bind(self, name: str, value: Value, arithmetic: Arithmetic | None = None) -> Scope:
-        values = {**self.values, name: value}
-        return replace(self, values=values, arithmetic=arithmetic or self.arithmetic)
+    def bind(self, name: str, value: Value) -> Scope:
+        return replace(self, values={**self.values, name: value})
 
     def value(self, term: Term) -> Value:
-        instructions = compiled(term).instructions
+        instructions = compiled(term)
         return self._run(list(enumerate(instructions)), [None] * len(instructions))
 
     def part(self, term: Term) -> Value:
@@ -90,7 +90,7 @@ class Scope:
 
         The function's optional second argument is the arithmetic that its first one needs.
         """
-        numbered = list(enumerate(compiled(body).instructions))
+        numbered = list(enumerate(compiled(body)))
         varying = [pair for pair in numbered if variable in pair[1].names]
         slots: list[Value] = [None] * len(numbered)
         self._run([pair for pair in numbered if variable not in pair[1].names], slots)
@@ -106,8 +106,8 @@ class Scope:
 
         return at
 
-    def is_real(self, names: Iterable[str]) -> bool:
-        return all(is_real(self.values.get(name)) for name in names)
+    def is_real_in(self, term: Term) -> bool:
+        return all(is_real(self.values.get(name)) for name in names_in(term))
 
     def _run(self, numbered: Sequence[tuple[int, Instruction]], slots: list[Value]) -> Value:
         self.effort.spend(len(numbered) + 1)

@@ -8,7 +8,7 @@ from flint import arb, ctx
 
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.program import compiled, names_in
+from proofs_check.evaluation.balls.program import compiled
 from proofs_check.evaluation.balls.reals import ONE, Real
 from proofs_check.evaluation.balls.scope import Scope, Value
 from proofs_check.evaluation.calculus.differentiation import (
@@ -17,7 +17,7 @@ from proofs_check.evaluation.calculus.differentiation import (
     differentiated,
     may_jump,
 )
-from proofs_check.evaluation.calculus.limits import NoLimit, approach, from_both_sides, limit_along
+from proofs_check.evaluation.calculus.limits import NoLimit, approach, from_both_sides
 from proofs_check.evaluation.germs.functions import germ_of
 from proofs_check.evaluation.germs.germ import Germ, Tail
 from proofs_check.evaluation.germs.monomials import UNIT, X
@@ -36,7 +36,7 @@ def derivative(node: Derivative, scope: Scope) -> Value:
     try:
         return _by_rules(node.body, node.variable, node.order, there) if node.order else value
     except Undefined as failure:
-        if isinstance(node, SmoothDerivative) or not scope.is_real(names_in(node)):
+        if isinstance(node, SmoothDerivative) or not scope.is_real_in(node):
             raise Unknown("the rules of differentiation do not apply here") from failure
     except Unsupported:
         raise
@@ -49,7 +49,7 @@ def derivative(node: Derivative, scope: Scope) -> Value:
 def _by_rules(body: Term, variable: str, order: int, scope: Scope) -> Value:
     """Every lower order is evaluated too, since the rules hold only where it is defined."""
     for _ in range(order):
-        scope.effort.spend(2 * len(compiled(body).instructions))
+        scope.effort.spend(2 * len(compiled(body)))
         body = differentiated(body, variable)
         value = scope.value(body)
     return value
@@ -65,14 +65,15 @@ def _check_uniform(node: Uniform, point: Value, scope: Scope) -> None:
 
 def _by_definition(node: Derivative, point: Real, scope: Scope) -> Real:
     """The limit of the difference quotient of the next lower derivative."""
-    if not (reals.is_exact(point) and scope.is_real(names_in(node))):
+    if not (reals.is_exact(point) and scope.is_real_in(node)):
         raise Unknown("the rules of differentiation do not apply here")
-    lower = node.body if node.order == 1 else _one_lower(node)
+    order = node.order - 1
+    lower = replace(node, at=Name(node.variable), order=order) if order else node.body
     function = scope.function(lower, node.variable)
     there = function(point)
     continuous = not may_jump(lower, node.variable)
 
-    def quotient(tail: Tail, side: int) -> Germ:
+    def quotient(side: int, tail: Tail) -> Germ:
         nearby = germ_of(function, approach(tail, point, side))
         if continuous and not nearby.split()[0] and nearby.split()[2].fades():
             # The constant terms are equal, though as balls they would not cancel.
@@ -81,15 +82,8 @@ def _by_definition(node: Derivative, point: Real, scope: Scope) -> Real:
             change = nearby - there
         return change.times(X, side * ONE)
 
-    def from_side(side: int) -> Real:
-        return limit_along(lambda tail: quotient(tail, side), scope.effort)
-
     try:
-        return from_both_sides(from_side, scope)
+        return from_both_sides(quotient, scope)
     except Undefined as failure:
         why = "a derivative at a kink or jump" if isinstance(failure, NoLimit) else None
         raise Undefined(why or "a derivative that is infinite or does not exist") from None
-
-
-def _one_lower(node: Derivative) -> Term:
-    return replace(node, at=Name(node.variable), order=node.order - 1)

@@ -53,32 +53,27 @@ _SLOPES: Mapping[str, Callable[[Term], Term]] = {
     "floor": lambda u: _build("slope_of_floor", u),
     "slope_of_floor": lambda u: _build("slope_of_floor", u),
 }
-_DISCONTINUOUS = frozenset(
-    {
-        "slope_of_abs",
-        "slope_of_floor",
-        *(f.name for f in FUNCTIONS.values() if Trait.JUMPS in f.traits),
-    }
-)
+_JUMPING = [name for name, function in FUNCTIONS.items() if Trait.JUMPS in function.traits]
+_DISCONTINUOUS = frozenset({"slope_of_abs", "slope_of_floor", *_JUMPING})
 
 
-def has_steps(term: Term, variable: str) -> bool:
+def _has_steps(term: Term, variable: str) -> bool:
     """Whether ``term`` may jump at a place where the rules give it a slope on either side."""
     return any(
         step.operation in _DISCONTINUOUS
         or isinstance(step.detail, tree.Limit | Derivative)
         or (
             step.operation == "binder"
-            and any(has_steps(part, variable) for part in tree.children(step.detail))
+            and any(_has_steps(part, variable) for part in tree.children(step.detail))
         )
-        for step in compiled(term).instructions
+        for step in compiled(term)
         if variable in step.names
     )
 
 
 def may_jump(term: Term, variable: str) -> bool:
     """False only if ``term`` is continuous in ``variable`` wherever it is defined."""
-    steps = compiled(term).instructions
+    steps = compiled(term)
     return any(
         step.operation in _DISCONTINUOUS
         # Series and improper integrals of continuous functions can jump.
@@ -118,10 +113,8 @@ class _Differentiator:
             case Add(terms):
                 return _sum(*map(self.slope, terms))
             case Mul(parts):
-                others = (parts[:at] + parts[at + 1 :] for at in range(len(parts)))
-                return _sum(
-                    *(_times(self.slope(u), *v) for u, v in zip(parts, others, strict=True))
-                )
+                slopes = enumerate(map(self.slope, parts))
+                return _sum(*(_times(slope, *parts[:at], *parts[at + 1 :]) for at, slope in slopes))
             case Div(top, bottom):
                 change = _sum(self.slope(top), _times(self.slope(bottom), Neg(term)))
                 return _ZERO if change is _ZERO else Div(change, bottom)
@@ -195,7 +188,7 @@ class _Differentiator:
         return Uniform(term, self._variable, tree.Name(self._variable), 0)
 
     def _leibniz(self, term: tree.Integral) -> Term:
-        if term.variable != self._variable and has_steps(term.body, self._variable):
+        if term.variable != self._variable and _has_steps(term.body, self._variable):
             raise Unsupported("an integrand that jumps cannot be differentiated")
         inside = self._inside(term)
         parts = [_ZERO if inside is _ZERO else self._uniform(replace(term, body=inside))]

@@ -17,19 +17,12 @@ from proofs_check.evaluation.balls.failures import (
     Unknown,
     Unsupported,
 )
-from proofs_check.evaluation.balls.program import compiled, names_in
+from proofs_check.evaluation.balls.program import compiled
 from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
 from proofs_check.evaluation.balls.scope import Scope, Value
-from proofs_check.evaluation.calculus import kinks
+from proofs_check.evaluation.calculus import kinks, quadrature
 from proofs_check.evaluation.calculus.limits import approach, infinity_sign
 from proofs_check.evaluation.calculus.poles import has_pole
-from proofs_check.evaluation.calculus.quadrature import (
-    Path,
-    Singularity,
-    integrate,
-    magnitude,
-    straight,
-)
 from proofs_check.evaluation.calculus.waves import has_waves, wave_tail
 from proofs_check.evaluation.germs.functions import germ_of
 from proofs_check.evaluation.germs.germ import Germ, Tail
@@ -48,9 +41,12 @@ _GUARD_BITS = 24
 
 
 def integral(node: Integral, scope: Scope) -> Value:
-    if not scope.is_real(names_in(node)):
+    if not scope.is_real_in(node):
         return _continued(node, scope)
-    ends, way = _limits(node, scope)
+    ends, ways = _ends(node, scope), (infinity_sign(node.lower), infinity_sign(node.upper))
+    if ways[0] == ways[1] != 0:
+        raise Unsupported("both limits are the same infinity")
+    way = reals.sign(ways[1] - ways[0] if any(ways) else ends[1] - ends[0])
     if way == 0:
         return ZERO
     if way is None:
@@ -72,17 +68,8 @@ def integral(node: Integral, scope: Scope) -> Value:
 
 
 def _ends(node: Integral, scope: Scope) -> list[Value]:
+    """The limits, with None for an infinite one."""
     return [None if infinity_sign(end) else scope.part(end) for end in (node.lower, node.upper)]
-
-
-def _limits(node: Integral, scope: Scope) -> tuple[list[Real], int | None]:
-    """The limits, with None for an infinite one, and the sign of the upper less the lower."""
-    ends, ways = _ends(node, scope), (infinity_sign(node.lower), infinity_sign(node.upper))
-    if ways[0] == ways[1] != 0:
-        raise Unsupported("both limits are the same infinity")
-    if any(ways):
-        return ends, 1 if ways[1] > ways[0] else -1
-    return ends, reals.sign(ends[1] - ends[0])
 
 
 def _continued(node: Integral, scope: Scope) -> Value:
@@ -120,13 +107,12 @@ class _Integrand:
     def __init__(self, body: Term, variable: str, scope: Scope) -> None:
         self._body, self._variable, self._scope = body, variable, scope
         self._function = scope.function(body, variable)
-        steps = compiled(body).instructions
+        steps = compiled(body)
         self._is_steep = any(
             variable in steps[step.operands[-1]].names
             for step in steps
             if step.operation in _STEEP or step.operation == "pow"
         )
-        self._effort = scope.effort
         self._goal = max(ctx.prec - _GUARD_BITS, 12)
         self._singularities = 0
 
@@ -134,7 +120,7 @@ class _Integrand:
         """The integral over an increasing range. None is an infinite end."""
         try:
             return _total(self._stretches(lower, upper))
-        except Singularity as trouble:
+        except quadrature.Singularity as trouble:
             place = self._locate(trouble.place, lower, upper)
         return _total([partial(self.over, lower, place), partial(self.over, place, upper)])
 
@@ -143,11 +129,10 @@ class _Integrand:
         if self._singularities <= _MOST_SINGULARITIES and reals.is_moderate(ball):
             middle, radius = reals.fraction(ball), 4 * reals.fraction(ball.rad())
             place = reals.rational(reals.simplest_between(middle - radius, middle + radius))
-            inside = (lower is None or lower < place) and (upper is None or place < upper)
-            if inside and place.q < 4096:
+            if kinks.is_inside(place, lower, upper) and place.q < 4096:
                 return place
         around = ball + arb(0, 16 * ball.rad())
-        inside = (lower is None or lower < around) and (upper is None or around < upper)
+        inside = kinks.is_inside(around, lower, upper)
         if inside and has_pole(self._body, self._variable, around, self._scope):
             raise InfinitePart("the integral diverges at a pole")
         raise Unknown("the integrand has a singularity that could not be located exactly")
@@ -185,8 +170,9 @@ class _Integrand:
         return True
 
     def _plain(self, lower: Real, upper: Real) -> Real:
-        size = magnitude(self._function, straight, arb(lower), arb(upper), self._goal)
-        return integrate(self._function, straight, (lower, upper), self._goal, size)
+        path = quadrature.straight
+        size = quadrature.magnitude(self._function, path, arb(lower), arb(upper), self._goal)
+        return quadrature.integrate(self._function, path, (lower, upper), self._goal, size)
 
     def _end(self, point: Real | None, side: int, first: Real) -> Real:
         """From x = ``first`` up, where the variable is ``point + side/x``, or else ``side * x``."""
@@ -194,13 +180,13 @@ class _Integrand:
         if not reals.is_moderate(arb(first)):
             raise Unsupported("the range of the integral is too wide or too narrow")
         lower = arb(first).log()
-        size = magnitude(self._function, path, lower, lower + 8, self._goal)
+        size = quadrature.magnitude(self._function, path, lower, lower + 8, self._goal)
         start, tail = self._tail(point, side, first, size)
         # Near a finite point, the variable must still carry its distance from that point.
         extra = 0 if point is None or point == 0 else int(start.height_bits())
         with ctx.workprec(ctx.prec + extra):
             ends = arb(first).log(), arb(start).log()
-            return tail + integrate(self._function, path, ends, self._goal, size)
+            return tail + quadrature.integrate(self._function, path, ends, self._goal, size)
 
     def _tail(self, point: Real | None, side: int, first: Real, size: Real) -> tuple[Real, Real]:
         """Where the expansion takes over, and the integral beyond."""
@@ -208,7 +194,7 @@ class _Integrand:
         base = ONE * 2 ** max(int(arb(first).log_base(2).upper().fmpq().ceil()), 0)
         if point is None and not self._is_steep and has_waves(self._body, self._variable):
             # Every period short of the tail costs work, so it starts early and has many terms.
-            tail = Tail(base * 64, min(self._goal // 5, 32), self._effort)
+            tail = Tail(base * 64, min(self._goal // 5, 32), self._scope.effort)
             with suppress(Unknown):
                 return tail.start, wave_tail(self._body, self._variable, self._scope, tail, side)
         far = [(self._goal // terms + 2) << attempt for attempt in range(_ATTEMPTS)]
@@ -217,7 +203,7 @@ class _Integrand:
         best = None
         for bits in (*near, *far):
             extra = far.index(bits) if bits in far else 0
-            tail = Tail(base * 2**bits, terms + extra, self._effort)
+            tail = Tail(base * 2**bits, terms + extra, self._scope.effort)
             try:
                 value = arb(tail_integral(self._expansion(tail, point, side)))
             except Unsupported:
@@ -248,7 +234,7 @@ def _beyond(end: Real) -> Real:
     return 2 * ONE * arb(end).upper().fmpq().ceil()
 
 
-def _logarithmic(point: Real | None, side: int) -> Path:
+def _logarithmic(point: Real | None, side: int) -> quadrature.Path:
     def path(u: Value) -> tuple[Value, Value]:
         distance = u.exp() if point is None else (-u).exp()
         return (side * distance if point is None else point + side * distance), distance

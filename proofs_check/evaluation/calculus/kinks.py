@@ -33,27 +33,27 @@ def is_linear(term: Term, variable: str) -> bool:
 
 
 @by_identity
-def first_kink(term: Term, variable: str) -> Call | None:
+def _first_kink(term: Term, variable: str) -> Call | None:
     """A kinked function of linear arguments, outside any binder."""
     if isinstance(term, tree.Binder) or variable not in names_in(term):
         return None
     kinked = isinstance(term, Call) and term.function in _KINKED
     if kinked and isinstance(term, Call) and all(is_linear(u, variable) for u in term.arguments):
         return term
-    return next(filter(None, (first_kink(part, variable) for part in tree.children(term))), None)
+    return next(filter(None, (_first_kink(part, variable) for part in tree.children(term))), None)
 
 
 def pieces(
     body: Term, variable: str, ends: tuple[Real | None, Real | None], scope: Scope
 ) -> list[tuple[Term, Real | None, Real | None]]:
     """Consecutive ranges, each with ``body`` as it reads there. None is an infinite end."""
-    kink = first_kink(body, variable)
+    kink = _first_kink(body, variable)
     cuts = None if kink is None else _cuts(kink, variable, ends, scope)
     if kink is None or cuts is None:
         return [(body, *ends)]
     found = []
     for lower, upper in zip([ends[0], *cuts], [*cuts, ends[1]], strict=True):
-        branch = _branch(kink, scope.bind(variable, inside(lower, upper)))
+        branch = _branch(kink, scope.bind(variable, point_inside(lower, upper)))
         if branch is None:
             return [(body, *ends)]
         found += pieces(_replaced(body, kink, branch), variable, (lower, upper), scope)
@@ -78,18 +78,15 @@ def _cuts(
         lines += [(ZERO, ZERO)] * (len(lines) == 1)
         differences = [(a - c, b - d) for (a, b), (c, d) in combinations(lines, 2)]
     cuts = [-offset / slope for offset, slope in differences if not reals.is_zero(slope)]
-    inner = [
-        cut
-        for cut in cuts
-        if not ((lower is not None and cut <= lower) or (upper is not None and cut >= upper))
-    ]
+    cuts = [x for x in cuts if lower is None or not x <= lower]
+    inner = [x for x in cuts if upper is None or not x >= upper]
     if all(reals.is_exact(x) for x in (*inner, *ends) if x is not None):
         return sorted(set(inner))
-    clear = all((lower is None or lower < x) and (upper is None or x < upper) for x in inner)
-    return inner if clear and len(inner) <= 1 and all(map(_is_finite, inner)) else None
+    clear = all(is_inside(x, lower, upper) for x in inner)
+    return inner if clear and len(inner) <= 1 and all(map(_is_sharp, inner)) else None
 
 
-def _is_finite(cut: Real) -> bool:
+def _is_sharp(cut: Real) -> bool:
     return reals.is_exact(cut) or bool(cut.is_finite() and cut.rel_accuracy_bits() > 30)
 
 
@@ -100,8 +97,11 @@ def _steps(line: tuple[Real, Real], lower: Real | None, upper: Real | None) -> r
     return range(low, high + 1) if high - low <= _MOST_STEPS else None
 
 
-def inside(lower: Real | None, upper: Real | None) -> Real:
-    """Some point of a range."""
+def is_inside(x: Real, lower: Real | None, upper: Real | None) -> bool:
+    return bool((lower is None or lower < x) and (upper is None or x < upper))
+
+
+def point_inside(lower: Real | None, upper: Real | None) -> Real:
     if lower is None:
         return ZERO if upper is None else upper - 1
     return lower + 1 if upper is None else (lower + upper) / 2

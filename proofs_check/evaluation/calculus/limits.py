@@ -9,7 +9,6 @@ from functools import partial
 
 from flint import arb
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import (
     Diverges,
     NeedsIntegers,
@@ -18,7 +17,7 @@ from proofs_check.evaluation.balls.failures import (
     Unsupported,
 )
 from proofs_check.evaluation.balls.program import names_in
-from proofs_check.evaluation.balls.reals import HALF, ONE, ZERO, Real
+from proofs_check.evaluation.balls.reals import HALF, ONE, ZERO, Real, certain_sign
 from proofs_check.evaluation.balls.scope import Effort, Scope, Value
 from proofs_check.evaluation.germs.functions import germ_of
 from proofs_check.evaluation.germs.germ import Germ, Tail
@@ -52,7 +51,7 @@ def approach(tail: Tail, point: Real, side: int) -> Germ:
 
 
 def limit(node: Limit, scope: Scope) -> Real:
-    if not scope.is_real(names_in(node)):
+    if not scope.is_real_in(node):
         raise Unsupported("a limit needs real parameters")
     way = infinity_sign(node.point)
     if way > 0 and isinstance(node.body, tree.Ranged) and _ends_at(node.body, node.variable):
@@ -62,12 +61,12 @@ def limit(node: Limit, scope: Scope) -> Real:
         return _at_infinity(node, body, way, scope)
     point = scope.part(node.point)
 
-    def from_side(side: int) -> Real:
-        return limit_along(lambda tail: germ_of(body, approach(tail, point, side)), scope.effort)
+    def expansion(side: int, tail: Tail) -> Germ:
+        return germ_of(body, approach(tail, point, side))
 
     if node.side:
-        return from_side(1 if node.side == "+" else -1)
-    return from_both_sides(from_side, scope)
+        return _limit_along(partial(expansion, 1 if node.side == "+" else -1), scope.effort)
+    return from_both_sides(expansion, scope)
 
 
 def _without_end(node: Limit, operation: tree.Ranged, scope: Scope) -> Real:
@@ -84,18 +83,18 @@ def _at_infinity(node: Limit, body: Callable[..., Value], way: int, scope: Scope
         def expansion(tail: Tail) -> Germ:
             return germ_of(body, replace(tail, step=step).x.shifted(shift).scaled(way * ONE))
 
-        return limit_along(expansion, scope.effort, over_reals=not step)
+        return _limit_along(expansion, scope.effort, over_reals=not step)
 
     sequential = is_sequential(node)
     with suppress(Unknown if sequential else NeedsIntegers):
         return along(int(sequential), ZERO)
-    outcomes = [_outcome(partial(along, 2), shift) for shift in (ZERO, ONE)]
+    outcomes = [_outcome(along, 2, shift) for shift in (ZERO, ONE)]
     # A bare exponent may belong to the negative base, and then a sequence is meant after all.
     exponents = (part.exponent for part in tree.walk(node.body) if isinstance(part, tree.Pow))
     may_count = sequential or any(node.variable in bare_names(one) for one in exponents)
     for shift in () if may_count else _OFF_THE_INTEGERS:
         with suppress(Unknown):
-            found = _outcome(partial(along, 2), shift)
+            found = _outcome(along, 2, shift)
             outcomes += [] if type(found) is Undefined else [found]
     if _differ(*outcomes[:2]):
         raise NoLimit("the even and the odd terms have no common limit")
@@ -112,8 +111,8 @@ def _ends_at(body: tree.Ranged, variable: str) -> bool:
     return body.upper == tree.Name(variable) and variable not in elsewhere
 
 
-def from_both_sides(from_side: Callable[[int], Real], scope: Scope) -> Real:
-    outcomes = [_outcome(from_side, side) for side in (1, -1)]
+def from_both_sides(expansion: Callable[[int, Tail], Germ], scope: Scope) -> Real:
+    outcomes = [_outcome(_limit_along, partial(expansion, side), scope.effort) for side in (1, -1)]
     reached = [found for found in outcomes if type(found) is not Undefined]
     if len(reached) == 1:
         scope.conventions.add(ONE_SIDED)
@@ -137,9 +136,9 @@ def _either(first: Real | Undefined, last: Real | Undefined, scope: Scope) -> Re
     return arb(first).union(arb(last))
 
 
-def _outcome(compute: Callable[[Value], Real], argument: Value) -> Real | Undefined:
+def _outcome(compute: Callable[..., Real], *arguments: Value) -> Real | Undefined:
     try:
-        return compute(argument)
+        return compute(*arguments)
     except Undefined as failure:
         return failure
 
@@ -152,7 +151,7 @@ def _differ(first: Real | Undefined, second: Real | Undefined) -> bool:
     return bool(first < second or first > second)
 
 
-def limit_along(
+def _limit_along(
     expansion: Callable[[Tail], Germ], effort: Effort, *, over_reals: bool = True
 ) -> Real:
     for bits, terms in _ATTEMPTS:
@@ -174,7 +173,7 @@ def _final_value(u: Germ) -> Real:
         return constant
     order, ratio = u.leading()
     if order.growth > 0:
-        raise Diverges("limit", reals.certain_sign(ratio))
+        raise Diverges("limit", certain_sign(ratio))
     raise Unknown("the expansion is too coarse")
 
 

@@ -6,10 +6,9 @@ from collections.abc import Callable
 
 from flint import acb, arb
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.analytic import as_complex, holomorphic
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, settle
 from proofs_check.evaluation.balls.scope import Value
 
 #: Maps the variable of the quadrature to that of the integrand, and gives the Jacobian.
@@ -97,7 +96,7 @@ def integrate(
         raise failures[0]
     if not total.is_finite():
         raise Unknown("the integrand could not be bounded")
-    return reals.settle(total.real)
+    return settle(total.real)
 
 
 def _is_narrow(t: Real, ends: tuple[Real, Real]) -> bool:

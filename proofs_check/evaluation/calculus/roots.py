@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from flint import acb, arb
 
 from numeric.services import PrecisionError, enclose_root
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.analytic import as_complex, holomorphic
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, interval, settle
 from proofs_check.evaluation.balls.scope import Scope
 from proofs_check.evaluation.calculus.differentiation import differentiated
 from symbolic.notation.tree import Ranged
@@ -26,10 +25,10 @@ def root(node: Root, scope: Scope) -> Real:
     function = scope.function(node.body, node.variable)
     slope = scope.function(differentiated(node.body, node.variable), node.variable)
     ends = scope.value(node.lower), scope.value(node.upper)
-    ball = arb(reals.interval(*ends))
+    ball = arb(interval(*ends))
     try:
         if not as_complex(function(acb(ball, arb(0, ball.rad())), holomorphic)).is_finite():
             raise Unknown("a root could not be isolated")
-        return reals.settle(enclose_root(function, [ends], slope))
+        return settle(enclose_root(function, [ends], slope))
     except (Undefined, PrecisionError) as failure:
         raise Unknown("a root could not be isolated") from failure

@@ -16,7 +16,6 @@ from proofs_check.evaluation.balls.failures import (
     Unknown,
     Unsupported,
 )
-from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
 from proofs_check.evaluation.balls.scope import OutOfEffort, Scope, Value, apply
 from proofs_check.evaluation.calculus.limits import infinity_sign
@@ -42,8 +41,8 @@ def accumulate(node: Sum | Product, scope: Scope) -> Value:
         raise Unsupported("the range starts at the wrong infinity")
     if infinity_sign(node.lower):
         return _from_minus_infinity(node, scope)
-    first = _limit(node.lower, scope)
-    stop = None if infinity_sign(node.upper) else _limit(node.upper, scope) + 1
+    first = _whole_end(node.lower, scope)
+    stop = None if infinity_sign(node.upper) else _whole_end(node.upper, scope) + 1
     if stop is not None and stop <= first:
         if stop < first:
             scope.conventions.add(REVERSED)
@@ -51,12 +50,12 @@ def accumulate(node: Sum | Product, scope: Scope) -> Value:
     series = _Series(node, scope, first)
     if stop is not None and stop - first <= _LONG:
         return series.up_to(stop)
-    if not scope.is_real(names_in(node)):
+    if not scope.is_real_in(node):
         raise Unsupported("a long sum needs real parameters")
     return series.with_tail(stop)
 
 
-def _limit(term: Term, scope: Scope) -> int:
+def _whole_end(term: Term, scope: Scope) -> int:
     value = scope.part(term)
     if reals.is_integer(value):
         return int(value.p)

@@ -7,9 +7,8 @@ from itertools import pairwise
 
 from flint import arb
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Unsupported
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, settle
 
 #: The guessed error is this many times the change between the last two approximations.
 _SAFETY = 100
@@ -27,7 +26,7 @@ def guess(value: Real, *changes: Real) -> Real:
     error = _SAFETY * sum((abs(arb(change)) for change in changes), arb(0))
     if not error < abs(value) / 10 and not (error < 1e-9 and abs(arb(value)) < 1e-9):
         raise Unsettled
-    return reals.settle(value + arb(0, error.abs_upper()))
+    return settle(value + arb(0, error.abs_upper()))
 
 
 def common_limit(runs: Sequence[Sequence[Real]]) -> Real:

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from flint import arb
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.reals import ZERO, Real
+from proofs_check.evaluation.balls.reals import ZERO, Real, is_zero, sign
 from proofs_check.evaluation.balls.scope import OutOfEffort, Scope
 from proofs_check.evaluation.calculus import kinks
 from proofs_check.evaluation.calculus.limits import infinity_sign
@@ -35,7 +34,7 @@ def integral(node: tree.Integral, scope: Scope) -> Real:
     ]
     if ways[0] == ways[1] != 0:
         raise Unsupported("both limits are the same infinity")
-    way = (1 if ways[1] > ways[0] else -1) if any(ways) else reals.sign(ends[1] - ends[0])
+    way = (1 if ways[1] > ways[0] else -1) if any(ways) else sign(ends[1] - ends[0])
     if way == 0:
         return ZERO
     lower, upper = ends[:: way or 1]
@@ -56,7 +55,7 @@ def integrate(pieces: Iterable[Piece]) -> Real:
         elif worst.error <= _GOAL * arb(sum(abs(one.value) for one in stretches)).mid():
             break
         else:
-            cut, halvings = kinks.inside(worst.lower, worst.upper), halvings + 1
+            cut, halvings = kinks.point_inside(worst.lower, worst.upper), halvings + 1
         if halvings > _MOST_HALVINGS:
             break
         halves = (worst.lower, cut), (cut, worst.upper)
@@ -103,7 +102,7 @@ def _stretch(function: Callable[[Real], Real], lower: Real | None, upper: Real |
             if isinstance(failure, OutOfEffort) or abs(place) < 2 * _NODES_PER_UNIT:
                 raise Unsupported("the integrand could not be estimated") from failure
             values.append(arb(0))
-    ends = [abs(value) for value in values if not reals.is_zero(value)] or [ZERO]
+    ends = [abs(value) for value in values if not is_zero(value)] or [ZERO]
     fine, coarse, coarsest = (arb(gap * sum(values[::gap])) for gap in (1, 2, 4))
     last, before = abs(fine - coarse).mid(), abs(coarse - coarsest).mid()
     mass = arb(sum(value.abs_upper() for value in values))

@@ -12,10 +12,9 @@ from itertools import product
 
 from flint import arb, ctx, fmpq
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.functions import REALS, by_definition
-from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
+from proofs_check.evaluation.balls.reals import ONE, ZERO, Real, interval, sign
 from proofs_check.evaluation.estimates.routes import Disagreement
 from symbolic.functions import FUNCTIONS
 from symbolic.functions.formulas import operations_in, parsed
@@ -60,7 +59,7 @@ def _comparisons(function: Function) -> Iterator[tuple[Real, Real]]:
         with suppress(Undefined, Unknown):
             if function.definition:
                 yield by_definition(function, REALS, point), value(*point)
-            if not all(reals.sign(REALS.value(kink, named)) for kink in function.kinks):
+            if not all(sign(REALS.value(kink, named)) for kink in function.kinks):
                 continue
             for place, slope in enumerate(function.derivatives):
                 if slope:
@@ -70,4 +69,4 @@ def _comparisons(function: Function) -> Iterator[tuple[Real, Real]]:
     for end, expansion in function.expansions.items():
         x = fmpq(4) if end == "oo" else REALS.value(end, {}) * fmpq(9, 10)
         with suppress(Undefined, Unknown):
-            yield expansion.value(REALS, x, reals.interval(ZERO, ONE), _TERMS), value(x)
+            yield expansion.value(REALS, x, interval(ZERO, ONE), _TERMS), value(x)

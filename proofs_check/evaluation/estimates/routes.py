@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 
 from flint import arb, ctx
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
-from proofs_check.evaluation.balls.program import names_in
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, is_real
 from proofs_check.evaluation.balls.scope import Effort, OutOfEffort, Scope, Value
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.estimates import approaches, quadrature, series, tails
@@ -55,7 +54,7 @@ def sampled(binder: tree.Binder, scope: Scope) -> Real:
 
 def estimate(binder: tree.Binder, scope: Scope) -> Value:
     """An enclosure if one is cheap, and otherwise an estimate."""
-    if not scope.is_real(names_in(binder)):
+    if not scope.is_real_in(binder):
         return operate(binder, scope)
     if isinstance(binder, tree.Integral):
         return sampled(binder, scope)
@@ -67,20 +66,16 @@ def estimate(binder: tree.Binder, scope: Scope) -> Value:
         pass
     if isinstance(binder, tree.Limit | tree.Derivative):
         # Differences magnify errors, and enclosures are far more accurate than estimates.
-        try:
+        with suppress(Unknown):
             return sampled(binder, replace(scope, operate=operate))
-        except Unknown:
-            pass
     return sampled(binder, scope)
 
 
 def second_opinion(binder: tree.Binder, scope: Scope) -> Real | None:
     """The estimate of an operation, on a budget of its own, or None."""
-    with ctx.workprec(_BITS):
-        try:
-            return sampled(binder, replace(scope, effort=Effort(_EFFORT), presumptions=set()))
-        except (Undefined, Unknown):
-            return None
+    with ctx.workprec(_BITS), suppress(Undefined, Unknown):
+        return sampled(binder, replace(scope, effort=Effort(_EFFORT), presumptions=set()))
+    return None
 
 
 def agree(value: Real, guess: Real) -> bool:
@@ -95,7 +90,7 @@ class Confirming:
 
     def __call__(self, binder: tree.Binder, scope: Scope) -> Value:
         value = operate(binder, replace(scope, operate=operate))
-        if id(binder) in self._confirmed or not reals.is_real(value):
+        if id(binder) in self._confirmed or not is_real(value):
             return value
         guess = second_opinion(binder, scope)
         if guess is None:

@@ -34,11 +34,7 @@ def expand(operation: str, operands: Sequence[Value]) -> Value:
     return _simplest(_function(FUNCTIONS[operation], operands))
 
 
-def _apply(operation: str, *operands: Value) -> Value:
-    return apply(expand, operation, operands)
-
-
-_GERMS = Algebra(fmpq, _apply)
+_GERMS = Algebra(fmpq, lambda operation, *operands: apply(expand, operation, operands))
 
 
 def _function(function: Function, operands: Sequence[Value]) -> Value:
@@ -48,7 +44,7 @@ def _function(function: Function, operands: Sequence[Value]) -> Value:
     operands = [*map(_simplest, operands)]
     moving = [place for place, u in enumerate(operands) if isinstance(u, Germ)]
     if not moving:
-        return _apply(function.name, *operands)
+        return _GERMS.apply(function.name, *operands)
     place, u = moving[0], operands[moving[0]]
     if len(moving) > 1 or function.kinks or not function.derivative(place):
         raise without_derivative(function, "expanded", place)
@@ -170,7 +166,7 @@ def _floor(u: Germ) -> Value:
     _, constant, others = u.split()
     if reals.is_integer(constant) and abs(others.range()) < 1:
         return constant - (others.sign() < 0) * ONE
-    floor = _apply("floor", u.range())
+    floor = _GERMS.apply("floor", u.range())
     return floor if reals.is_exact(floor) else u.tail.within(floor)
 
 

@@ -118,6 +118,12 @@ class Monomial:
         found = rates.pop(LOG, ZERO), rates.pop(LOG_LOG, ZERO)
         return None if rates else found
 
+    @property
+    def level(self) -> Level | None:
+        """The level that this monomial equals, if it has exact ``exponents``."""
+        exponents = self.exponents
+        return Level(exponents) if exponents and all(map(reals.is_exact, exponents)) else None
+
     def ceiling(self) -> Monomial:
         """A monomial with rational rates that is at least this one."""
         return Monomial({(level, 1): _upper(rate) for level, rate in self.rates})

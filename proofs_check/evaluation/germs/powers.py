@@ -9,16 +9,7 @@ from proofs_check.evaluation.balls.failures import NeedsIntegers, Undefined, Uns
 from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
 from proofs_check.evaluation.germs import taylor
 from proofs_check.evaluation.germs.germ import Germ, Piece
-from proofs_check.evaluation.germs.monomials import (
-    LINEAR,
-    LOG_LOG,
-    LOG_X,
-    UNIT,
-    Level,
-    Monomial,
-    Unit,
-    X,
-)
+from proofs_check.evaluation.germs.monomials import LINEAR, LOG_LOG, LOG_X, UNIT, Monomial, X
 
 #: Up to this exponent a power is multiplied out, which needs no sign.
 _MULTIPLIED_OUT = 8
@@ -65,16 +56,16 @@ def varying_power(u: Germ, exponent: Germ) -> Germ:
 def _rational_to(base: Real, exponent: Germ) -> Germ:
     """The base's primes stay formal in the rates, so that equal growth cancels exactly."""
     growing, constant, others = exponent.split()
-    levels = [(_level(order), rate) for order, rate in growing]
+    levels = [(order.level, rate) for order, rate in growing]
     if base == 1:
         return exponent.tail.constant(ONE)
     if not all(level and reals.is_exact(rate) for level, rate in levels):
         return exp(exponent * arb(base).log())
     primes = [*fmpz(base.p).factor(), *((p, -count) for p, count in fmpz(base.q).factor())]
-    parts: dict[tuple[Level, Unit], Real] = {
-        (level, int(p)): rate * count for level, rate in levels if level for p, count in primes
-    }
-    return exp(others * arb(base).log()).times(Monomial(parts), reals.power(base, constant))
+    order = Monomial(
+        {(level, int(p)): rate * count for level, rate in levels if level for p, count in primes}
+    )
+    return exp(others * arb(base).log()).times(order, reals.power(base, constant))
 
 
 def is_whole(u: Germ) -> bool:
@@ -102,19 +93,13 @@ def _parity(exponent: Germ) -> Germ:
     return exponent.tail.constant(reals.power(-ONE, constant))
 
 
-def _level(order: Monomial) -> Level | None:
-    exponents = order.exponents
-    return Level(exponents) if exponents and all(map(reals.is_exact, exponents)) else None
-
-
 def exp(u: Germ) -> Germ:
     growing, constant, others = u.split()
     order = UNIT
     for term, rate in growing:
-        level = _level(term)
-        if level is None:
+        if term.level is None:
             return _bound_on_exp(u)
-        order *= Monomial.at_level(level, rate)
+        order *= Monomial.at_level(term.level, rate)
     if u.rest and u.rest[0].growth > 0:
         return _bound_on_exp(u)
     return others.taylor(constant, taylor.exp).times(order)
@@ -125,7 +110,7 @@ def _bound_on_exp(u: Germ) -> Germ:
     order, ratio = u.leading()
     if not ratio < 0:
         raise Unsupported("a function grows too fast to be expanded")
-    level = _level(order)
+    level = order.level
     if level is None:
         ratio, level = ratio / arb((X / order).bound(u.tail.start)).upper(), LINEAR
     rate = arb(ratio).upper()

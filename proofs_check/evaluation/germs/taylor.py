@@ -8,10 +8,9 @@ from itertools import zip_longest
 
 from flint import fmpq
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown, Unsupported
 from proofs_check.evaluation.balls.functions import REALS, without_derivative
-from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
+from proofs_check.evaluation.balls.reals import ONE, ZERO, Real, is_exact, is_zero
 from symbolic.functions import FUNCTIONS
 from symbolic.functions.formulas import Algebra
 from symbolic.functions.record import Function
@@ -34,7 +33,7 @@ def power(exponent: Real) -> Coefficients:
     def coefficients(centre: Real, count: int) -> list[Real]:
         binomials = (REALS.apply("binomial", exponent, k * ONE) for k in range(count))
         return [
-            ZERO if reals.is_zero(b) else b * REALS.apply("pow", centre, exponent - k)
+            ZERO if is_zero(b) else b * REALS.apply("pow", centre, exponent - k)
             for k, b in enumerate(binomials)
         ]
 
@@ -75,7 +74,7 @@ class _Expander:
     def coefficients(self, function: Function, place: int, at: list[Real], count: int) -> _Series:
         if function.kinks or not function.derivative(place):
             raise without_derivative(function, "expanded", place)
-        exactly = [x if reals.is_exact(x) else (x.mid().man_exp(), x.rad().man_exp()) for x in at]
+        exactly = [x if is_exact(x) else (x.mid().man_exp(), x.rad().man_exp()) for x in at]
         key = repr((function.name, place, exactly, count))
         if key not in self._known:
             value = REALS.apply(function.name, *at)

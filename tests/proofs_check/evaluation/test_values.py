@@ -1,14 +1,14 @@
 """Enclosures against values known in closed form, which mpmath works out independently."""
 
-from fractions import Fraction
-
 import mpmath
 import pytest
 from flint import arb, ctx, fmpq
 from mpmath import e, erf, exp, gamma, log, mpf, pi, sqrt, zeta
 
 from proofs_check.evaluation.balls.failures import Diverges, Undefined, Unknown
-from proofs_check.evaluation.evaluate import compare, constant_sign, enclose
+from proofs_check.evaluation.balls.scope import Effort, Scope
+from proofs_check.evaluation.calculus.operations import operate
+from proofs_check.evaluation.evaluate import compare, enclose
 from proofs_check.language.reader import read_term
 
 EXACT = {
@@ -207,14 +207,19 @@ def test_a_huge_factorial_is_enclosed():
     assert abs(float(value) / float(mpmath.loggamma(10**9 + 1)) - 1) < 1e-14
 
 
+def on_a_ball_around_zero(text):
+    return Scope({"x": arb(0, 1)}, Effort(100), operate).value(read_term(text))
+
+
 def test_a_power_of_a_ball_around_zero_is_finite_and_not_negative():
-    value = enclose(read_term("x^2"), {"x": (Fraction(-1), Fraction(1))})
+    value = on_a_ball_around_zero("x^2")
     assert value >= 0
     assert value.contains(1)
 
 
-def test_a_box_across_a_pole_is_unknown():
-    assert isinstance(enclose(read_term("1/x"), {"x": (Fraction(-1), Fraction(1))}), Unknown)
+def test_a_ball_across_a_pole_is_unknown():
+    with pytest.raises(Unknown):
+        on_a_ball_around_zero("1/x")
 
 
 @pytest.mark.parametrize("operator", ["=", "!=", "<", "<=", ">", ">="])
@@ -227,8 +232,8 @@ def test_touching_balls_settle_only_the_weak_relation():
     assert compare(arb(1, 0), "<", fmpq(1)) is False
 
 
-def test_constant_sign_raises_the_precision_and_restores_it():
+def test_enclose_takes_a_precision_and_restores_the_old_one():
     before = ctx.prec
-    assert constant_sign(read_term("erf(20) - 1")) == -1
-    assert constant_sign(read_term("sin(pi)")) is None
+    assert enclose(read_term("erf(20) - 1"), precision=2048) < 0
+    assert enclose(read_term("sin(pi)"), precision=2048).contains(0)
     assert ctx.prec == before
