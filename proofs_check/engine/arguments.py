@@ -35,9 +35,7 @@ def judge(claim: Claim, report: Callable[[Result], None] | None = None) -> Resul
     )
 
 
-@lru_cache(maxsize=1024)
-def _condition(claim: Claim) -> Result:
-    return judge(claim)
+_judge_once = lru_cache(maxsize=1024)(judge)
 
 
 def _transcription(claim: Claim) -> Result:
@@ -80,7 +78,7 @@ def _argued(claim: Claim) -> Result:
     conditions: list[Result] = []
 
     def is_proved(condition: Claim) -> bool:
-        conditions.append(_condition(condition))
+        conditions.append(_judge_once(condition))
         return conditions[-1].verdict is Verdict.PROVED
 
     steps = check_moves(claim.argument, is_proved)

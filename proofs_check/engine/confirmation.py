@@ -43,11 +43,9 @@ def unconfirmed(valuations: Iterable[Valuation], link: Chain, claim: Claim) -> B
 
 def _is_stated(valuation: Valuation, link: Chain) -> bool:
     """Whether the link only gives the operation's value, so that its own trials confirm it."""
-    if valuation.case or link.operators != ("=",):
+    if valuation.case or link.operators != ("=",) or valuation.operation not in link.terms:
         return False
-    return [*tree.outermost_binders(link)] == [valuation.operation] and (
-        valuation.operation in link.terms
-    )
+    return tree.outermost_binders(link) == (valuation.operation,)
 
 
 def _is_confirmed(valuation: Valuation, claim: Claim) -> bool:

@@ -15,28 +15,21 @@ from proofs_check.evaluation.calculus.limits import infinity_sign
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.calculus.poles import as_quotient
 from proofs_check.evaluation.estimates.routes import estimate
-from proofs_check.evaluation.evaluate import SIGNS, enclose
+from proofs_check.evaluation.evaluate import OPERATORS, SIGNS, enclose
 from proofs_check.refuter import prover_requests
 from proofs_check.refuter.points import as_term
 from proofs_check.refuter.trials import Status, Trial, try_link
 from symbolic.notation import tree
-from symbolic.notation.tree import Chain, Operator, Term
+from symbolic.notation.tree import Chain, Term
 
 _PRECISION = 256
 _EFFORT = 300_000
 _MOST_PROOFS = 6
-_NEGATIONS: dict[Operator, Operator] = {
-    "=": "!=",
-    "!=": "=",
-    "<": ">=",
-    "<=": ">",
-    ">": "<=",
-    ">=": "<",
-}
 
 
 def negated(link: Chain) -> Chain:
-    return replace(link, operators=(_NEGATIONS[link.operators[0]],))
+    other_signs = frozenset({-1, 0, 1}) - SIGNS[link.operators[0]]
+    return replace(link, operators=(OPERATORS[other_signs],))
 
 
 def settle(link: Chain) -> Trial:

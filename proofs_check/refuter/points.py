@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from proofs_check.evaluation.balls import reals
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, fraction, rational
 from symbolic.notation import tree
 from symbolic.notation.tree import Term
 
@@ -59,8 +58,8 @@ class Point:
 
     def entry(self, label: str, indices: tuple[Real, ...]) -> Real:
         scrambled = zlib.crc32(f"{label} {self.pattern}".encode()) % 9
-        position = reals.fraction(sum(indices))
-        return reals.rational(_PATTERNS[self.pattern % len(_PATTERNS)](position, scrambled))
+        position = fraction(sum(indices))
+        return rational(_PATTERNS[self.pattern % len(_PATTERNS)](position, scrambled))
 
 
 def _is_modest(value: Coordinate) -> bool:

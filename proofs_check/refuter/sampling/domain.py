@@ -12,7 +12,7 @@ from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
-from proofs_check.evaluation.balls.scope import Effort, Scope, Value
+from proofs_check.evaluation.balls.scope import Effort, Evaluator, Scope, Value
 from proofs_check.evaluation.calculus.kinks import is_linear
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.calculus.roots import Root
@@ -27,17 +27,13 @@ from proofs_check.refuter.setting import Setting
 from proofs_check.refuter.trials import Status, Trial, try_link
 from symbolic.notation import tree
 from symbolic.notation.counting import bare_names
-from symbolic.notation.tree import Binder, Chain, Condition, IsInteger, Name, Term
+from symbolic.notation.tree import Chain, Condition, IsInteger, Name, Term, free_names
 
 _CONDITION_EFFORT = 60_000
 #: How many tied conditions the prover is asked about.
 _MOST_TIES = 12
 #: The operations that a short proof is counted as.
 _PROOF_COST = 10_000
-
-
-def names_of(node: tree.Node) -> frozenset[str]:
-    return frozenset[str]().union(*map(names_in, tree.children(node)))
 
 
 class Domain:
@@ -49,12 +45,12 @@ class Domain:
         self.sequences = Sequences(setting)
         assumptions = map(setting.numeric, setting.assumptions)
         self._as_typed = [part for whole in assumptions for part in _split(whole)]
-        self._stated = names_of(setting.statement)
+        self._stated = free_names(setting.statement)
         self.statement = self.sequences.name_entries(setting.numeric(setting.statement))
         self.assumptions = [self.sequences.name_entries(part) for part in self._as_typed]
         nodes = [self.statement, *self.assumptions]
         counters = _counters([*nodes, *self.sequences.symbols.values()], setting.entries)
-        self.names = sorted(frozenset[str]().union(counters, *map(names_of, nodes)))
+        self.names = sorted(frozenset[str]().union(counters, *map(free_names, nodes)))
         declared = {c.term.name for c in nodes if isinstance(c, IsInteger) and type(c.term) is Name}
         #: Symbols that stand where only integers make sense, though nothing says that they are.
         self.undeclared_counters = counters - declared
@@ -71,7 +67,7 @@ class Domain:
 
     def _is_implied(self, condition: Condition) -> bool:
         """Balls cannot confirm an identity, which a sampled function may make of an equation."""
-        if not (isinstance(condition, Chain) and is_equation(condition)):
+        if not is_equation(condition):
             return False
         others = [other for other in self.assumptions if not is_equation(other)]
         return is_tied(difference(condition)) and prover_requests.proves(condition, others)
@@ -81,30 +77,24 @@ class Domain:
         systems = [linear.inequalities(link, self.whole) for link in links]
         self._inequalities = [one for system in systems for one in system or ()]
         self.curved = [link for link, system in zip(links, systems, strict=True) if system is None]
-        self._gaps = {id(link): difference(link) for link in links}
         # A symbol in which a condition is not linear is drawn early, so that others can adapt.
-        awkward = {x for link in self.curved for x in free if not is_linear(self.gap(link), x)}
+        awkward = {x for link in self.curved for x in free if not is_linear(difference(link), x)}
         rank = {name: place for place, name in enumerate(first)}
         self.order = sorted(free, key=lambda x: (rank.get(x, len(rank)), x not in awkward))
         self._stages = linear.project(self._inequalities, self.order)
         #: The conditions that can be checked as soon as each symbol has its value.
         self.due: dict[str, list[Condition]] = {name: [] for name in ("", *self.order)}
         #: The conditions on each symbol.
-        self.on = {x: [c for c in self.conditions if x in names_of(c)] for x in self.order}
+        self.on = {x: [c for c in self.conditions if x in free_names(c)] for x in self.order}
         for condition in self.conditions:
-            self.due[max(names_of(condition), key=self.order.index, default="")].append(condition)
-
-    def gap(self, link: Chain) -> Term:
-        return self._gaps[id(link)]
+            self.due[max(free_names(condition), key=self.order.index, default="")].append(condition)
 
     def gap_along(self, link: Chain, name: str, point: Point) -> Term:
         """The gap with the point's values put in for all symbols but ``name``."""
         others = {x: value for x, value in point.values.items() if x != name}
-        return self.at(self.gap(link), Point(others))
+        return self.at(difference(link), Point(others))
 
-    def scope(
-        self, point: Point, effort: Effort, evaluator: Callable[[Binder, Scope], Value] = operate
-    ) -> Scope:
+    def scope(self, point: Point, effort: Effort, evaluator: Evaluator = operate) -> Scope:
         """Raises ``Undefined`` or ``Unknown`` if a coordinate has no value."""
         values: dict[str, Value] = {}
         table = Table(self.sequences, point, effort)
@@ -199,9 +189,8 @@ class Domain:
             return False
         for condition in self._as_typed:
             for name, is_summed in self._indices_in(condition).items():
-                indices = (summed if is_summed else set()) | (
-                    set() if name in self._stated else pinned
-                )
+                named = set() if name in self._stated else pinned
+                indices = (summed if is_summed else set()) | named
                 statuses = (_status(condition, scope.bind(name, index)) for index in indices)
                 if any(status is not Status.HOLDS for status in statuses):
                     return False
@@ -212,7 +201,7 @@ class Domain:
         found: dict[str, bool] = {}
         for entry in tree.walk(condition):
             if isinstance(entry, tree.Indexed) and entry.name not in self.setting.entries:
-                for name in names_in(entry) & names_of(condition):
+                for name in names_in(entry) & free_names(condition):
                     found[name] = found.get(name, False) or entry.name in self.sequences.running
         return found
 
@@ -228,7 +217,7 @@ class Domain:
             if name in inequality.form:
                 span = inequality.narrow(span, name, known)
         for link in self.curved:
-            gap = self.gap(link)
+            gap = difference(link)
             is_bound = link.operators[0] not in ("=", "!=")
             if is_bound and names_in(gap) - known.keys() == {name} and is_linear(gap, name):
                 with suppress(Undefined, Unknown):
@@ -238,7 +227,7 @@ class Domain:
     def _narrow(self, span: Range, link: Chain, name: str, others: Point) -> Range:
         effort = Effort(_CONDITION_EFFORT)
         with ctx.workprec(128):
-            line = self.scope(others, effort).function(self.gap(link), name)
+            line = self.scope(others, effort).function(difference(link), name)
             offset, slope = line(ZERO), line(ONE) - line(ZERO)
             root = reals.settle(reals.divide(-offset, slope))
         self.spent += effort.spent
@@ -279,11 +268,12 @@ def _counters(nodes: Iterable[tree.Node], supplied: Container[str]) -> frozenset
     """The free symbols in limits of sums and products, and in indices of arbitrary sequences."""
     found: set[str] = set()
     for node in nodes:
+        free = free_names(node)
         for part in tree.walk(node):
             if isinstance(part, tree.Sum | tree.Product):
-                found |= (bare_names(part.lower) | bare_names(part.upper)) & names_of(node)
+                found |= (bare_names(part.lower) | bare_names(part.upper)) & free
             elif isinstance(part, tree.Indexed) and part.name not in supplied:
-                found |= names_of(part) & names_of(node)
+                found |= free_names(part) & free
     return frozenset(found)
 
 

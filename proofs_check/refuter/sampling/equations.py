@@ -5,10 +5,12 @@ from __future__ import annotations
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from typing import TypeGuard
 
 from flint import arb
 
 from proofs_check.evaluation.balls import reals
+from proofs_check.evaluation.balls.memo import by_identity
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.calculus.kinks import is_linear
 from proofs_check.evaluation.evaluate import enclose
@@ -19,11 +21,13 @@ from symbolic.notation.tree import Add, Call, Chain, Condition, Div, Mul, Name, 
 _ZERO, _ONE = tree.number(0), tree.number(1)
 
 
+@by_identity
 def difference(link: Chain) -> Term:
+    """The same tree each time, so that it is compiled once."""
     return Add((link.terms[0], Neg(link.terms[1])))
 
 
-def is_equation(condition: Condition) -> bool:
+def is_equation(condition: Condition) -> TypeGuard[Chain]:
     return isinstance(condition, Chain) and condition.operators == ("=",)
 
 
@@ -53,9 +57,8 @@ def eliminate(
     """
     solved: dict[str, Term] = {}
     remaining = list(conditions)
-    for place, _ in enumerate(remaining):
-        equation = remaining[place]
-        if not (isinstance(equation, Chain) and is_equation(equation)):
+    for place, equation in enumerate(remaining):
+        if not is_equation(equation):
             continue
         solution = next(_solutions(equation, candidates, branches >> len(solved) & 1 > 0), None)
         if solution is None or _seems_zero(difference(equation)):

@@ -89,9 +89,8 @@ def simple_values(span: Range) -> list[Fraction]:
         lower, upper = span.window()
         if lower > upper:
             return []
-        found += [
-            bound + way * step for bound in span.bounds for step in _OFFSETS for way in (1, -1)
-        ]
+        steps = [way * step for step in _OFFSETS for way in (1, -1)]
+        found += [bound + step for bound in span.bounds for step in steps]
         fifth = (upper - lower) / 5
         found += [
             simplest_between(lower + fifth * start, lower + fifth * (start + 1))

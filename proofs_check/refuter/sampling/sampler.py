@@ -13,16 +13,10 @@ from flint import ctx
 from proofs_check.evaluation.calculus.roots import Root
 from proofs_check.refuter import prover_requests
 from proofs_check.refuter.points import Coordinate, Point, as_term, magnitude
+from proofs_check.refuter.sampling import ranges
 from proofs_check.refuter.sampling.domain import Domain
-from proofs_check.refuter.sampling.equations import is_equation
-from proofs_check.refuter.sampling.ranges import (
-    Range,
-    extreme_values,
-    generic_value,
-    grid,
-    simple_values,
-    wide_value,
-)
+from proofs_check.refuter.sampling.equations import difference, is_equation
+from proofs_check.refuter.sampling.ranges import Range
 from proofs_check.refuter.sampling.valleys import exact_forms, lowest_places, rounded
 from symbolic.notation.tree import Chain, Condition, Term
 
@@ -43,7 +37,7 @@ def shortened(point: Point, digits: int, name: str, span: Range) -> Fraction | N
     return next(iter(span.keep(rounded(x, digits) for x in short)), value)
 
 
-def _near(place: Fraction, body: Term, name: str) -> Root:
+def _root_near(place: Fraction, body: Term, name: str) -> Root:
     """The zero of ``body`` between two decimals that agree with ``place`` to about six digits."""
     step = Fraction(10) ** (round(magnitude(place)) - 6)
     lower, upper = (as_term((round(place / step) + way) * step) for way in (-1, 1))
@@ -57,15 +51,14 @@ class Sampler:
 
     def draw(self, choose: Choice, fixed: Mapping[str, Coordinate] | None = None) -> Point | None:
         """A point of the domain that has the ``fixed`` values, or None at a dead end."""
-        domain = self.domain
+        domain, fixed = self.domain, fixed or {}
         pattern = self.random.randrange(900) if domain.sequences.running else 0
         point = Point({}, pattern)
         if domain.due[""] and not domain.meets(point, domain.due[""]):
             return None
         for name in domain.order:
             domain.spent += _DRAW_COST
-            given = fixed is not None and name in fixed
-            values = [fixed[name]] if fixed and given else self._candidates(name, point, choose)
+            values = [fixed[name]] if name in fixed else self._candidates(name, point, choose)
             extended = (point.moved(name, value) for value in values)
             found = next((p for p in extended if self._fits(p, name)), None)
             if found is None:
@@ -86,8 +79,8 @@ class Sampler:
         if chosen is not None and chosen in span:
             yield chosen
         else:
-            yield from simple_values(span)[:_FALLBACKS]
-        yield from span.keep(generic_value(span, self.random) for _ in range(_FALLBACKS))
+            yield from ranges.simple_values(span)[:_FALLBACKS]
+        yield from span.keep(ranges.generic_value(span, self.random) for _ in range(_FALLBACKS))
         yield from self._among_roots(name, point, span, choose)
 
     def _among_roots(
@@ -96,19 +89,19 @@ class Sampler:
         """The roots of the conditions that fall due, and values in the gaps between them."""
         domain = self.domain
         links = [c for c in domain.due[name] if isinstance(c, Chain) and c in domain.curved]
-        places = grid(span, 6) if links else []
+        places = ranges.grid(span, 6) if links else []
         found: list[Coordinate] = []
         implicit: list[Coordinate] = []
         roots: list[Fraction] = []
         for link in links:
             with ctx.workprec(160):
-                curve = domain.curve(domain.gap(link), name, point)
+                curve = domain.curve(difference(link), name, point)
                 zeros = list(lowest_places(curve, places, steps=90, most=3, whole=span.whole))
             roots += zeros
             found += [form for zero in zeros for form in exact_forms(zero)]
             if is_equation(link):
                 implicit += [
-                    _near(zero, domain.gap_along(link, name, point), name) for zero in zeros
+                    _root_near(x, domain.gap_along(link, name, point), name) for x in zeros
                 ]
         roots.sort()
         gaps = [span.below(root, strictly=True) for root in roots[:1]]
@@ -116,9 +109,10 @@ class Sampler:
         gaps += [span.above(a, strictly=True).below(b, strictly=True) for a, b in pairwise(roots)]
         for gap in (gap for gap in gaps if not gap.is_empty):
             chosen = choose(name, gap)
-            found += simple_values(gap)[:1] if chosen is None else [chosen]
+            found += ranges.simple_values(gap)[:1] if chosen is None else [chosen]
         self.random.shuffle(found)
-        found += span.keep([*simple_values(span), *(Fraction(x) for x in range(64) if span.whole)])
+        small_integers = map(Fraction, range(64)) if span.whole else ()
+        found += span.keep([*ranges.simple_values(span), *small_integers])
         found += implicit
         return [x for x in found if not span.whole or (isinstance(x, Fraction) and x in span)]
 
@@ -126,11 +120,11 @@ class Sampler:
         return None
 
     def simple(self, _name: str, span: Range) -> Fraction:
-        values = simple_values(span)
+        values = ranges.simple_values(span)
         return values[int(self.random.expovariate(0.3)) % len(values)]
 
     def generic(self, _name: str, span: Range) -> Fraction:
-        return generic_value(span, self.random)
+        return ranges.generic_value(span, self.random)
 
     def central(self, name: str, span: Range) -> Fraction:
         """Generic, with each integer well clear of its bounds, where special cases lie."""
@@ -141,7 +135,7 @@ class Sampler:
         return Fraction(round(lower + (upper - lower) * share))
 
     def wide(self, _name: str, span: Range) -> Fraction:
-        return wide_value(span, self.random)
+        return ranges.wide_value(span, self.random)
 
     def on_bounds(self, name: str, span: Range) -> Fraction:
         """Often a closed bound, or a value a hundredth of the window from an open one."""
@@ -156,7 +150,7 @@ class Sampler:
 
     def extreme(self, name: str, span: Range) -> Fraction:
         """Sends about two symbols at a time to an extreme."""
-        values = extreme_values(span)
+        values = ranges.extreme_values(span)
         if values and self.random.random() * (len(self.domain.order) + 1) < 2:
             return values[int(len(values) * self.random.random() ** 1.5)]
         return self.simple(name, span)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.failures import Unsupported
 from proofs_check.evaluation.balls.program import names_in
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, is_exact, is_zero
 from proofs_check.evaluation.balls.scope import Effort, Scope
 from proofs_check.refuter.points import Point
 from proofs_check.refuter.setting import Setting
@@ -24,8 +23,9 @@ class Sequences:
 
     def name_entries(self, node: AnyNode, bound: frozenset[str] = frozenset()) -> AnyNode:
         def visit(term: Term) -> Term:
-            inside = isinstance(node, tree.Binder) and term is node.body
-            names = bound | {node.variable} if inside and isinstance(node, tree.Binder) else bound
+            names = bound
+            if isinstance(node, tree.Binder) and term is node.body:
+                names = bound | {node.variable}
             term = self.name_entries(term, names)
             if not isinstance(term, Indexed) or term.name in self.supplied:
                 return term
@@ -59,7 +59,7 @@ class Table:
             indices, given = tuple(map(scope.value, entry.indices)), scope.values[symbol]
             label = _label(entry.name, indices)
             value = self.used.setdefault(label, given)
-            if value is not given and not reals.is_zero(value - given):
+            if value is not given and not is_zero(value - given):
                 raise Unsupported(f"{label} would have two values")
             self.labels[symbol] = label
             self.pinned.update(indices)
@@ -73,6 +73,6 @@ class Table:
 
 
 def _label(name: str, indices: tuple[Real, ...]) -> str:
-    if not all(reals.is_exact(index) and index.height_bits() < 4000 for index in indices):
+    if not all(is_exact(index) and index.height_bits() < 4000 for index in indices):
         raise Unsupported(f"an index of {name} is not known exactly")
     return f"{name}[{', '.join(map(str, indices))}]"

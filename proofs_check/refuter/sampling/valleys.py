@@ -31,12 +31,8 @@ def lowest_places(
     """Zeros of ``curve`` and local minima of its size, found from a scan of ``places``."""
     scan = [(x, y) for x in places if (y := curve(x)) is not None]
     brackets = []
-    for at in range(1, len(scan)):
-        (a, first), (b, middle), (c, last) = (
-            scan[at - 1],
-            scan[at],
-            scan[min(at + 1, len(scan) - 1)],
-        )
+    following = scan[2:] + scan[-1:]
+    for (a, first), (b, middle), (c, last) in zip(scan, scan[1:], following, strict=False):
         if first * middle < 0:
             brackets.append((arb(0), a, b))
         elif middle * last >= 0 and abs(middle) < abs(first) and abs(middle) <= abs(last) and b < c:

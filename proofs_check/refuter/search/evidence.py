@@ -61,12 +61,8 @@ def spelt(domain: Domain, point: Point, scope: Scope | None = None) -> dict[str,
     names = dict.fromkeys((*domain.setting.symbols, *domain.names))
     terms = {table.labels.get(x, x): domain.at(Name(x), point) for x in names}
     shown = {x: _written(term, fold=x in domain.solved) for x, term in terms.items()}
-    entries = {label: reals.describe(value) for label, value in table.used.items()}
-    return (
-        shown
-        | {x: text for x, text in entries.items() if x not in shown}
-        | domain.setting.instances()
-    )
+    entries = {x: reals.describe(value) for x, value in table.used.items() if x not in shown}
+    return shown | entries | domain.setting.instances()
 
 
 def _written(term: Term, *, fold: bool) -> str:

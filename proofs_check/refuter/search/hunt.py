@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain, islice, product
 
 from proofs_check.evaluation.balls.failures import Lacking
@@ -11,7 +12,7 @@ from proofs_check.refuter.exact_values import negated
 from proofs_check.refuter.points import Point
 from proofs_check.refuter.sampling.domain import Domain
 from proofs_check.refuter.sampling.sampler import Sampler
-from proofs_check.refuter.search import descent, integers, lines
+from proofs_check.refuter.search import descent, lines
 from proofs_check.refuter.search.probe import Outcome, Probe
 from proofs_check.refuter.setting import Setting
 from proofs_check.refuter.trials import AGREEMENT, Status
@@ -25,6 +26,8 @@ _QUICK_POINTS, _ENOUGH = 40, 2
 _ROUGH_BITS = 36
 _WITNESS_DRAWS = 6
 _VARIANTS = 4
+#: How far each integer moves, by the number of them. Each gives about ten thousand points.
+_REACH = {2: 50, 3: 12, 4: 5}
 
 #: Does a little of its work for each item that is taken from it.
 Stage = Iterator[object]
@@ -32,14 +35,8 @@ Stage = Iterator[object]
 
 def find_witness(setting: Setting) -> tuple[Domain, Point | None]:
     """A point of the domain. Raises ``InputError`` if there is certainly none."""
-
-    def attempt(domain: Domain, draws: int) -> Point | None:
-        sampler = Sampler(domain)
-        points = chain([sampler.draw(sampler.simplest)], islice(sampler.stream(far=True), draws))
-        return next(filter(None, _while_cheap(domain, points)), None)
-
     domain = Domain(setting)
-    if point := attempt(domain, _WITNESS_DRAWS):
+    if point := _first_point(domain, _WITNESS_DRAWS):
         return domain, point
     if prover_requests.is_contradictory(setting.assumptions):
         owner = f", with the domain of the {setting.theory.name} model," if setting.theory else ""
@@ -48,17 +45,19 @@ def find_witness(setting: Setting) -> tuple[Domain, Point | None]:
         return domain, point
     for variant in range(_VARIANTS):
         other = Domain(setting, variant=variant, whole_limits=variant < _VARIANTS - 1)
-        if point := attempt(other, 10 * _WITNESS_DRAWS):
+        if point := _first_point(other, 10 * _WITNESS_DRAWS):
             return other, point
     return domain, None
 
 
-def _while_cheap(domain: Domain, points: Iterable[Point | None]) -> Iterator[Point | None]:
+def _first_point(domain: Domain, draws: int) -> Point | None:
+    sampler = Sampler(domain)
+    points = chain([sampler.draw(sampler.simplest)], islice(sampler.stream(far=True), draws))
     limit = domain.spent + _STAGE
     for point in points:
-        yield point
-        if domain.spent > limit:
-            return
+        if point or domain.spent > limit:
+            return point
+    return None
 
 
 class Hunt:
@@ -174,7 +173,7 @@ class Hunt:
         for stage in stages:
             _run(probe, stage())
             probe.settle_open(1, only_ties=True)
-        _run(probe, integers.neighbours(probe, self._witness), 4 * _STAGE)
+        _run(probe, _neighbours(probe, self._witness), 4 * _STAGE)
         # Seconds of the prover's work on one instance of an arbitrary function show little.
         probe.settle_open(3, only_ties=bool(probe.held and probe.domain.setting.claim.samples))
         if probe.failure is None and not probe.is_costly:
@@ -194,10 +193,9 @@ class Hunt:
 
     def _bases(self) -> list[Point]:
         """Points to scan from: the simplest, a generic one, and some others."""
-        if len(self.probe.names) <= 1 and not self.probe.domain.curved:
-            bases = [self._witness, *(found.point for found in islice(self.probe.held.values(), 1))]
-            return bases if len(self.probe.domain.order) > 1 else bases[:1]
-        return [self._witness, *(found.point for found in islice(self.probe.held.values(), 8))]
+        probe, domain = self.probe, self.probe.domain
+        others = 8 if len(probe.names) > 1 or domain.curved else int(len(domain.order) > 1)
+        return [self._witness, *(found.point for found in islice(probe.held.values(), others))]
 
     def _sharpen(self, precisions: Sequence[int], points: int) -> Stage:
         """Sides that agree to many digits may differ further on."""
@@ -222,6 +220,27 @@ def _scatter(probe: Probe, sampler: Sampler) -> Stage:
     count = 120 * (len(probe.names) + bool(probe.domain.sequences.running))
     for point in islice(sampler.stream(far=True), count + 2):
         yield point and probe.test(point)
+
+
+def _neighbours(probe: Probe, base: Point) -> Stage:
+    """Move the integer symbols together, ever further from ``base``.
+
+    Among integers a coincidence leaves no valley to follow, so every combination is tried.
+    """
+    domain = probe.domain
+    origin = {
+        name: value
+        for name in probe.names
+        if name in domain.whole and isinstance(value := base.values[name], Fraction)
+    }
+    if probe.is_costly or len(origin) not in _REACH:
+        return
+    conditions = list(dict.fromkeys(one for name in origin for one in domain.on[name]))
+    steps = range(-_REACH[len(origin)], _REACH[len(origin)] + 1)
+    for move in sorted(product(steps, repeat=len(origin)), key=lambda move: max(map(abs, move))):
+        moved = {name: origin[name] + step for name, step in zip(origin, move, strict=True)}
+        point = Point({**base.values, **moved}, base.pattern)
+        yield domain.meets(point, conditions) and probe.test(point)
 
 
 def _run(probe: Probe, stage: Stage, budget: int = _STAGE) -> None:

@@ -8,16 +8,15 @@ from itertools import combinations, product, zip_longest
 
 from flint import arb, ctx
 
-from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.program import names_in
-from proofs_check.evaluation.balls.reals import Real
+from proofs_check.evaluation.balls.reals import Real, sign
 from proofs_check.evaluation.calculus.poles import as_quotient
 from proofs_check.refuter.points import Coordinate, Point
 from proofs_check.refuter.sampling.ranges import grid
 from proofs_check.refuter.sampling.valleys import exact_forms, lowest_places, rounded
 from proofs_check.refuter.search.probe import Outcome, Probe
 from symbolic.notation import tree
-from symbolic.notation.tree import Add, Call, Neg, Node, Term
+from symbolic.notation.tree import Add, Call, Neg, Term
 
 _MOST_GUARDS = 16
 #: Integers may count terms or the steps of a recursion, so their ends are taken only this far out.
@@ -27,7 +26,7 @@ _ONE, _TEN = tree.number(1), tree.number(10)
 _TOWERS = tuple(tree.Pow(_TEN, tree.Pow(_TEN, tree.number(height))) for height in (4, 9, 100))
 
 
-def moved(probe: Probe, base: Point, name: str, value: Coordinate) -> Outcome | None:
+def _moved(probe: Probe, base: Point, name: str, value: Coordinate) -> Outcome | None:
     """The trial with one coordinate changed, unless that leaves the domain."""
     point = base.moved(name, value)
     return probe.test(point) if probe.domain.meets(point, probe.domain.on[name]) else None
@@ -35,10 +34,9 @@ def moved(probe: Probe, base: Point, name: str, value: Coordinate) -> Outcome | 
 
 def margin(found: Outcome | None) -> Real | None:
     """How far an inequality is from failing, as an exact ball. For ``!=`` it has either sign."""
-    gap = found and found.trial.gap
-    if found is None or gap is None:
+    if found is None or (gap := found.trial.gap) is None:
         return None
-    if found.trial.refutes or reals.sign(gap) is None:
+    if found.trial.refutes or sign(gap) is None:
         return arb(0)
     return arb(gap).mid()
 
@@ -56,16 +54,15 @@ def _scan(probe: Probe, base: Point, name: str, density: int) -> Iterator[object
     # The ends of a range are where a monotone side is worst.
     ends = [*places[-2:], *places[:2]]
     if span.whole:
-        ends = span.keep(
-            edge + way * _WELL_OUT for edge, way in zip(span.window(), (-1, 1), strict=True)
-        )
+        lower, upper = span.window()
+        ends = span.keep((lower - _WELL_OUT, upper + _WELL_OUT))
     for x in (*ends, *sorted(places, key=lambda x: abs(x.numerator) + x.denominator)):
-        yield moved(probe, base, name, x)
+        yield _moved(probe, base, name, x)
     if probe.link.operators[0] == "=":
         return
 
     def height(x: Fraction) -> Real | None:
-        return margin(moved(probe, base, name, x))
+        return margin(_moved(probe, base, name, x))
 
     steps, most = (16, 1) if probe.is_costly else (100, 2 + density // 20)
     for lowest in lowest_places(height, places, steps=steps, most=most, whole=span.whole):
@@ -75,14 +72,15 @@ def _scan(probe: Probe, base: Point, name: str, density: int) -> Iterator[object
 def _around(probe: Probe, base: Point, name: str, place: Fraction) -> Iterator[object]:
     shortened = (rounded(place, digits) for digits in (2, 4, 8))
     for value in dict.fromkeys((*exact_forms(place), *shortened, place)):
-        yield moved(probe, base, name, value)
+        yield _moved(probe, base, name, value)
 
 
 def special_places(probe: Probe, bases: Sequence[Point]) -> Iterator[object]:
     """Where a denominator, a base or a function's argument vanishes or is least in size."""
     domain = probe.domain
-    guards = list(dict.fromkeys(_guards(domain.at(probe.link, Point({})), frozenset())))
-    guards = [guard for guard in guards if not domain.setting.has_entries(guard)][:_MOST_GUARDS]
+    sides = domain.at(probe.link, Point({})).terms
+    found = dict.fromkeys(guard for side in sides for guard in _guards(side, frozenset()))
+    guards = [guard for guard in found if not domain.setting.has_entries(guard)][:_MOST_GUARDS]
     for base, guard, name in product(bases[:3], guards, probe.names):
         if name not in names_in(guard):
             continue
@@ -93,13 +91,13 @@ def special_places(probe: Probe, bases: Sequence[Point]) -> Iterator[object]:
             yield from _around(probe, base, name, place)
             for way in () if probe.is_costly else (1, -1):
                 step = 1 if span.whole else Fraction(1, 10**8)
-                yield moved(probe, base, name, rounded(place, 16) + way * step)
+                yield _moved(probe, base, name, rounded(place, 16) + way * step)
         yield None
 
 
-def _guards(node: Node, bound: frozenset[str]) -> Iterator[Term]:
+def _guards(term: Term, bound: frozenset[str]) -> Iterator[Term]:
     found: list[Term] = []
-    match as_quotient(node) if isinstance(node, Call) else node:
+    match as_quotient(term):
         case tree.Div(_, guard) | tree.Pow(guard, _):
             found = [guard]
         case Call("min" | "max", arguments):
@@ -107,20 +105,14 @@ def _guards(node: Node, bound: frozenset[str]) -> Iterator[Term]:
         case Call(_, arguments):
             found = list(arguments)
     for guard in found:
-        is_plain = not any(isinstance(part, tree.Binder) for part in tree.walk(guard))
-        if (
-            is_plain
-            and not isinstance(guard, tree.Name)
-            and names_in(guard)
-            and not names_in(guard) & bound
-        ):
+        if isinstance(guard, tree.Name | tree.Binder) or tree.outermost_binders(guard):
+            continue
+        if names_in(guard) and not names_in(guard) & bound:
             yield guard
-    for place, child in enumerate(tree.children(node)):
-        # A derivative at its own variable binds nothing that a point does not supply.
-        binds = place == 0 and isinstance(node, tree.Ranged | tree.Limit)
-        yield from _guards(
-            child, bound | {node.variable} if binds and isinstance(node, tree.Binder) else bound
-        )
+    # A derivative at its own variable binds nothing that a point does not supply.
+    in_body = bound | {term.variable} if isinstance(term, tree.Ranged | tree.Limit) else bound
+    for place, child in enumerate(tree.children(term)):
+        yield from _guards(child, in_body if place == 0 else bound)
 
 
 def towers(probe: Probe, bases: Sequence[Point]) -> Iterator[object]:
@@ -128,4 +120,4 @@ def towers(probe: Probe, bases: Sequence[Point]) -> Iterator[object]:
     for base, name, tower in product(() if probe.is_costly else bases[:2], probe.names, _TOWERS):
         tiny = tree.Div(_ONE, tower)
         for value in (tower, Neg(tower), tiny, Neg(tiny)):
-            yield moved(probe, base, name, value)
+            yield _moved(probe, base, name, value)

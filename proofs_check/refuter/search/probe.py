@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from flint import ctx
 
 from proofs_check.evaluation.balls.failures import Undefined, Unknown
 from proofs_check.evaluation.balls.program import names_in
-from proofs_check.evaluation.balls.scope import Effort, Scope, Value
+from proofs_check.evaluation.balls.scope import Effort, Evaluator, Scope
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.estimates.routes import estimate
 from proofs_check.refuter.points import PLAIN, Point
-from proofs_check.refuter.sampling.domain import Domain, names_of
+from proofs_check.refuter.sampling.domain import Domain
 from proofs_check.refuter.trials import Status, Trial, try_link
 from symbolic.notation import tree
-from symbolic.notation.tree import Binder
 
 #: The work that setting one trial up is counted as.
 _TRIAL_COST = 60
@@ -38,7 +37,7 @@ class Probe:
         """``place`` counts the statement's links from 0."""
         self.domain, self.place = domain, place
         self.link = link = domain.statement.links[place]
-        used = names_of(link)
+        used = tree.free_names(link)
         used = used.union(*(names_in(term) for x, term in domain.solved.items() if x in used))
         #: The drawn symbols on which the link depends.
         self.names = [name for name in domain.order if name in used]
@@ -136,17 +135,14 @@ class Probe:
 
     def question_tie(self) -> None:
         """Ask the prover whether the sides differ at a point where no precision parts them."""
-        tied = (found for found in self.held.values() if found.trial.status is Status.TIED)
+        tied = [found for found in self.held.values() if found.trial.status is Status.TIED]
         found = min(tied, key=lambda found: found.point.length, default=None)
         # If balls or exact arithmetic have confirmed the link elsewhere, a far tie means nothing.
-        if found is None or not (found.point.is_modest or self._always_tied()):
+        if found is None or not (found.point.is_modest or len(tied) == len(self.held)):
             return
         trial = self.domain.settle(self.link, found.point, found.trial)
         if trial.refutes:
             self.record(replace(found, trial=trial))
-
-    def _always_tied(self) -> bool:
-        return all(found.trial.status is Status.TIED for found in self.held.values())
 
     def was_asked(self, point: Point) -> bool:
         return self._key(point) in self._asked
@@ -156,7 +152,7 @@ class Probe:
         return self._evaluate(point, 96, 3 * self.effort, estimate)
 
     def _evaluate(
-        self, point: Point, bits: int, limit: int, evaluator: Callable[[Binder, Scope], Value]
+        self, point: Point, bits: int, limit: int, evaluator: Evaluator
     ) -> Outcome | None:
         effort = Effort(limit)
         with ctx.workprec(bits):

@@ -45,16 +45,13 @@ class _Shrinker:
         return self._best
 
     def _shrink(self, name: str) -> None:
-        values = self._best.point.values
-        earlier = self._domain.order[: self._domain.order.index(name)]
-        span = self._domain.room(
-            name, Point({x: values[x] for x in earlier}, self._best.point.pattern)
-        )
-        if (
-            not any(self._accepts_value(name, x) for x in _simpler(values[name], span))
-            or span.whole
-        ):
-            self._bisect(name, span)
+        point, order = self._best.point, self._domain.order
+        earlier = {x: point.values[x] for x in order[: order.index(name)]}
+        span = self._domain.room(name, Point(earlier, point.pattern))
+        for value in _simpler(point.values[name], span):
+            if self._accepts_value(name, value):
+                break
+        self._bisect(name, span)
 
     def _bisect(self, name: str, span: Range) -> None:
         """The integer nearest to the simplest one at which the link fails."""
@@ -73,12 +70,8 @@ class _Shrinker:
             return False
         values = self._best.point.values
         fixed: dict[str, Coordinate] = {x: v for x, v in values.items() if isinstance(v, Term)}
-
-        def keep(other: str, _span: Range) -> Fraction | None:
-            kept = values[other]
-            return kept if isinstance(kept, Fraction) else None
-
-        point = self._sampler.draw(keep, fixed | {name: value})
+        rationals = {x: v for x, v in values.items() if isinstance(v, Fraction)}
+        point = self._sampler.draw(lambda other, _: rationals.get(other), fixed | {name: value})
         return self._accepts(point, must_shorten=must_shorten)
 
     def _accepts(self, point: Point | None, *, must_shorten: bool = True) -> bool:
