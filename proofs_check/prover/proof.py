@@ -161,11 +161,8 @@ def _argue(link: Chain, region: Region, case: tuple[Known, ...], done: _Cases) -
         if found is not None or is_closed:
             return found
     options += filter(None, [cases.values_of(region.integers, region)])
-    for option in options:
-        found = work.attempt(partial(_argue_each, link, option, case, done))
-        if found is not None:
-            return (Move("Take cases.", reasons=found),)
-    return None
+    found = work.first(partial(_argue_each, link, option, case, done) for option in options)
+    return None if found is None else (Move("Take cases.", reasons=found),)
 
 
 def _argue_each(

@@ -8,7 +8,7 @@ from sympy import Add
 
 from proofs_check.claims.proof import Step
 from proofs_check.evaluation.evaluate import OPERATORS
-from proofs_check.prover.algebra.expressions import ZERO, Expr, size
+from proofs_check.prover.algebra.expressions import Expr, size
 from proofs_check.prover.algebra.signs import Known, opposite
 from proofs_check.prover.algebra.writing import written
 from proofs_check.prover.strategies.goal import Move
@@ -44,10 +44,9 @@ def _relation(statement: Known) -> Chain | None:
         return None
     if not expression.is_Add:
         return relation(written(expression)[0], OPERATORS[signs], number(0))
-    terms = Add.make_args(expression)
-    right = Add(*(-term for term in terms if term.as_coeff_Mul()[0] < 0))
-    left = Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))
+    right = Add(*(-term for term in expression.args if term.as_coeff_Mul()[0] < 0))
+    left = Add(*(term for term in expression.args if term.as_coeff_Mul()[0] > 0))
     if left.is_Number and not right.is_Number:
         left, right, signs = right, left, opposite(signs)
-    sides = written(left, right or ZERO)
+    sides = written(left, right)
     return relation(sides[0], OPERATORS[signs], sides[1])

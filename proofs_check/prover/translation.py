@@ -29,14 +29,8 @@ from proofs_check.prover.algebra.expressions import (
 )
 from proofs_check.prover.algebra.gammas import beta
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import (
-    NEGATIVE,
-    NIL,
-    NONPOSITIVE,
-    NONZERO,
-    Signs,
-)
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.signs import NEGATIVE, NIL, NONPOSITIVE, NONZERO, Signs
+from proofs_check.prover.algebra.work import Unproved, require
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.derivatives import derivative
 from symbolic.functions import FUNCTIONS
@@ -105,8 +99,7 @@ class Translation:
         return self.proves(expression, signs, self.region)
 
     def _divide(self, numerator: Expr, denominator: Expr) -> Expr:
-        if not self._check(denominator, NONZERO):
-            raise Unproved
+        require(self._check(denominator, NONZERO))
         return numerator * power(denominator, -ONE)
 
     def _power(self, base: Expr, exponent: Expr) -> Expr:
@@ -136,8 +129,7 @@ class Translation:
             stated = records.stated_value(function, arguments, self.region.is_zero)
             if stated is not None:
                 return stated
-            if not all(holds(one, values, self.region, self._check) for one in function.provided):
-                raise Unproved
+            require(all(holds(one, values, self.region, self._check) for one in function.provided))
         return records.EXPRESSIONS.apply(function.name, *arguments)
 
     def _betacdf(self, x: Expr, a: Expr, b: Expr) -> Expr:
@@ -152,9 +144,8 @@ class Translation:
         return kinds.Arbitrary(head, *slots)
 
     def _body(self, binder: tree.Binder, value: Expr, region: Region) -> Expr:
-        return replace(self, region=region, scope={**self.scope, binder.variable: value}).of(
-            binder.body
-        )
+        scope = {**self.scope, binder.variable: value}
+        return replace(self, region=region, scope=scope).of(binder.body)
 
     def _end(self, term: Term) -> Expr:
         """Only oo itself is an infinite end. What diverges has no value."""
@@ -197,8 +188,7 @@ class Translation:
                 reached.append((from_side(self, side, self.region), self.region))
             except _Nowhere:
                 edges.append(partial(from_side, replace(self, odd_roots=True), side))
-        if not reached:
-            raise Unproved
+        require(reached)
         reached += filter(None, (_where_defined(edge, self.region) for edge in edges))
         value = reached[0][0]
         for other, region in reached[1:]:
@@ -213,8 +203,7 @@ class Translation:
         value = self.region.work.attempt(partial(self._by_rules, term, point))
         if value is not None:
             return value
-        if not point.is_Rational:
-            raise Unproved
+        require(point.is_Rational)
         lower = replace(term, at=tree.Name(term.variable), order=term.order - 1)
         below = replace(term, body=lower) if lower.order else term
 
@@ -228,8 +217,7 @@ class Translation:
         value = self._body(term, y, near)
         if not is_smooth(value, y, near):
             value = near.normal(value)
-            if not is_smooth(value, y, near):
-                raise Unproved
+            require(is_smooth(value, y, near))
         if value.has(kinds.Integral):
             self.region.cite("Leibniz's rule")
         for step in range(term.order):
@@ -257,10 +245,10 @@ def _where_defined(
 def _one_sided(
     body: operations.Body, point: Expr, side: int, region: Region, *, discrete: bool
 ) -> Expr:
-    path = limits.approach(point, side, region, discrete=discrete)
-    near, study = path.eventually(), path.study
+    x, study = limits.approach(point, side, region, discrete=discrete)
+    near = study.eventually()
     try:
-        value = body(path.value, near)
+        value = body(x, near)
     except _Nowhere as nowhere:
         if not depends(nowhere.exponent, study.t):
             raise

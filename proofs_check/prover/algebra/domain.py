@@ -6,12 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import records
-from proofs_check.prover.algebra.expressions import (
-    Expr,
-    Ranged,
-    depends,
-    is_infinite,
-)
+from proofs_check.prover.algebra.expressions import Expr, depends
 from proofs_check.prover.algebra.gammas import is_regular
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONNEGATIVE, NONZERO, POSITIVE, Known, Signs
@@ -66,9 +61,8 @@ def inequalities(function: Function, values: Mapping[str, Expr]) -> Iterator[Kno
 
 def _admits_power(base: Expr, exponent: Expr, region: Region, check: Check) -> bool:
     if region.is_integer(exponent):
-        if region.sign(exponent) <= NONNEGATIVE or check(base, NONZERO):
-            return True
-        return check(exponent, NONNEGATIVE)
+        is_natural = region.sign(exponent) <= NONNEGATIVE
+        return is_natural or check(base, NONZERO) or check(exponent, NONNEGATIVE)
     if region.sign(base) == POSITIVE:
         return True
     if region.shows(exponent, NONNEGATIVE):
@@ -93,7 +87,7 @@ def is_smooth(expression: Expr, variable: Expr | None, region: Region) -> bool:
 def _is_smooth(expression: Expr, variable: Expr | None, region: Region) -> bool:
     if variable is not None and not depends(expression, variable):
         return is_smooth(expression, None, region)
-    if isinstance(expression, Ranged):
+    if isinstance(expression, kinds.Ranged):
         return _is_smooth_operation(expression, variable, region)
     if not all(is_smooth(part, variable, region) for part in expression.args):
         return False
@@ -131,11 +125,11 @@ def _is_interior(kind: type, expression: Expr, variable: Expr, region: Region) -
 def _is_smooth_operation(operation: Expr, variable: Expr | None, region: Region) -> bool:
     """A finite operation is as smooth as its body is on the closed range."""
     lower, upper = operation.limits
-    if is_infinite(lower) or is_infinite(upper):
+    if operation.limits.is_endless:
         return _is_smooth_improper(operation, variable, region)
     if not (is_smooth(lower, variable, region) and is_smooth(upper, variable, region)):
         return False
-    if not isinstance(operation, kinds.Integral):
+    if operation.discrete:
         if variable is not None and any(depends(end, variable) for end in (lower, upper)):
             return False
         whole = region.is_integer(lower) and region.is_integer(upper)
@@ -143,7 +137,7 @@ def _is_smooth_operation(operation: Expr, variable: Expr | None, region: Region)
             return False
         index, inside = region.over(lower, upper, discrete=True)
         return is_smooth(operation.at(index), variable, inside)
-    if is_smooth_between(operation.at, lower, upper, region, variable):
+    if _is_smooth_between(operation, variable, region):
         return True
     return _is_smooth_improper(operation, variable, region)
 
@@ -152,31 +146,27 @@ def _is_smooth_improper(operation: Expr, variable: Expr | None, region: Region) 
     """An improper integral that converges is smooth in a limit where its integrand is smooth."""
     if variable is None:
         return region.converges(operation)
-    if not isinstance(operation, kinds.Integral) or depends(operation.args[0], variable):
+    if operation.discrete or depends(operation.args[0], variable):
         return False
     for end in operation.limits:
         if depends(end, variable):
-            point, there = region.fresh()
             if not is_smooth(end, variable, region):
                 return False
-            if not is_smooth(operation.at(point), point, there.fixing(point, end)):
+            point, there = region.at(end)
+            if not is_smooth(operation.at(point), point, there):
                 return False
     return region.converges(operation)
 
 
-def is_smooth_between(
-    body: Callable[[Expr], Expr],
-    one: Expr,
-    other: Expr,
-    region: Region,
-    variable: Expr | None = None,
-) -> bool:
-    """Whether ``body`` is smooth, in its argument and in ``variable``, on a closed interval."""
+def _is_smooth_between(integral: Expr, variable: Expr | None, region: Region) -> bool:
+    """Whether the integrand is smooth, in its argument and in ``variable``, on the closed range."""
+    one, other = integral.limits
     for lower, upper in ((one, other), (other, one)):
         point, inside = region.fresh()
         if not region.sign(lower - upper) <= NONNEGATIVE or (lower, upper) == (one, other):
             inside = inside.given(point - lower, NONNEGATIVE).given(upper - point, NONNEGATIVE)
             names = (point, variable) if variable is not None else (point,)
-            if not inside.impossible and not all(is_smooth(body(point), x, inside) for x in names):
+            smooth = (is_smooth(integral.at(point), x, inside) for x in names)
+            if not (inside.impossible or all(smooth)):
                 return False
     return True

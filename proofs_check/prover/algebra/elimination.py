@@ -47,7 +47,7 @@ class Elimination:
 
     def sign(self, polynomial: Polynomial, constraints: Sequence[Constraint]) -> Signs:
         if polynomial.is_constant():
-            return NIL if polynomial.is_zero() else sets.sign_of_number(polynomial.coeffs()[0])
+            return sets.sign_of_number(polynomial.leading_coefficient())
         if self.steps == _MOST_STEPS or max(polynomial.degrees()) > _HIGHEST_DEGREE:
             return ANY
         self.steps += 1
@@ -61,8 +61,6 @@ class Elimination:
         if len(places) > 1:
             places.sort(key=lambda place: _awkwardness(place, constraints))
         for place in places[:2]:
-            if len(found) <= 1:
-                break
             found &= self._eliminate(polynomial, place, constraints)
             if found != ANY:
                 break
@@ -109,7 +107,7 @@ class Elimination:
         self, terms: dict[int, Polynomial], lowers: list[_Edge], uppers: list[_Edge]
     ) -> Iterator[tuple[list[Polynomial], bool, bool]]:
         """Ways to write a positive multiple as a form in u, v >= 0, and whether u > 0 and v > 0."""
-        one = self._ring.one
+        zero, one = self._ring.zero, self._ring.one
         for lower, upper in product(lowers, uppers):
             start = lower.numerator * upper.denominator
             top = [start, upper.numerator * lower.denominator]
@@ -120,7 +118,7 @@ class Elimination:
                 moved = _compose(terms, [edge.numerator, direction], [edge.denominator])
                 yield moved, edge.strict, True
         if not any(order % 2 for order in terms):
-            yield [terms.get(order, one * 0) for order in range(0, max(terms) + 1, 2)], False, True
+            yield [terms.get(order, zero) for order in range(0, max(terms) + 1, 2)], False, True
 
 
 def _match(polynomial: Polynomial, constraint: Constraint) -> Signs:
@@ -130,7 +128,7 @@ def _match(polynomial: Polynomial, constraint: Constraint) -> Signs:
     if not rest.is_constant():
         return ANY
     own = POSITIVE if constraint.strict else sets.NONNEGATIVE
-    offset = NIL if rest.is_zero() else sets.sign_of_number(rest.coeffs()[0])
+    offset = sets.sign_of_number(rest.leading_coefficient())
     return sets.total([sets.times(own, sets.sign_of_number(multiple)), offset])
 
 

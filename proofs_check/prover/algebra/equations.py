@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from proofs_check.prover.algebra.expressions import (
-    Arbitrary,
-    Expr,
-    Local,
-    atoms,
-    depth_of,
-    ordered,
-    symbols,
-)
+from proofs_check.prover.algebra.expressions import Arbitrary, Expr, Local, atoms, ordered, symbols
 from proofs_check.prover.algebra.polynomials import linear
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONZERO
@@ -29,7 +21,7 @@ def solve(equation: Expr, region: Region, *, integers: bool = True) -> tuple[Exp
         if atom in region.integers and not (integers and region.is_integer(value)):
             continue
         constrained = sum(atom in symbols(known) for known, _ in region.known)
-        late = depth_of(atom) if isinstance(atom, Local) else 0
+        late = atom.depth if isinstance(atom, Local) else 0
         rank = (-late, atom in region.integers, not line[1].is_Rational, constrained)
         options.append((rank, len(options), atom, value))
     return min(options)[2:] if options else None

@@ -8,16 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cmp_to_key, lru_cache, partial
-from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 import sympy
 from sympy import Add, Mul, Pow, S, Symbol
 
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import Unproved, require
 from symbolic.functions import FUNCTIONS, record
 
 Expr: TypeAlias = Any
-Kind = TypeVar("Kind")
 
 ZERO, HALF, ONE, INFINITY = S.Zero, S.Half, S.One, S.Infinity
 #: A power of a number is not worked out past this size.
@@ -120,8 +119,33 @@ class Arbitrary(Function):
         return Arbitrary(self.head._replace(orders=tuple(orders)), *self.args)
 
 
+class Span(NamedTuple):
+    """An interval. Its ends may be infinite."""
+
+    lower: Expr
+    upper: Expr
+
+    @property
+    def ends(self) -> tuple[tuple[Expr, int], tuple[Expr, int]]:
+        """Each end, with the side of it on which the interval lies."""
+        return (self.lower, 1), (self.upper, -1)
+
+    @property
+    def is_endless(self) -> bool:
+        return any(map(is_infinite, self))
+
+    def gaps(self, point: Expr) -> list[Expr]:
+        """How far inside each finite end a point lies."""
+        return [side * (point - end) for end, side in self.ends if not is_infinite(end)]
+
+
 class Ranged(Function):
     """``(body, variable, lower, upper)``. It is built only once it is known to converge."""
+
+    #: Whether it runs over integers. Its upper limit is then at least its lower limit less 1.
+    discrete: ClassVar[bool] = True
+    #: What makes its value from those over the parts of its range, and its value over no range.
+    join, empty = Add, ZERO
 
     @classmethod
     def of(cls, body: Expr, variable: Expr, lower: Expr, upper: Expr) -> Expr:
@@ -139,19 +163,23 @@ class Ranged(Function):
         return put(self.args[0], {self.args[1]: value})
 
     @property
-    def limits(self) -> tuple[Expr, Expr]:
-        return self.args[2], self.args[3]
+    def limits(self) -> Span:
+        return Span(*self.args[2:])
+
+    @classmethod
+    def length(cls, lower: Expr, upper: Expr) -> Expr:
+        return upper - lower + int(cls.discrete)
 
 
-class Integral(Ranged): ...
+class Integral(Ranged):
+    discrete = False
 
 
-class Sum(Ranged):
-    """Its upper limit is at least its lower limit less 1."""
+class Sum(Ranged): ...
 
 
 class Product(Ranged):
-    """Its upper limit is at least its lower limit less 1."""
+    join, empty = Mul, ONE
 
 
 def exp(exponent: Expr) -> Expr:
@@ -180,8 +208,7 @@ def is_infinite(expression: Expr) -> bool:
 
 
 def finite(expression: Expr) -> Expr:
-    if is_infinite(expression):
-        raise Unproved
+    require(not is_infinite(expression))
     return expression
 
 
@@ -196,6 +223,10 @@ def symbols(expression: Expr) -> frozenset[Expr]:
 
 def depends(expression: Expr, variable: Expr) -> bool:
     return variable in symbols(expression)
+
+
+def spelling(variable: Expr) -> str:
+    return str(variable.name.partition("#")[0])
 
 
 def depth_of(expression: Expr) -> int:
@@ -244,7 +275,7 @@ def parts(expression: Expr) -> Iterator[Expr]:
         yield from parts(part)
 
 
-def find(expression: Expr, kind: type[Kind]) -> list[Expr]:
+def find(expression: Expr, kind: type) -> list[Expr]:
     return list(dict.fromkeys(part for part in parts(expression) if isinstance(part, kind)))
 
 
@@ -258,47 +289,34 @@ def atoms(expression: Expr) -> tuple[Expr, ...]:
     return () if expression.is_Rational else (expression,)
 
 
+def atoms_of(expression: Expr, *kinds: type) -> list[Expr]:
+    """Its atoms of these kinds, in order."""
+    return ordered(atom for atom in atoms(expression) if isinstance(atom, kinds))
+
+
 @lru_cache(maxsize=1 << 12)
 def size(expression: Expr) -> int:
     return 1 + sum(map(size, expression.args))
 
 
+def totals(pairs: Iterable[tuple[Expr, Expr]]) -> dict[Expr, Expr]:
+    """The sum of the values that come with each key."""
+    found: dict[Expr, Expr] = {}
+    for key, value in pairs:
+        found[key] = found.get(key, ZERO) + value
+    return found
+
+
+def as_power(factor: Expr) -> tuple[Expr, Expr]:
+    return (factor.base, factor.exp) if factor.is_Pow else (factor, ONE)
+
+
 def exponents(product: Expr) -> dict[Expr, Expr]:
     """The whole exponent of each base in a product."""
-    found: dict[Expr, Expr] = {}
-    for factor in Mul.make_args(product):
-        base, exponent = factor.args if factor.is_Pow else (factor, ONE)
-        found[base] = found.get(base, ZERO) + exponent
-    return found
+    return totals(map(as_power, Mul.make_args(product)))
 
 
 def separate(product: Expr, variable: Expr) -> tuple[Expr, Expr]:
     """The factors without ``variable``, and those with it."""
-    factors = Mul.make_args(product)
-    return (
-        Mul(*(factor for factor in factors if not depends(factor, variable))),
-        Mul(*(factor for factor in factors if depends(factor, variable))),
-    )
-
-
-def multiply_out(expression: Expr, opens: Callable[[Expr], bool]) -> list[Expr]:
-    """The terms of ``expression``, after multiplying out each sum that ``opens`` accepts."""
-    if expression.is_Add and opens(expression):
-        return [term for part in expression.args for term in multiply_out(part, opens)]
-    if expression.is_Pow and expression.exp.is_Integer and 1 < expression.exp <= _MOST_TERMS:
-        factors = [expression.base] * int(expression.exp)
-    elif expression.is_Mul:
-        factors = list(expression.args)
-    else:
-        return [expression]
-    terms = [ONE]
-    for factor in factors:
-        terms = [term * other for other in multiply_out(factor, opens) for term in terms]
-        if len(terms) > 1 and not any(term.is_Add for term in terms):
-            terms = list(Add.make_args(Add(*terms)))
-        if len(terms) > _MOST_TERMS:
-            raise Unproved
-    return terms
-
-
-_MOST_TERMS = 400
+    moving, fixed = sympy.sift(Mul.make_args(product), lambda f: depends(f, variable), binary=True)
+    return Mul(*fixed), Mul(*moving)

@@ -25,7 +25,7 @@ from proofs_check.prover.algebra.expressions import (
     Polygamma,
     Sin,
     Zeta,
-    atoms,
+    atoms_of,
     exp,
     ordered,
     power,
@@ -91,7 +91,7 @@ def gamma(argument: Expr, region: Region) -> Expr:
 
 def align(expression: Expr, region: Region) -> Expr | None:
     """The same with gamma(m z) or gamma(-z) written in terms of gamma(z), where both occur."""
-    found = ordered(atom for atom in atoms(expression) if isinstance(atom, Gamma))
+    found = atoms_of(expression, Gamma)
     slopes = {atom: constant_term(atom.args[0])[1] for atom in found}
     for atom in found:
         z = atom.args[0]

@@ -3,18 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra import signs as sets
 from proofs_check.prover.algebra.elimination import Constraint, Elimination
-from proofs_check.prover.algebra.expressions import (
-    PI,
-    Expr,
-    atoms,
-    is_infinite,
-    symbols,
-)
+from proofs_check.prover.algebra.expressions import PI, Expr, atoms, symbols
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Ring
 from proofs_check.prover.algebra.sides import without_logarithms
@@ -45,7 +40,7 @@ def inspect(expression: Expr, region: Region) -> Signs:
     if len(found) > 1 and expression.is_Add and len(expression.args) == 2:
         found &= _of_two_powers(expression, region)
     if len(found) > 1:
-        found &= _by_record(expression, region)
+        found &= _by_conditions(expression, region)
     if found >= NONZERO and expression.is_Mul and any(k.is_Mul for k, _ in region.known):
         found &= _by_elimination(expression, region)
     return found
@@ -65,7 +60,7 @@ def _of_two_powers(total: Expr, region: Region) -> Signs:
     return sets.times(signs[0], region.sign(kinds.Log(-one / other)))
 
 
-def _by_record(expression: Expr, region: Region) -> Signs:
+def _by_conditions(expression: Expr, region: Region) -> Signs:
     found = ANY
     for known, signs in region.known:
         if known == expression:
@@ -77,10 +72,7 @@ def _by_record(expression: Expr, region: Region) -> Signs:
 
 def _by_structure(expression: Expr, region: Region) -> Signs:
     if expression.is_Mul:
-        found = POSITIVE
-        for factor in expression.args:
-            found = sets.times(found, region.sign_as_is(factor))
-        return found
+        return reduce(sets.times, map(region.sign_as_is, expression.args), POSITIVE)
     if expression.is_Pow:
         base, exponent = expression.args
         if not exponent.is_Rational:
@@ -140,9 +132,8 @@ def _of_sine(angle: Expr, region: Region) -> Signs:
 
 def _of_operation(operation: Expr, region: Region) -> Signs:
     lower, upper = operation.limits
-    discrete = not isinstance(operation, kinds.Integral)
-    endless = is_infinite(lower) or is_infinite(upper)
-    length = POSITIVE if endless else region.sign(upper - lower + int(discrete))
+    discrete, endless = operation.discrete, operation.limits.is_endless
+    length = POSITIVE if endless else region.sign(operation.length(lower, upper))
     if not discrete and length <= NONPOSITIVE:
         lower, upper = upper, lower
     elif not discrete and not length <= NONNEGATIVE:
@@ -206,17 +197,11 @@ def _by_elimination(expression: Expr, region: Region) -> Signs:
         ring = Ring([expression, *(known.expression for known in given)])
     constraints = []
     for known, signs in given:
-        polynomial = _cleared(ring, known)
+        polynomial = ring.cleared(known)
         for side, direction in ((NONNEGATIVE, 1), (NONPOSITIVE, -1)):
             if signs <= side:
                 constraints.append(Constraint.of(polynomial * direction, 0 not in signs))
     elimination = Elimination(ring)
-    found = elimination.sign(_cleared(ring, expression), constraints)
+    found = elimination.sign(ring.cleared(expression), constraints)
     region.work.spend(len(given) // 3 + elimination.steps * (4 + len(constraints)) // 50)
     return found
-
-
-def _cleared(ring: Ring, expression: Expr) -> Expr:
-    """A polynomial with the same sign."""
-    numerator, denominator = ring.ratio(expression)
-    return numerator * denominator

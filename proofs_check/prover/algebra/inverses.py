@@ -21,11 +21,11 @@ from proofs_check.prover.algebra.expressions import (
     depends,
     exp,
     exponents,
-    multiply_out,
     power,
     separate,
+    totals,
 )
-from proofs_check.prover.algebra.polynomials import coefficients, factored
+from proofs_check.prover.algebra.polynomials import coefficients, factored, kernels
 from proofs_check.prover.algebra.region import Region
 
 
@@ -69,10 +69,7 @@ def _is_upstairs(factor: Expr) -> bool:
 
 def _peel(expression: Expr, x: Expr, value: Expr, region: Region) -> Iterator[tuple[Expr, Expr]]:
     if expression.is_Add:
-        terms: dict[Expr, Expr] = {ONE: -value}
-        for term in multiply_out(expression, lambda part: depends(part, x)):
-            factor, kernel = separate(term, x)
-            terms[kernel] = terms.get(kernel, ZERO) + factor
+        terms = totals([(ONE, -value), *kernels(expression, x).items()])
         present = [(kernel, factor) for kernel, factor in terms.items() if factor != 0]
         if len(present) == 2:
             (first, a), (second, b) = present

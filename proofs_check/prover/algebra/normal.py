@@ -12,7 +12,7 @@ from proofs_check.prover.algebra import gammas, overlaps, powers, records, round
 from proofs_check.prover.algebra.expressions import Expr, rebuild, size
 from proofs_check.prover.algebra.polynomials import factored
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import require
 from symbolic.functions.record import Trait
 
 #: Each rule takes the normal forms of a function's arguments, and the region.
@@ -51,8 +51,7 @@ def _rewrite(expression: Expr, region: Region) -> Expr:
     if expression in region.values:
         return region.normal(region.values[expression])
     if not expression.args:
-        if not (expression.is_Rational or expression.is_Symbol):
-            raise Unproved
+        require(expression.is_Rational or expression.is_Symbol)
         return expression
     if expression.is_Add or expression.is_Mul or (expression.is_Pow and expression.exp.is_Integer):
         arguments = tuple(_rewrite(part, region) for part in expression.args)

@@ -7,12 +7,10 @@ from itertools import permutations
 from proofs_check.prover.algebra.expressions import (
     Expr,
     Gamma,
-    Integral,
-    Product,
     Ranged,
-    atoms,
+    Span,
+    atoms_of,
     is_infinite,
-    ordered,
     replace,
 )
 from proofs_check.prover.algebra.region import Region
@@ -21,18 +19,17 @@ from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE
 
 def align(expression: Expr, region: Region) -> Expr | None:
     """The same with one operation cut in two, or None if none has another's limit inside it."""
-    found = ordered(atom for atom in atoms(expression) if isinstance(atom, Ranged))
+    found = atoms_of(expression, Ranged)
     for whole, other in permutations(found, 2):
         if type(whole) is not type(other) or not _may_match(whole, other):
             continue
-        step = int(not isinstance(whole, Integral))
+        step = int(whole.discrete)
         lower, upper = whole.limits
         for cut in (other.limits[0], other.limits[1] + step):
             if not is_infinite(cut) and _is_inside(lower, cut, upper + step, region):
                 first = whole.func(*whole.args[:2], lower, cut - step)
                 second = whole.func(*whole.args[:2], cut, upper)
-                pieces = first * second if isinstance(whole, Product) else first + second
-                return replace(expression, {whole: pieces})
+                return replace(expression, {whole: whole.join(first, second)})
     return None
 
 
@@ -40,13 +37,11 @@ def _may_match(one: Expr, other: Expr) -> bool:
     """The normal form of a gamma function depends on the range, so those bodies may differ."""
     if one.args[0] == other.args[0]:
         return True
-    return not isinstance(one, Integral) and all(atom.has(Gamma) for atom in (one, other))
+    return one.discrete and all(atom.has(Gamma) for atom in (one, other))
 
 
 def _is_inside(lower: Expr, cut: Expr, upper: Expr, region: Region) -> bool:
-    gaps = [
-        gap for end, gap in ((lower, cut - lower), (upper, upper - cut)) if not is_infinite(end)
-    ]
+    gaps = Span(lower, upper).gaps(cut)
     if any(region.sign(gap) <= NONPOSITIVE for gap in gaps):
         return False
     if len(gaps) == 2 and not region.sign(upper - lower) <= NONNEGATIVE:

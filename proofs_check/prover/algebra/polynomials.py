@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import sympy
@@ -12,15 +13,20 @@ from proofs_check.prover.algebra.expressions import (
     ZERO,
     Expr,
     atoms,
+    depends,
     exponents,
     ordered,
     parts,
     replace,
+    separate,
     symbols,
+    totals,
 )
 from proofs_check.prover.algebra.ring import Ring
+from proofs_check.prover.algebra.work import Unproved
 
 _HIGHEST_DEGREE = 200
+_MOST_TERMS = 400
 
 
 @lru_cache(maxsize=1 << 13)
@@ -116,3 +122,34 @@ def constant_term(expression: Expr) -> tuple[Expr, Expr]:
     terms = summands(expression)
     number = next((term for term in terms if term.is_Rational), ZERO)
     return number, Add(*(term for term in terms if not term.is_Rational))
+
+
+def kernels(expression: Expr, x: Expr, *, keep_polynomials: bool = False) -> dict[Expr, Expr]:
+    """The coefficient, free of ``x``, of each product of factors with ``x`` in a normal form."""
+
+    def opens(part: Expr) -> bool:
+        return depends(part, x) and not (keep_polynomials and is_rational_in(part, x))
+
+    terms = (separate(term, x) for term in _multiply_out(expression, opens))
+    found = totals((kernel, coefficient) for coefficient, kernel in terms)
+    return {kernel: value for kernel, value in found.items() if value != 0}
+
+
+def _multiply_out(expression: Expr, opens: Callable[[Expr], bool]) -> list[Expr]:
+    """The terms of ``expression``, after multiplying out each sum that ``opens`` accepts."""
+    if expression.is_Add and opens(expression):
+        return [term for part in expression.args for term in _multiply_out(part, opens)]
+    if expression.is_Pow and expression.exp.is_Integer and 1 < expression.exp <= _MOST_TERMS:
+        factors = [expression.base] * int(expression.exp)
+    elif expression.is_Mul:
+        factors = list(expression.args)
+    else:
+        return [expression]
+    terms = [ONE]
+    for factor in factors:
+        terms = [term * other for other in _multiply_out(factor, opens) for term in terms]
+        if len(terms) > 1 and not any(term.is_Add for term in terms):
+            terms = list(Add.make_args(Add(*terms)))
+        if len(terms) > _MOST_TERMS:
+            raise Unproved
+    return terms

@@ -12,6 +12,7 @@ from proofs_check.prover.algebra.expressions import (
     Log,
     Power,
     Sign,
+    as_power,
     atoms,
     exponents,
     power,
@@ -50,11 +51,9 @@ def raised(base: Expr, exponent: Expr, region: Region) -> Expr:
     if region.sign(base) == NIL:
         return ONE - Sign(exponent)
     region.doubt(base)
-    return (
-        _whole_power(base, exponent, region)
-        if region.is_integer(exponent)
-        else Power(base, exponent)
-    )
+    if region.is_integer(exponent):
+        return _whole_power(base, exponent, region)
+    return Power(base, exponent)
 
 
 def _whole_power(base: Expr, exponent: Expr, region: Region) -> Expr:
@@ -79,7 +78,7 @@ def _factors(product: Expr, signs: Signs, region: Region) -> list[tuple[Expr, Ex
     if product.is_Add:
         product = Mul(*product.primitive(), evaluate=False)
     for factor in Mul.make_args(product):
-        base, count = factor.args if factor.is_Pow else (factor, ONE)
+        base, count = as_power(factor)
         sign = region.sign_as_is(base)
         sign = sign - NIL if signs == POSITIVE or (count.is_Rational and count < 0) else sign
         if not count.is_Integer or sign <= NONNEGATIVE:

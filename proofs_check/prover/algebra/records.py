@@ -9,7 +9,7 @@ from sympy import Integer
 
 from proofs_check.evaluation.evaluate import SIGNS
 from proofs_check.prover.algebra.expressions import KINDS, ONE, PI, BuiltIn, Expr, exp, power
-from proofs_check.prover.algebra.signs import Known
+from proofs_check.prover.algebra.signs import Known, opposite
 from symbolic.functions import FUNCTIONS
 from symbolic.functions.formulas import Algebra, operation, operations_in, parsed
 from symbolic.functions.record import Function, Trait
@@ -44,7 +44,7 @@ def instance(formula: str, atom: BuiltIn) -> Expr:
 def known(relation: str, values: Mapping[str, Expr]) -> Known:
     """A relation as the sign of its greater side less its lesser."""
     test, (lesser, greater) = EXPRESSIONS.sides(relation, values)
-    return Known(greater - lesser, frozenset(-sign for sign in SIGNS[test]))  # type: ignore[index]
+    return Known(greater - lesser, opposite(SIGNS[test]))  # type: ignore[index]
 
 
 def stated_value(

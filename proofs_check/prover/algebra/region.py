@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, TypeVar
 
 from sympy import Mul
 
-from proofs_check.prover.algebra import signs as sets
 from proofs_check.prover.algebra.expressions import (
     Expr,
     Local,
     Log,
     Ranged,
+    Span,
     depends,
     depth_of,
     is_infinite,
@@ -21,7 +21,6 @@ from proofs_check.prover.algebra.expressions import (
 from proofs_check.prover.algebra.polynomials import linear, mentions
 from proofs_check.prover.algebra.signs import (
     ANY,
-    NEGATIVE,
     NIL,
     NONNEGATIVE,
     NONPOSITIVE,
@@ -29,6 +28,9 @@ from proofs_check.prover.algebra.signs import (
     POSITIVE,
     Known,
     Signs,
+    direction,
+    sign_of_number,
+    times,
 )
 from proofs_check.prover.algebra.work import Work
 
@@ -40,13 +42,6 @@ class Limit(NamedTuple):
 
     value: Expr
     strict: bool
-
-
-class Germ(NamedTuple):
-    """A variable that is as close to some point as need be, and the signs that this gives."""
-
-    variable: Local
-    sign: Callable[[Expr], Signs]
 
 
 class Procedures(NamedTuple):
@@ -77,7 +72,8 @@ class Region:
     integers: frozenset[Expr] = frozenset()
     #: What equations give for the symbols, or arbitrary values, that they were solved for.
     values: Mapping[Expr, Expr] = field(default_factory=dict)
-    germs: tuple[Germ, ...] = ()
+    #: Variables that are as close to some point as need be, each with the signs that this gives.
+    germs: tuple[tuple[Local, Callable[[Expr], Signs]], ...] = ()
     #: How many local variables there are.
     depth: int = 0
     #: Whether the region was seen to be empty.
@@ -96,6 +92,10 @@ class Region:
 
     def _narrowed(self, **changes: Any) -> Region:
         return replace(self, parent=self, **changes)
+
+    def afresh(self) -> Region:
+        """The same points, with a new budget and nothing remembered."""
+        return replace(self, work=Work(), parent=None)
 
     def split(self, weight: int = 1) -> Region:
         """The same region, counted as one case of a larger one."""
@@ -160,7 +160,7 @@ class Region:
     def sign_as_is(self, expression: Expr) -> Signs:
         """``sign`` for a normal form, or a part of one."""
         if expression.is_Number:
-            return sets.sign_of_number(expression)
+            return sign_of_number(expression)
         return self.once(("sign", expression), lambda: self._inspect(expression), ANY)
 
     def _inspect(self, expression: Expr) -> Signs:
@@ -233,11 +233,11 @@ class Region:
         lowers, uppers = [], []
         for known, signs in self.known:
             line = linear(known, variable) if depends(known, variable) else None
-            if line and signs != NONZERO and (slope := self.sign(line[1])) in (POSITIVE, NEGATIVE):
+            if line and signs != NONZERO and direction(slope := self.sign(line[1])):
                 limit = Limit(self.normal(-line[0] / line[1]), 0 not in signs)
-                if sets.times(signs, slope) <= NONNEGATIVE:
+                if times(signs, slope) <= NONNEGATIVE:
                     lowers.append(limit)
-                if sets.times(signs, slope) <= NONPOSITIVE:
+                if times(signs, slope) <= NONPOSITIVE:
                     uppers.append(limit)
         return lowers, uppers
 
@@ -259,7 +259,7 @@ class Region:
         expression, signs = self.essence(expression, signs & possible)
         if signs == NIL and (solution := procedures.solve(expression, self)):
             return self.fixing(*solution)
-        if signs in (POSITIVE, NEGATIVE) and procedures.is_integer(expression, self):
+        if direction(signs) and procedures.is_integer(expression, self):
             expression, signs = self.normal(expression - min(signs)), signs | NIL
         return self._narrowed(known=(*self.known, Known(expression, signs)))
 
@@ -268,8 +268,8 @@ class Region:
         kept = []
         for factor in Mul.make_args(expression):
             sign = self.sign_as_is(factor)
-            if sign in (POSITIVE, NEGATIVE):
-                signs = sets.times(signs, sign)
+            if direction(sign):
+                signs = times(signs, sign)
             elif factor.is_Pow and factor.exp.is_Integer and factor.exp.is_odd:
                 kept.append(factor.base)
             else:
@@ -317,6 +317,11 @@ class Region:
         integers = self.integers | {variable} if integer else self.integers
         return variable, self._narrowed(integers=integers, depth=self.depth + 1)
 
+    def at(self, point: Expr) -> tuple[Local, Region]:
+        """A new variable that equals ``point``."""
+        variable, region = self.fresh()
+        return variable, region.fixing(variable, point)
+
     def over(
         self, lower: Expr, upper: Expr, *, discrete: bool = False, spelling: str = "t"
     ) -> tuple[Local, Region]:
@@ -324,8 +329,7 @@ class Region:
 
         def extend() -> tuple[Local, Region]:
             variable, region = self.fresh(spelling, integer=discrete)
-            gaps = [variable - lower] if not is_infinite(lower) else []
-            gaps += [upper - variable] if not is_infinite(upper) else []
+            gaps = Span(lower, upper).gaps(variable)
             signs = NONNEGATIVE if discrete else POSITIVE
             added = [region.essence(region.normal(gap), signs) for gap in gaps]
             return variable, region._narrowed(known=(*region.known, *added))
@@ -340,4 +344,4 @@ class Region:
         return self.remember("without operations", lambda: self._narrowed(known=known))
 
     def near(self, variable: Local, sign: Callable[[Expr], Signs]) -> Region:
-        return self._narrowed(germs=(*self.germs, Germ(variable, sign)))
+        return self._narrowed(germs=(*self.germs, (variable, sign)))

@@ -101,7 +101,7 @@ class Ring:
         named = [atom for family in self._steps for atom in self._atoms_of(family)]
         self.generators = ordered([*(plain - roots), *named])
         self._context = fmpq_mpoly_ctx.get(("g", max(len(self.generators), 1)), "lex")
-        self.one = self._context.constant(1)
+        self.zero, self.one = map(self._context.constant, (0, 1))
         self._variables = dict(zip(self.generators, self._context.gens(), strict=False))
         self._ratios = {atom: (variable, self.one) for atom, variable in self._variables.items()}
         for base in roots & plain:
@@ -151,6 +151,11 @@ class Ring:
         lead = denominator.leading_coefficient()
         return numerator / lead, denominator / lead
 
+    def cleared(self, expression: Expr) -> Polynomial:
+        """A polynomial with the same sign."""
+        numerator, denominator = self.ratio(expression)
+        return numerator * denominator
+
     def _ratio(self, expression: Expr) -> Ratio:
         if expression not in self._ratios:
             found = self._build(expression)
@@ -177,13 +182,13 @@ class Ring:
     def _turn(self, family: Family, count: int) -> Ratio:
         """The cosine and sine of a multiple of a family's angle."""
         across, up = (self._variables[atom] for atom in self._atoms_of(family))
-        cosine, sine = self.one, self.one * 0
+        cosine, sine = self.one, self.zero
         for _ in range(abs(count)):
             cosine, sine = cosine * across - sine * up, sine * across + cosine * up
         return cosine, sine if count > 0 else -sine
 
     def _sum(self, terms: Iterable[Ratio]) -> Ratio:
-        numerator, denominator = self.one * 0, self.one
+        numerator, denominator = self.zero, self.one
         for top, bottom in terms:
             if bottom == denominator:
                 numerator = numerator + top
@@ -206,7 +211,7 @@ class Ring:
             if due is None:
                 return polynomial
             place, degree, value = due
-            variable, reduced = self.variable(place), self.one * 0
+            variable, reduced = self.variable(place), self.zero
             for order, coefficient in self.coefficients(polynomial, place).items():
                 whole, rest = divmod(order, degree)
                 reduced += _times(coefficient, _raise((value, value), whole)[0]) * variable**rest

@@ -9,18 +9,7 @@ from sympy import Add, Integer, Mul
 
 from proofs_check.evaluation.balls import reals
 from proofs_check.prover.algebra import expressions as kinds
-from proofs_check.prover.algebra.expressions import (
-    ONE,
-    ZERO,
-    Abs,
-    Alternating,
-    Expr,
-    Floor,
-    Sign,
-    atoms,
-    ordered,
-    symbols,
-)
+from proofs_check.prover.algebra.expressions import ONE, ZERO, Expr, atoms, ordered, symbols
 from proofs_check.prover.algebra.polynomials import summands
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Ring
@@ -54,12 +43,12 @@ def is_integer(expression: Expr, region: Region) -> bool:
 
 
 def _is_whole(atom: Expr, region: Region) -> bool:
-    if atom in region.integers or isinstance(atom, Floor | Alternating | Sign):
+    if atom in region.integers or isinstance(atom, kinds.Floor | kinds.Alternating | kinds.Sign):
         return True
     if atom.is_Pow or isinstance(atom, kinds.Power):
         whole = all(map(region.is_integer, atom.args))
         return whole and region.sign(atom.args[1]) <= NONNEGATIVE
-    kind = isinstance(atom, Abs | kinds.Gamma | kinds.Binomial)
+    kind = isinstance(atom, kinds.Abs | kinds.Gamma | kinds.Binomial)
     return kind and all(map(region.is_integer, atom.args))
 
 
@@ -72,14 +61,14 @@ def absolute(argument: Expr, region: Region) -> Expr:
         base, count = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, ONE)
         if count % 2 == 0 or region.shows(base, NONNEGATIVE):
             result *= factor
-        elif isinstance(base, Alternating):
+        elif isinstance(base, kinds.Alternating):
             continue
         elif region.ask(base, NONPOSITIVE):
             result *= -factor
         else:
             content, primitive = base.primitive()
             primitive = ordered([primitive, -primitive])[0]
-            result *= (content * primitive) ** (count - 1) * content * Abs(primitive)
+            result *= (content * primitive) ** (count - 1) * content * kinds.Abs(primitive)
     return result
 
 
@@ -88,17 +77,20 @@ def signum(argument: Expr, region: Region) -> Expr:
     if len(signs) == 1:
         return Integer(min(signs))
     region.doubt(argument)
-    return Sign(argument)
+    return kinds.Sign(argument)
+
+
+def whole_part(expression: Expr, region: Region) -> Expr:
+    """The whole multiples of integers that the terms of a normal form hold."""
+    terms = (term.as_coeff_Mul() for term in summands(expression))
+    return Add(*(count.p // count.q * unit for count, unit in terms if region.is_integer(unit)))
 
 
 def floor(argument: Expr, region: Region) -> Expr:
     if is_integer(argument, region):
         return argument
-    whole, rest = ZERO, ZERO
-    for term in summands(argument):
-        multiple, unit = term.as_coeff_Mul()
-        taken = multiple.p // multiple.q * unit if region.is_integer(unit) else ZERO
-        whole, rest = whole + taken, rest + term - taken
+    whole = whole_part(argument, region)
+    rest = Add(*summands(argument)) - whole
     for candidate in _nearby_integers(rest, region):
         above, below = rest - candidate, candidate + 1 - rest
         if region.sign(above) <= NONNEGATIVE and region.sign(below) == POSITIVE:
@@ -107,7 +99,7 @@ def floor(argument: Expr, region: Region) -> Expr:
             region.work.doubts += map(region.normal, (above, below))
     modulus = math.lcm(*(term.as_coeff_Mul()[0].q for term in Add.make_args(rest)))
     _doubt_parity(rest, modulus, region)
-    return whole + Floor(region.normal(rest))
+    return whole + kinds.Floor(region.normal(rest))
 
 
 def _nearby_integers(expression: Expr, region: Region) -> list[Expr]:
@@ -130,7 +122,7 @@ def alternating(exponent: Expr, region: Region) -> Expr:
     pieces = [term.as_coeff_Mul() for term in summands(exponent)]
     if not all(count.is_Integer and region.is_integer(unit) for count, unit in pieces):
         _doubt_parity(exponent, 2 * math.lcm(*(count.q for count, _ in pieces)), region)
-        return Alternating(exponent)
+        return kinds.Alternating(exponent)
     odd = [unit for count, unit in pieces if count % 2]
     _doubt_parity(Add(*odd), 2, region)
-    return Mul(*(-ONE if unit == 1 else Alternating(unit) for unit in odd))
+    return Mul(*(-ONE if unit == 1 else kinds.Alternating(unit) for unit in odd))

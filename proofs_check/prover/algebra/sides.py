@@ -14,18 +14,18 @@ from proofs_check.prover.algebra.expressions import (
     Log,
     Product,
     atoms,
+    atoms_of,
     exponents,
-    ordered,
     power,
 )
 from proofs_check.prover.algebra.polynomials import linear
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE
+from proofs_check.prover.algebra.signs import NONNEGATIVE, NONPOSITIVE, POSITIVE, direction
 
 _HIGHEST_POWER = 60
 
 
-def groups(expression: Expr, region: Region) -> list[Expr]:
+def _groups(expression: Expr, region: Region) -> list[Expr]:
     """The terms of a sum, gathered by the roots, powers and gamma functions in them."""
     found: dict[Expr, Expr] = {}
     for term in Add.make_args(expression):
@@ -42,7 +42,7 @@ def groups(expression: Expr, region: Region) -> list[Expr]:
 def sides(expression: Expr, region: Region) -> tuple[Expr, Expr] | None:
     """Two normal forms, neither negative, whose difference is ``expression``."""
     left, right = ZERO, ZERO
-    gathered = groups(expression, region)
+    gathered = _groups(expression, region)
     for group in gathered if len(gathered) > 1 else ():
         if region.shows(group, NONNEGATIVE):
             left += group
@@ -53,17 +53,17 @@ def sides(expression: Expr, region: Region) -> tuple[Expr, Expr] | None:
     return (region.normal(left), region.normal(right)) if left != 0 and right != 0 else None
 
 
-def is_transcendental(atom: Expr) -> bool:
+def _is_transcendental(atom: Expr) -> bool:
     return isinstance(atom, Gamma) or bool(atom.is_Pow and not atom.exp.is_Rational)
 
 
 def in_logarithms(expression: Expr, region: Region) -> Expr | None:
     """The logarithm of one side less that of the other, if that undoes some power."""
-    pair = sides(expression, region) if any(map(is_transcendental, atoms(expression))) else None
+    pair = sides(expression, region) if any(map(_is_transcendental, atoms(expression))) else None
     if pair is None or not all(region.ask(side, POSITIVE) for side in pair):
         return None
     if all(
-        any(is_transcendental(a) for f in Mul.make_args(side) if f.is_Add for a in atoms(f))
+        any(_is_transcendental(a) for f in Mul.make_args(side) if f.is_Add for a in atoms(f))
         for side in pair
     ):
         return None
@@ -76,22 +76,22 @@ def without_logarithms(expression: Expr, region: Region) -> Expr | None:
     for factor in Mul.make_args(expression):
         if factor.has(Log) and product == 1:
             product = factor
-        elif region.sign(factor) in (POSITIVE, NEGATIVE):
-            scale *= min(region.sign(factor))
+        elif sign := direction(region.sign(factor)):
+            scale *= sign
         else:
             return None
-    logarithms = ordered(atom for atom in atoms(product) if isinstance(atom, Log))
+    logarithms = atoms_of(product, Log)
     lines = [linear(product, atom) for atom in logarithms]
     weights = [line[1] for line in lines if line]
     if not weights or len(weights) < len(lines) or any(w.has(Log) for w in weights):
         return None
     ratios = [region.normal(weight / weights[0]) for weight in weights]
-    sign = region.sign(weights[0])
-    if not all(ratio.is_Rational for ratio in ratios) or sign not in (POSITIVE, NEGATIVE):
+    sign = direction(region.sign(weights[0]))
+    if not (sign and all(ratio.is_Rational for ratio in ratios)):
         return None
     common = math.lcm(*(ratio.q for ratio in ratios))
     rest = region.normal(product - Add(*map(Mul, weights, logarithms)))
     if rest != 0 or common * max(map(abs, ratios)) > _HIGHEST_POWER:
         return None
     inner = Mul(*(a.args[0] ** (r * common) for a, r in zip(logarithms, ratios, strict=True)))
-    return region.normal(scale * min(sign) * (inner - 1))
+    return region.normal(scale * sign * (inner - 1))

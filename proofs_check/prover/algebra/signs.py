@@ -31,6 +31,11 @@ def times(first: Signs, second: Signs) -> Signs:
     return frozenset(one * other for one in first for other in second)
 
 
+def direction(signs: Signs) -> int:
+    """1 or -1 if that is the only sign, and otherwise 0."""
+    return min(signs) if len(signs) == 1 else 0
+
+
 def opposite(signs: Signs) -> Signs:
     return times(signs, NEGATIVE)
 

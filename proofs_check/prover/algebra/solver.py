@@ -6,20 +6,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from proofs_check.evaluation.evaluate import OPERATORS
 from proofs_check.prover.algebra.expressions import Expr, Floor, Sign
 from proofs_check.prover.algebra.inspection import ranges, related
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.ring import Polynomial, Ring
-from proofs_check.prover.algebra.signs import (
-    ANY,
-    NEGATIVE,
-    NIL,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    NONZERO,
-    POSITIVE,
-    Known,
-)
+from proofs_check.prover.algebra.signs import ANY, NONNEGATIVE, NONPOSITIVE, NONZERO, Known
 
 #: Statements of which at least one holds.
 Clause = tuple[Known, ...]
@@ -29,15 +21,6 @@ QUICK, THOROUGH = 30_000, 600_000
 #: Z3 does not count all its arithmetic, so the size of what it is given is limited too.
 _HIGHEST_DEGREE = 60
 _MOST_TERMS = 600
-
-_TESTS = {
-    POSITIVE: ">",
-    NONNEGATIVE: ">=",
-    NIL: "=",
-    NONPOSITIVE: "<=",
-    NEGATIVE: "<",
-    NONZERO: "distinct",
-}
 
 
 def proves(goal: Known, region: Region, lemmas: Sequence[Clause] = (), limit: int = QUICK) -> bool:
@@ -80,10 +63,6 @@ class _Problem:
         return Ring(known.expression for clause in self._clauses for known in clause)
 
     def check(self, limit: int, *, whole: bool = False) -> str:
-        import z3
-
-        work = self._region.work
-        work.solver = work.solver or z3.Context()
         formulas = [self._clause(clause) for clause in self._clauses]
         for place, degree, value in self.ring.relations:
             formulas.append(_compare(self.ring.variable(place) ** degree - value, "="))
@@ -94,16 +73,19 @@ class _Problem:
         ]
         lines = [f"(declare-const g{place} Real)" for place in range(len(self.ring.generators))]
         lines += [f"(assert {formula})" for formula in formulas]
-        outcome = "sat" if whole and integers else self._run(z3, "qfnra-nlsat", lines, limit)
+        outcome = "sat" if whole and integers else self._run("qfnra-nlsat", lines, limit)
         if outcome != "unsat" and integers:
             lines += [
                 f"(declare-const k{i} Int) (assert (= g{i} (to_real k{i})))" for i in integers
             ]
-            outcome = self._run(z3, "smt", lines, min(limit, 3 * QUICK))
+            outcome = self._run("smt", lines, min(limit, 3 * QUICK))
         return outcome
 
-    def _run(self, z3: Any, tactic: str, lines: list[str], limit: int) -> str:
+    def _run(self, tactic: str, lines: list[str], limit: int) -> str:
+        import z3  # Most proofs do without it.
+
         work = self._region.work
+        work.solver = work.solver or z3.Context()
         work.spend(8)
         self._solver = z3.Tactic(tactic, work.solver).solver()
         self._solver.set("rlimit", limit)
@@ -119,8 +101,8 @@ class _Problem:
             if signs == ANY:
                 return "true"
             if signs:
-                numerator, denominator = self.ring.ratio(expression)
-                options.append(_compare(numerator * denominator, _TESTS[signs]))
+                test = "distinct" if signs == NONZERO else OPERATORS[signs]
+                options.append(_compare(self.ring.cleared(expression), test))
         return f"(or false {' '.join(options)})"
 
     def point(self) -> dict[Expr, Fraction]:

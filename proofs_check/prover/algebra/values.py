@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
 
 from flint import arb, ctx, fmpq
-from sympy import Rational
+from sympy import Pow, Rational
 
 from proofs_check.evaluation import evaluate
 from proofs_check.evaluation.balls import reals
@@ -25,6 +25,7 @@ _FINEST = fmpq(1, 10**12)
 
 _CONSTANTS: Mapping[Expr, Callable[[], Real]] = {E: arb.const_e, PI: arb.pi, EULER: arb.const_euler}
 _FUNCTIONS: Mapping[type, Callable[..., Real]] = {
+    Pow: reals.power,
     **{kind: REAL_OPERATIONS[name] for name, kind in kinds.KINDS.items()},
     kinds.Power: reals.power,
     kinds.Alternating: lambda n: reals.power(fmpq(-1), n),
@@ -51,8 +52,7 @@ def signs_of(value: Real | None) -> Signs:
 def constant_sign(expression: Expr) -> Signs:
     signs = ANY
     for precision in (64, 400, 4000):
-        value = enclose(expression, {}, precision)
-        signs &= signs_of(value)
+        signs &= signs_of(enclose(expression, {}, precision))
         if len(signs) == 1:
             break
     return signs
@@ -86,16 +86,13 @@ def _compute(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Rea
         return _of_closed(expression, min(ctx.prec, _OPERATION_PRECISION))
     if isinstance(expression, kinds.Sum | kinds.Product):
         return _over_range(expression, point, known)
-    if not (expression.is_Add or expression.is_Mul or expression.is_Pow):
-        if type(expression) not in _FUNCTIONS:
-            raise Unknown
-    elif expression.is_Pow and expression.base == E:
+    if expression.is_Pow and expression.base == E:
         return arb(_value(expression.exp, point, known)).exp()
-    arguments = [_value(part, point, known) for part in expression.args]
-    if expression.is_Pow:
-        return reals.power(*arguments)
+    arguments = (_value(part, point, known) for part in expression.args)
     if expression.is_Add or expression.is_Mul:
-        return reduce(REAL_OPERATIONS["add" if expression.is_Add else "mul"], arguments)
+        return reduce(REAL_OPERATIONS["add" if expression.is_Add else "mul"], [*arguments])
+    if type(expression) not in _FUNCTIONS:
+        raise Unknown
     return _FUNCTIONS[type(expression)](*arguments)
 
 

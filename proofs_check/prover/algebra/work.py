@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -15,6 +15,12 @@ BUDGET = 12_000
 
 class Unproved(Exception):
     """A step that the argument needs could not be justified."""
+
+
+def require(condition: object) -> None:
+    """Give up the step unless one of its conditions has been shown."""
+    if not condition:
+        raise Unproved
 
 
 class Exhausted(Exception):
@@ -70,6 +76,11 @@ class Work:
     def attempt(self, attempt: Callable[[], Found | None]) -> Found | None:
         """The result of ``attempt``, or None if it fails."""
         return self.within(self.left, attempt)
+
+    def first(self, attempts: Iterable[Callable[[], Found | None]], share: int = 1) -> Found | None:
+        """The result of the first to succeed. Each may take one in ``share`` of the steps left."""
+        results = (self.within(self.left // share, attempt) for attempt in attempts)
+        return next((found for found in results if found is not None), None)
 
     @contextmanager
     def listening(self) -> Iterator[list[Any]]:

@@ -2,41 +2,32 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Mapping
-from itertools import chain
-from itertools import count as naturals
 
 from sympy import Mul, Pow, Symbol
 
 from proofs_check.prover.algebra import expressions as kinds
-from proofs_check.prover.algebra.expressions import (
-    EULER,
-    Expr,
-    Local,
-    exponents,
-    ordered,
-    symbols,
-)
+from proofs_check.prover.algebra.expressions import Expr, exponents, ordered, symbols
 from symbolic.notation import tree
 from symbolic.notation.arrange import arrange_term
 from symbolic.notation.tree import Call, Derivative, Name, Term, number
 
 _NAMELESS = (kinds.Polygamma, kinds.Zeta, kinds.LowerGamma, kinds.LowerBeta)
 _RANGED = {kinds.Integral: tree.Integral, kinds.Sum: tree.Sum, kinds.Product: tree.Product}
-_LETTERS = {kinds.Integral: "tusw", kinds.Sum: "jimr", kinds.Product: "jimr"}
 
 
 def written(*expressions: Expr) -> tuple[Term, ...]:
     """Their trees. A local variable goes by its spelling, unless another symbol has that name."""
     names: dict[Expr, str] = {}
     free = ordered(name for expression in expressions for name in symbols(expression))
-    for name in sorted(free, key=lambda name: isinstance(name, Local)):
-        names[name] = _unused([name.name.partition("#")[0], *"tusw"], names)
+    for name in sorted(free, key=lambda name: isinstance(name, kinds.Local)):
+        names[name] = _unused([kinds.spelling(name), *"tusw"], names)
     return tuple(_tree(expression, names) for expression in expressions)
 
 
 def _unused(wanted: Iterable[str], names: Mapping[Expr, str]) -> str:
-    candidates = chain(wanted, (f"t{suffix}" for suffix in naturals(1)))
+    candidates = itertools.chain(wanted, (f"t{suffix}" for suffix in itertools.count(1)))
     return next(name for name in candidates if name not in names.values())
 
 
@@ -78,10 +69,10 @@ def _merged(product: Expr) -> list[Expr]:
 def _function(atom: Expr, names: Mapping[Expr, str]) -> Term:
     if isinstance(atom, kinds.Ranged):
         body, bound, lower, upper = atom.args
-        letter = _unused(_LETTERS[type(atom)], names)
+        letter = _unused("jimr" if atom.discrete else "tusw", names)
         inside = _tree(body, {**names, bound: letter})
         return _RANGED[type(atom)](inside, letter, _tree(lower, names), _tree(upper, names))
-    if atom.is_Symbol and atom != EULER:
+    if atom.is_Symbol and atom != kinds.EULER:
         return tree.Constant(atom.name)
     if atom.is_Pow:
         return Call("exp", (_tree(atom.exp, names),))

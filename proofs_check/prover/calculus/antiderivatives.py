@@ -23,12 +23,11 @@ from proofs_check.prover.algebra.expressions import (
     size,
 )
 from proofs_check.prover.algebra.inverses import inverse
-from proofs_check.prover.algebra.polynomials import coefficients, factored
+from proofs_check.prover.algebra.polynomials import coefficients, factored, kernels
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONZERO, POSITIVE
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.primitives import look_up
-from proofs_check.prover.calculus.terms import kernels
 
 _DEEPEST = 3
 _STEPS = 1_500
@@ -49,11 +48,7 @@ def _of_kernel(kernel: Expr, x: Expr, region: Region, depth: int) -> Expr | None
     if depth:
         changes = dict.fromkeys(_changes(kernel, x))
         methods += [partial(_by_substitution, kernel, u, x, region, depth) for u in changes]
-    for method in methods:
-        found = region.work.attempt(partial(_confirm, method, kernel, x, region))
-        if found is not None:
-            return found
-    return None
+    return region.work.first(partial(_confirm, method, kernel, x, region) for method in methods)
 
 
 def _confirm(method: Callable[[], Expr], kernel: Expr, x: Expr, region: Region) -> Expr | None:

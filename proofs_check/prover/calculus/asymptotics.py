@@ -23,6 +23,7 @@ from proofs_check.prover.algebra.expressions import (
     Exp,
     Expr,
     Log,
+    as_power,
     depends,
     exp,
     find,
@@ -35,7 +36,7 @@ from proofs_check.prover.algebra.expressions import (
 )
 from proofs_check.prover.algebra.gammas import beta, rising
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import NEGATIVE, NONZERO, POSITIVE
+from proofs_check.prover.algebra.signs import ANY, NEGATIVE, NONZERO, POSITIVE, Signs
 from proofs_check.prover.algebra.work import Unproved
 from proofs_check.prover.calculus import tails
 from proofs_check.prover.calculus.derivatives import derivative
@@ -67,13 +68,22 @@ class Asymptotics:
         """The sign that it keeps from some point on. Raises ``Unproved`` if none is found."""
         return self._study("eventual sign", expression, self._constant_sign, self._sign_of)
 
+    def eventually(self) -> Region:
+        """The region where ``t`` is large enough."""
+
+        def signs(expression: Expr) -> Signs:
+            found = self.region.work.attempt(lambda: self.sign(expression))
+            return ANY if found is None else frozenset({found})
+
+        return self.region.near(self.t, signs)
+
     def _constant_sign(self, constant: Expr) -> int:
+        if constant == 0:
+            return 0
         for signs in (POSITIVE, NEGATIVE):
-            if constant != 0 and self.region.ask(constant, signs):
+            if self.region.ask(constant, signs):
                 return min(signs)
-        if constant != 0:
-            raise Unproved
-        return 0
+        raise Unproved
 
     def _limit_of(self, expansion: Expansion, series: Series) -> Expr:
         if not any(self.region.sign(exponent) == NEGATIVE for exponent in series.terms):
@@ -158,7 +168,7 @@ class Asymptotics:
         """One exponential for a whole product, so that what cancels does so at once."""
         exponents, others = [], []
         for factor in Mul.make_args(product):
-            base, count = factor.args if factor.is_Pow else (factor, ONE)
+            base, count = as_power(factor)
             if isinstance(base, Exp):
                 exponents.append(base.args[0] * count)
             else:
@@ -179,8 +189,8 @@ class Asymptotics:
             return self.sign(inner) * (inner if isinstance(atom, kinds.Abs) else ONE)
         end = self.limit(inner)
         if not is_infinite(end):
-            y, there = self.region.fresh()
-            if is_smooth(with_argument(atom, place, y), y, there.fixing(y, end)):
+            y, there = self.region.at(end)
+            if is_smooth(_with_argument(atom, place, y), y, there):
                 return atom
         if place != int(isinstance(atom, kinds.Polygamma)):
             # The expansions hold as the main argument moves, and not as a parameter does.
@@ -231,7 +241,7 @@ def _moving_slot(atom: Expr, t: Expr) -> int:
     return places[0]
 
 
-def with_argument(atom: Expr, place: int, value: Expr) -> Expr:
+def _with_argument(atom: Expr, place: int, value: Expr) -> Expr:
     return atom.func(*atom.args[:place], value, *atom.args[place + 1 :])
 
 
@@ -295,11 +305,8 @@ class Expansion:
         exponent, coefficient = series.leading()
         if depends(coefficient, self._t) or not self._region.ask(coefficient, NONZERO):
             self.nonzero_sign(coefficient)
-        return (
-            exponent,
-            coefficient,
-            (series * series.monomial(1 / coefficient, -exponent)).split()[1],
-        )
+        _, small = (series * series.monomial(1 / coefficient, -exponent)).split()
+        return exponent, coefficient, small
 
     def _power(self, base: Expr, count: Expr) -> Series:
         if depends(count, self._t):
@@ -326,7 +333,7 @@ class Expansion:
                 raise Unproved
             return small.compose(atom.coefficient, self._order)
         y = self._region.fresh()[0]
-        slopes = [with_argument(atom, place, y)]
+        slopes = [_with_argument(atom, place, y)]
         for _ in range(1, self._order):
             slopes.append(derivative(slopes[-1], y))
         return small.compose(lambda k: put(slopes[k], {y: start}) / factorial(k), self._order)

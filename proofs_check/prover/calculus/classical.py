@@ -26,13 +26,12 @@ from proofs_check.prover.algebra.expressions import (
     is_infinite,
     power,
 )
-from proofs_check.prover.algebra.polynomials import coefficients, linear
+from proofs_check.prover.algebra.polynomials import coefficients, kernels, linear
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONZERO, POSITIVE
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import Unproved, require
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.primitives import Shape, linearised
-from proofs_check.prover.calculus.terms import kernels
 
 _HIGHEST_POLE = 8
 
@@ -57,8 +56,7 @@ def _of_term(shape: Shape, region: Region) -> Expr:
     if shape.others != {Log(shape.x): 1}:
         return _planck(shape, region)
     s, rate = shape.degree + 1, -_multiple(shape.exponent, shape)
-    if not (region.ask(s, POSITIVE) and region.ask(rate, POSITIVE)):
-        raise Unproved
+    require(region.ask(s, POSITIVE) and region.ask(rate, POSITIVE))
     region.cite("the derivative of the gamma integral")
     return Gamma(s) * power(rate, -s) * (Polygamma(ZERO, s) - Log(rate))
 
@@ -66,8 +64,7 @@ def _of_term(shape: Shape, region: Region) -> Expr:
 def _multiple(expression: Expr, shape: Shape, degree: int = 1) -> Expr:
     """c, if the expression is c x^degree."""
     ratio = shape.region.normal(expression / shape.x**degree)
-    if depends(ratio, shape.x):
-        raise Unproved
+    require(not depends(ratio, shape.x))
     return ratio
 
 
@@ -77,15 +74,13 @@ def _frullani(shape: Shape, region: Region) -> Expr:
     The share is -(-z)^(m - 1) log(z) / (m - 1)!, with z = a + i b for a damped wave.
     """
     order, total = int(-shape.degree) - 1, ZERO
-    if shape.others:
-        raise Unproved
+    require(not shape.others)
     a = -_multiple(shape.exponent, shape)
     for angle, (across, up) in linearised(shape.waves).items():
         b = _multiple(angle, shape)
         if a == 0 and b == 0 and order:
             continue
-        if not (region.ask(b, NONZERO) if a == 0 else region.ask(a, POSITIVE)):
-            raise Unproved
+        require(region.ask(b, NONZERO) if a == 0 else region.ask(a, POSITIVE))
         for _ in range(order):
             across, up = b * up - a * across, -b * across - a * up
         turn = PI / 2 * b / Abs(b) if a == 0 else Atan(b / a)
@@ -97,20 +92,16 @@ def _fourier(shape: Shape, region: Region) -> Expr:
     """cos(b x) exp(-a x^2), cos(b x) / (x^2 + c^2) and x sin(b x) / (x^2 + c^2)."""
     x, [wave, *more] = shape.x, shape.waves
     b, even = _multiple(wave.args[0], shape), isinstance(wave, Cos)
-    if more or shape.degree != int(not even):
-        raise Unproved
+    require(not more and shape.degree == int(not even))
     if even and not shape.others:
         a = -_multiple(shape.exponent, shape, 2)
-        if not region.ask(a, POSITIVE):
-            raise Unproved
+        require(region.ask(a, POSITIVE))
         region.cite("the Fourier transform of the Gaussian")
         return power(PI / a, HALF) / 2 * exp(-(b**2) / (4 * a))
     quadratic = coefficients(Mul(*shape.others), x) or ()
-    if shape.exponent != 0 or [*shape.others.values()] != [-1] or len(quadratic) != 3:
-        raise Unproved
+    require(shape.exponent == 0 and [*shape.others.values()] == [-1] and len(quadratic) == 3)
     square = quadratic[0] / quadratic[2] if region.ask(quadratic[2], NONZERO) else ZERO
-    if quadratic[1] != 0 or not (region.ask(square, POSITIVE) and (even or region.ask(b, NONZERO))):
-        raise Unproved
+    require(quadratic[1] == 0 and region.ask(square, POSITIVE) and (even or region.ask(b, NONZERO)))
     region.cite("Laplace's integrals")
     c = power(square, HALF)
     return PI / 2 * exp(-c * Abs(b)) / quadratic[2] * (1 / c if even else b / Abs(b))
@@ -119,18 +110,16 @@ def _fourier(shape: Shape, region: Region) -> Expr:
 def _planck(shape: Shape, region: Region) -> Expr:
     """x^(s-1) / (exp(c x) - 1) and x^(s-1) / (exp(c x) + 1), for s > 1."""
     x, s = shape.x, shape.degree + 1
-    if shape.exponent != 0 or set(shape.others.values()) != {-1} or not region.ask(s - 1, POSITIVE):
-        raise Unproved
+    require(shape.exponent == 0 and {*shape.others.values()} == {-1})
+    require(region.ask(s - 1, POSITIVE))
     terms = kernels(Mul(*shape.others), x)
     offset = terms.pop(ONE, ZERO)
-    if len(terms) != 1 or not offset.is_Rational or abs(offset) != 1 or [*terms.values()] != [1]:
-        raise Unproved
+    require(offset in (ONE, -ONE) and [*terms.values()] == [1])
     growth = Shape(next(iter(terms)), x, shape.region)
     line = linear(growth.exponent, x)
     if growth.degree != 0 or growth.others or growth.waves or not line or line[0] != 0:
         raise Unproved
-    if not region.ask(line[1], POSITIVE):
-        raise Unproved
+    require(region.ask(line[1], POSITIVE))
     region.cite("Riemann's integral for the zeta function")
     share = 1 if offset < 0 else 1 - power(2 * ONE, 1 - s)
     return Gamma(s) * Zeta(s) * power(line[1], -s) * share

@@ -8,14 +8,7 @@ from sympy import Add, Mul
 
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import records
-from proofs_check.prover.algebra.expressions import (
-    ONE,
-    ZERO,
-    E,
-    Expr,
-    depends,
-    power,
-)
+from proofs_check.prover.algebra.expressions import ONE, ZERO, Expr, depends, power
 from proofs_check.prover.algebra.work import Unproved
 
 
@@ -42,7 +35,7 @@ def _partial(expression: Expr, place: int) -> Expr:
         base, exponent = parts
         if place == 0:
             return exponent * power(base, exponent - 1)
-        return expression * (ONE if base == E else kinds.Log(base))
+        return expression * (ONE if base == kinds.E else kinds.Log(base))
     if isinstance(expression, kinds.Arbitrary):
         return expression.differentiated(place)
     if not (isinstance(expression, kinds.BuiltIn) and expression.record.derivative(place)):

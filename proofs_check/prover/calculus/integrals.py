@@ -31,16 +31,16 @@ from proofs_check.prover.algebra.expressions import (
     put,
 )
 from proofs_check.prover.algebra.inverses import inverse
-from proofs_check.prover.algebra.polynomials import denominators, is_rational_in
+from proofs_check.prover.algebra.polynomials import denominators, is_rational_in, kernels
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import NEGATIVE, NONPOSITIVE, POSITIVE
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.signs import NONPOSITIVE, direction
+from proofs_check.prover.algebra.work import Unproved, require
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.antiderivatives import antiderivative
 from proofs_check.prover.calculus.classical import classical
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.calculus.pieces import combine
-from proofs_check.prover.calculus.terms import kernels, standard_kernels
+from proofs_check.prover.calculus.terms import standard_kernels
 
 _MOST_CHANGES = 2
 _MOST_QUARTERS = 8
@@ -51,17 +51,14 @@ class Integration:
 
     def __init__(self, integral: Expr, region: Region, changes: int = _MOST_CHANGES) -> None:
         self.region, self._changes = region, changes
-        self.lower, self.upper = integral.limits
+        self.lower, self.upper = self.span = integral.limits
         self.x, self.inside = region.over(self.lower, self.upper)
         self.body = self.inside.normal(integral.at(self.x))
-        self._ends = (self.lower, 1), (self.upper, -1)
 
     def value(self) -> Expr:
         """A normal form, in which what is left of the integral converges; or ``oo`` or ``-oo``."""
-        x, inside = self.x, self.inside
-        if not is_smooth(self.body, x, inside):
-            raise Unproved
-        work = self.region.work
+        require(self._is_smooth(self.body))
+        x, work = self.x, self.region.work
         found = work.attempt(partial(self._from_table, self.body))
         if self._is_periodic() and any(depends(base, x) for base in denominators(self.body)):
             # The usual antiderivatives jump at multiples of pi.
@@ -70,14 +67,14 @@ class Integration:
         if found is None or found.has(Integral):
             moved = work.attempt(self._on_standard_range)
             found = found if moved is None else moved
-        for method in (self._in_standard_form, self._whole):
-            found = work.attempt(method) if found is None else found
+        if found is None:
+            found = work.first([partial(self._remainder, self.body), self._whole])
         if found is None:
             raise Unproved
         return found
 
     def _from_table(self, body: Expr) -> Expr | None:
-        if (self.lower, self.upper) != (ZERO, INFINITY):
+        if self.span != (ZERO, INFINITY):
             return None
         found = classical(body, self.x, self.region)
         return None if found is None else self.region.normal(found)
@@ -91,9 +88,8 @@ class Integration:
             return self._changed(-x, -upper, -lower)
         if is_infinite(lower) or lower == -upper:
             region.work.doubts.append(x)
-        pieces = self._standard_pieces()
         values = []
-        for back, start, end in pieces:
+        for back, start, end in self._standard_pieces():
             values.append(self._changed(back, start, end))
             if values[-1].has(Integral):
                 return None
@@ -102,7 +98,7 @@ class Integration:
     def _standard_pieces(self) -> list[tuple[Expr, Expr, Expr]]:
         """Smooth monotone maps, each with its range, whose images together make up this range."""
         x, lower, upper = self.x, self.lower, self.upper
-        if is_infinite(lower) or is_infinite(upper):
+        if self.span.is_endless:
             return []
         first, last = (self.region.normal(2 * end / PI) for end in (lower, upper))
         if self.body.has(Sin, Cos):
@@ -122,9 +118,8 @@ class Integration:
     def _changed(self, back: Expr, start: Expr, end: Expr) -> Expr:
         self.region.cite("change of variable")
         body = put(self.body, {self.x: back}) * Abs(derivative(back, self.x))
-        return Integration(
-            Integral.of(body, self.x, start, end), self.region, self._changes - 1
-        ).value()
+        integral = Integral.of(body, self.x, start, end)
+        return Integration(integral, self.region, self._changes - 1).value()
 
     def _by_antiderivative(self) -> Expr | None:
         primitive, rest = ZERO, ZERO
@@ -145,41 +140,40 @@ class Integration:
     def _is_smooth(self, expression: Expr) -> bool:
         return is_smooth(expression, self.x, self.inside)
 
+    def _at_ends(self, function: Expr) -> list[Expr]:
+        x, region = self.x, self.region
+        return [limits.limit(function, x, end, side, region) for end, side in self.span.ends]
+
     def _change(self, primitive: Expr) -> Expr:
         """How much a smooth function grows from one end to the other."""
         primitive = self.inside.normal(primitive)
-        start, end = (limits.limit(primitive, self.x, *side, self.region) for side in self._ends)
+        start, end = (
+            limits.limit(primitive, self.x, *side, self.region) for side in self.span.ends
+        )
         if is_infinite(start) and start == end:
             raise Unproved
         if is_infinite(start) or is_infinite(end):
             return end if is_infinite(end) else -start
         return self.region.normal(end - start)
 
-    def _in_standard_form(self) -> Expr:
-        return self._remainder(self.body)
-
     def _remainder(self, body: Expr) -> Expr:
         """The integral of terms without an antiderivative, as a combination of standard ones."""
         terms = []
         for kernel, coefficient in standard_kernels(body, self.x, self.inside).items():
-            if not is_defined(coefficient, self.region) or not self._is_smooth(kernel):
-                raise Unproved
+            require(is_defined(coefficient, self.region) and self._is_smooth(kernel))
             terms.append(self.region.normal(coefficient) * self._of_kernel(kernel))
         return Add(*terms)
 
     def _of_kernel(self, kernel: Expr) -> Expr:
-        for method in (self._from_table, self._by_change_of_variable, self._by_parts):
-            found = self.region.work.attempt(partial(method, kernel))
-            if found is not None:
-                return found
-        if self.tails(kernel) != 0:
-            raise Unproved
+        methods = (self._from_table, self._by_change_of_variable, self._by_parts)
+        found = self.region.work.first(partial(method, kernel) for method in methods)
+        if found is not None:
+            return found
+        require(self._tails(kernel) == 0)
         return self._integral(kernel)
 
     def _integral(self, body: Expr) -> Expr:
-        return self.region.keep(
-            Integral.of(self.inside.normal(body), self.x, self.lower, self.upper)
-        )
+        return self.region.keep(Integral.of(self.inside.normal(body), self.x, *self.span))
 
     def _by_change_of_variable(self, kernel: Expr) -> Expr | None:
         """Make the argument of an arbitrary function the variable."""
@@ -187,10 +181,10 @@ class Integration:
         inner = [u for atom in find(kernel, Arbitrary) for u in atom.args if depends(u, x)]
         if not inner or x in inner or not is_rational_in(inner[0], x):
             return None
-        slope = self.inside.sign(derivative(inner[0], x))
-        if slope not in (POSITIVE, NEGATIVE):
+        slope = direction(self.inside.sign(derivative(inner[0], x)))
+        if not slope:
             return None
-        ends = [limits.limit(inner[0], x, *side, self.region) for side in self._ends][:: min(slope)]
+        ends = self._at_ends(inner[0])[::slope]
         u, there = self.region.over(*ends, spelling="u")
         back = inverse(inner[0], x, u, there)
         if back is None or not is_rational_in(back, u) or not is_smooth(back, u, there):
@@ -198,7 +192,7 @@ class Integration:
         if not self.inside.is_zero(put(back, {u: inner[0]}) - x):
             return None
         self.region.cite("change of variable")
-        body = min(slope) * put(kernel, {x: back}) * derivative(back, u)
+        body = slope * put(kernel, {x: back}) * derivative(back, u)
         return finite(Integration(Integral.of(body, u, *ends), self.region).value())
 
     def _by_parts(self, kernel: Expr) -> Expr | None:
@@ -225,13 +219,13 @@ class Integration:
         return finite(self._change(primitive)) + self._remainder(rest)
 
     def _whole(self) -> Expr | None:
-        sign = self.tails(self.body)
+        sign = self._tails(self.body)
         return None if sign is None else sign * INFINITY if sign else self._integral(self.body)
 
-    def tails(self, body: Expr) -> int | None:
+    def _tails(self, body: Expr) -> int | None:
         """0 if the integral of a smooth ``body`` converges, and its sign if it is infinite."""
         signs = set()
-        for point, side in self._ends:
+        for point, side in self.span.ends:
             if not limits.is_smooth_at(body, self.x, point, self.region):
                 self.region.cite("the comparison test")
                 value, study = limits.approach(point, side, self.region)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import NamedTuple
 
 from sympy import Mul, Rational
 
@@ -16,45 +15,28 @@ from proofs_check.prover.algebra.expressions import (
     Expr,
     Log,
     Sin,
+    as_power,
     is_infinite,
     power,
     put,
     separate,
 )
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import (
-    ANY,
-    NEGATIVE,
-    POSITIVE,
-    Signs,
-)
+from proofs_check.prover.algebra.signs import ANY, NEGATIVE, POSITIVE, Signs, direction
 from proofs_check.prover.calculus.asymptotics import Asymptotics
 
 #: How far outside a closed domain a neighbourhood of one of its points may reach.
 _MARGIN = Rational(1, 1000)
 
 
-class Approach(NamedTuple):
-    """A value that tends to a point as ``study.t`` grows."""
-
-    value: Expr
-    study: Asymptotics
-
-    def eventually(self) -> Region:
-        """The region where the value is close enough."""
-        region = self.study.region
-
-        def sign(expression: Expr) -> Signs:
-            found = region.work.attempt(lambda: self.study.sign(expression))
-            return ANY if found is None else frozenset({found})
-
-        return region.near(self.study.t, sign)
+#: A value that tends to a point as the variable of the study grows.
+Approach = tuple[Expr, Asymptotics]
 
 
 def approach(point: Expr, side: int, region: Region, *, discrete: bool = False) -> Approach:
     """From above if ``side`` is 1, and from below if it is -1."""
     t, large = region.over(ONE * 2, INFINITY, discrete=discrete, spelling="s")
-    return Approach(-side * t if is_infinite(point) else point + side / t, Asymptotics(t, large))
+    return -side * t if is_infinite(point) else point + side / t, Asymptotics(t, large)
 
 
 def limit(expression: Expr, variable: Expr, point: Expr, side: int, region: Region) -> Expr:
@@ -65,17 +47,17 @@ def limit(expression: Expr, variable: Expr, point: Expr, side: int, region: Regi
     return study.limit(put(expression, {variable: value}))
 
 
+def at_infinity(expression: Expr, variable: Expr, region: Region, *, discrete: bool) -> Expr:
+    value, study = approach(INFINITY, -1, region, discrete=discrete)
+    return study.limit(put(expression, {variable: value}))
+
+
 def is_smooth_at(expression: Expr, variable: Expr, point: Expr, region: Region) -> bool:
     if is_infinite(point):
         return False
-    y, there = region.remember(("at", point), lambda: _at(point, region))
+    y, there = region.remember(("at", point), partial(region.at, point))
     with region.work.listening():
         return is_smooth(put(expression, {variable: y}), y, there)
-
-
-def _at(point: Expr, region: Region) -> tuple[Expr, Region]:
-    y, there = region.fresh()
-    return y, there.fixing(y, point)
 
 
 def neighbourhood(point: Expr, region: Region, spelling: str) -> tuple[Expr, Region]:
@@ -93,9 +75,9 @@ def neighbourhood(point: Expr, region: Region, spelling: str) -> tuple[Expr, Reg
 
     # Signs that follow from a bound are also needed under integrals, where ``sign`` cannot tell.
     if point.is_Symbol:
-        for limits, direction in zip(region.bounds(point), (1, -1), strict=True):
+        for limits, side in zip(region.bounds(point), (1, -1), strict=True):
             for value, strict in limits:
-                near = near.given(direction * (y - value) + (0 if strict else _MARGIN), POSITIVE)
+                near = near.given(side * (y - value) + (0 if strict else _MARGIN), POSITIVE)
     return y, near.near(y, sign)
 
 
@@ -125,7 +107,7 @@ def tail(term: Expr, study: Asymptotics) -> int | None:
         end = work.attempt(partial(study.limit, weighted))
         if region.shows(order, POSITIVE) or (end is not None and region.shows(end, POSITIVE)):
             whole = region.sign(factor * sign) if steady == moving else ANY
-            return min(whole) if whole in (POSITIVE, NEGATIVE) else None
+            return direction(whole) or None
         if order != 0:
             region.doubt(order)
             return None
@@ -134,5 +116,5 @@ def tail(term: Expr, study: Asymptotics) -> int | None:
 
 def _is_wave(factor: Expr) -> bool:
     """Whether it is at most 1 in size."""
-    base, count = factor.args if factor.is_Pow else (factor, ONE)
+    base, count = as_power(factor)
     return isinstance(base, Sin | Cos | Alternating) and bool(count.is_Integer and count > 0)

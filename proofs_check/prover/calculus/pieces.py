@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import partial, reduce
 
 from proofs_check.prover.algebra.expressions import (
     INFINITY,
     Expr,
-    Integral,
     Product,
+    Ranged,
+    Span,
     depends,
     depth_of,
     is_infinite,
@@ -26,11 +27,15 @@ _DEEPEST = 5
 
 
 def in_pieces(
-    kind: type, whole: Whole, lower: Expr, upper: Expr, region: Region, depth: int = _DEEPEST
+    kind: type[Ranged],
+    whole: Whole,
+    lower: Expr,
+    upper: Expr,
+    region: Region,
+    depth: int = _DEEPEST,
 ) -> Expr:
     """``whole(lower, upper)``, or the same from smaller ranges if that leaves doubts behind."""
-    discrete = kind is not Integral
-    x = region.over(lower, upper, discrete=discrete)[0]
+    x = region.over(lower, upper, discrete=kind.discrete)[0]
     with region.work.listening() as doubts:
         value = region.work.attempt(partial(whole, lower, upper))
     if value is not None and not value.has(kind):
@@ -39,12 +44,10 @@ def in_pieces(
     region.work.doubts += [doubt for doubt in doubts if doubt not in signs or not depends(doubt, x)]
     for doubt in signs if depth else ():
         for cut in roots(doubt, x, region) if depth_of(doubt) == x.depth else ():
-            ranges = _ranges(lower, cut, upper, region, discrete=discrete)
+            ranges = _ranges(lower, cut, upper, region, discrete=kind.discrete)
             values = (in_pieces(kind, whole, *ends, region, depth - 1) for ends in ranges)
-            if (
-                ranges
-                and (split := region.work.attempt(partial(combine, kind, values))) is not None
-            ):
+            split = region.work.attempt(partial(combine, kind, values)) if ranges else None
+            if split is not None:
                 return split
     if value is None:
         raise Unproved
@@ -55,9 +58,7 @@ def _ranges(
     lower: Expr, cut: Expr, upper: Expr, region: Region, *, discrete: bool
 ) -> list[tuple[Expr, Expr]]:
     """The ranges on either side of ``cut``, if it lies inside."""
-    gaps = [
-        gap for end, gap in ((lower, cut - lower), (upper, upper - cut)) if not is_infinite(end)
-    ]
+    gaps = Span(lower, upper).gaps(cut)
     if discrete:
         if not region.is_integer(cut) or region.is_zero(sum(gaps, start=cut * 0) + 2 - len(gaps)):
             return []
@@ -68,14 +69,9 @@ def _ranges(
     return [(lower, cut), (cut, upper)] if all(region.ask(gap, POSITIVE) for gap in gaps) else []
 
 
-def combine(kind: type, pieces: Iterable[Expr]) -> Expr:
+def combine(kind: type[Ranged], pieces: Iterable[Expr]) -> Expr:
     values = list(pieces)
     infinite = {value for value in values if is_infinite(value)}
     if infinite and (kind is Product or infinite == {INFINITY, -INFINITY}):
         raise Unproved
-    if infinite:
-        return infinite.pop()
-    result = values[0]
-    for value in values[1:]:
-        result = result * value if kind is Product else result + value
-    return result
+    return infinite.pop() if infinite else reduce(kind.join, values)

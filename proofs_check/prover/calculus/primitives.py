@@ -29,13 +29,13 @@ from proofs_check.prover.algebra.expressions import (
 from proofs_check.prover.algebra.polynomials import (
     coefficients,
     is_rational_in,
+    kernels,
     linear,
     partial_fractions,
 )
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONZERO, POSITIVE
 from proofs_check.prover.calculus.derivatives import derivative
-from proofs_check.prover.calculus.terms import kernels
 
 _HIGHEST_POWER = 40
 

@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from proofs_check.prover.algebra.expressions import ONE, ZERO, Expr
+from proofs_check.prover.algebra.expressions import ONE, ZERO, Expr, totals
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONNEGATIVE, POSITIVE
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import Unproved, require
 
 
 class TooShort(Unproved):
@@ -39,15 +39,10 @@ class Series:
         for error in map(region.normal, errors):
             if not is_swallowed(error, bounds):
                 bounds = [*(old for old in bounds if not is_swallowed(old, [error])), error]
-        gathered: dict[Expr, Expr] = {}
-        for exponent, coefficient in terms:
-            exponent = region.normal(exponent)
-            if not is_swallowed(exponent, bounds):
-                gathered[exponent] = gathered.get(exponent, ZERO) + coefficient
+        normal = ((region.normal(exponent), coefficient) for exponent, coefficient in terms)
+        gathered = totals(term for term in normal if not is_swallowed(term[0], bounds))
         region.work.spend(len(gathered) // 8)
-        kept = (
-            (exponent, region.normal(coefficient)) for exponent, coefficient in gathered.items()
-        )
+        kept = zip(gathered, map(region.normal, gathered.values()), strict=True)
         return cls(region, {exponent: value for exponent, value in kept if value != 0}, (*bounds,))
 
     def monomial(self, coefficient: Expr, exponent: Expr = ZERO) -> Series:
@@ -82,8 +77,7 @@ class Series:
     def split(self) -> tuple[Expr, Series]:
         """The constant term, and the rest, which must tend to 0."""
         small = {exponent: value for exponent, value in self.terms.items() if exponent != 0}
-        if not all(self.region.ask(exponent, POSITIVE) for exponent in small):
-            raise Unproved
+        require(all(self.region.ask(exponent, POSITIVE) for exponent in small))
         if not all(self.region.shows(error, POSITIVE) for error in self.errors):
             raise TooShort
         return self.terms.get(ZERO, ZERO), Series(self.region, small, self.errors)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from itertools import combinations
 
 from sympy import Add, Matrix, Mul
 
-from proofs_check.prover.algebra import signs as sets
 from proofs_check.prover.algebra import solver
 from proofs_check.prover.algebra.expressions import (
     Expr,
@@ -28,7 +28,7 @@ from proofs_check.prover.algebra.signs import (
     NONZERO,
     POSITIVE,
     Known,
-    Signs,
+    times,
 )
 from proofs_check.prover.strategies import cases
 from proofs_check.prover.strategies.goal import LAST_RESORT, Argument, Goal
@@ -59,11 +59,8 @@ def by_long_arithmetic(goal: Goal) -> Argument | None:
     if goal.depth < LAST_RESORT or goal.statement not in region.work.unsettled:
         return None
     region.work.unsettled.remove(goal.statement)
-    return (
-        goal.by(f"{_DECIDED}.")
-        if solver.proves(goal.statement, region, (), solver.THOROUGH)
-        else None
-    )
+    is_proved = solver.proves(goal.statement, region, (), solver.THOROUGH)
+    return goal.by(f"{_DECIDED}.") if is_proved else None
 
 
 def by_one_sign(goal: Goal) -> Argument | None:
@@ -89,9 +86,7 @@ def by_factors(goal: Goal) -> Argument | None:
         if signs is None:
             return cases.by_first_of([factor], goal)
         guesses.append(Known(factor, signs))
-    whole: Signs = POSITIVE
-    for _, signs in guesses:
-        whole = sets.times(whole, signs)
+    whole = reduce(times, (guess.signs for guess in guesses))
     reasons = (goal.reduce(*guess, cost=0) for guess in guesses)
     return goal.by("Take the factors in turn.", reasons=reasons) if whole <= goal.signs else None
 
@@ -118,9 +113,8 @@ def by_means(goal: Goal) -> Argument | None:
     mean = Mul(*(power(c / w, w) for c, w in zip(sizes, weights, strict=False)))
     if not region.sign(mean - abs(sizes[-1])) <= NONNEGATIVE:
         return None
-    text = (
-        f"Take the means of the terms other than {{}}, with weights {', '.join(map(str, weights))}."
-    )
+    listed = ", ".join(map(str, weights))
+    text = f"Take the means of the terms other than {{}}, with weights {listed}."
     return goal.by(text, bad, rule="the inequality of arithmetic and geometric means")
 
 

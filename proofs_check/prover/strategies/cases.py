@@ -19,14 +19,7 @@ from proofs_check.prover.algebra.expressions import (
 from proofs_check.prover.algebra.polynomials import linear
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.samples import sample_points
-from proofs_check.prover.algebra.signs import (
-    ANY,
-    NEGATIVE,
-    NIL,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    Known,
-)
+from proofs_check.prover.algebra.signs import ANY, NEGATIVE, NIL, NONNEGATIVE, NONPOSITIVE, Known
 from proofs_check.prover.algebra.work import Parity
 from proofs_check.prover.strategies.goal import Argument, Goal, Move
 

@@ -6,7 +6,7 @@ from proofs_check.prover.algebra.expressions import (
     ONE,
     Floor,
     Local,
-    atoms,
+    atoms_of,
     find,
     ordered,
     symbols,
@@ -18,7 +18,7 @@ from proofs_check.prover.strategies.goal import Argument, Goal, Move
 
 def by_floor_bounds(goal: Goal) -> Argument | None:
     """For a whole w, floor(u) >= w says that u >= w, and floor(u) <= w that u < w + 1."""
-    for atom in ordered(atom for atom in atoms(goal.expression) if isinstance(atom, Floor)):
+    for atom in atoms_of(goal.expression, Floor):
         line = linear(goal.expression, atom) if goal.signs != NONZERO else None
         if line is None or line[1] not in (ONE, -ONE) or not goal.region.is_integer(line[0]):
             continue

@@ -12,13 +12,12 @@ from sympy import Mul
 from proofs_check.prover.algebra.expressions import ONE, Expr
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import (
-    NEGATIVE,
     NIL,
     NONNEGATIVE,
     NONPOSITIVE,
-    POSITIVE,
     Known,
     Signs,
+    direction,
     opposite,
 )
 
@@ -75,8 +74,8 @@ class Goal:
             return (_evident(expression, signs),)
         if not region.plausible(expression, signs):
             return None
-        known = ((factor, region.sign_as_is(factor)) for factor in Mul.make_args(expression))
-        scale = Mul(*(factor * min(sign) for factor, sign in known if sign in (POSITIVE, NEGATIVE)))
+        known = ((part, direction(region.sign_as_is(part))) for part in Mul.make_args(expression))
+        scale = Mul(*(factor * sign for factor, sign in known if sign))
         expression, signs = region.essence(expression, signs)
         if signs <= NONPOSITIVE and signs != NIL:
             expression, signs = -expression, opposite(signs)

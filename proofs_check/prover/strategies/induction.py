@@ -8,32 +8,26 @@ from functools import partial
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.domain import is_defined
 from proofs_check.prover.algebra.expressions import (
-    INFINITY,
+    ONE,
     Expr,
     atoms,
     depends,
     is_infinite,
     ordered,
     put,
+    spelling,
     symbols,
 )
 from proofs_check.prover.algebra.polynomials import is_rational_in, linear
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import (
-    NIL,
-    NONNEGATIVE,
-    NONZERO,
-    POSITIVE,
-    Known,
-)
+from proofs_check.prover.algebra.signs import NIL, NONNEGATIVE, NONZERO, POSITIVE, Known
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.strategies.goal import Argument, Goal, Move
 from proofs_check.prover.strategies.monotonicity import at_point, isolated
-from proofs_check.prover.strategies.spans import ends, spelling, variables
+from proofs_check.prover.strategies.spans import ends, variables
 
 #: How many first values are checked by themselves, if the step only holds after them.
 _DELAYS = (0, 1, 2, 4, 10)
-_STEPPING = (kinds.Gamma, kinds.Polygamma)
 
 
 def by_induction(goal: Goal) -> Argument | None:
@@ -45,10 +39,9 @@ def by_induction(goal: Goal) -> Argument | None:
             start = -(-start // 1) if start.is_Rational else start
             if is_infinite(start) or not region.is_integer(start):
                 continue
-            for delay in _DELAYS[: goal.depth + 1]:
-                found = work.within(work.left // 3, partial(_from, goal, n, start, delay))
-                if found is not None:
-                    return found
+            attempts = (partial(_from, goal, n, start, k) for k in _DELAYS[: goal.depth + 1])
+            if (found := work.first(attempts, share=3)) is not None:
+                return found
     return None
 
 
@@ -64,7 +57,7 @@ def _from(goal: Goal, n: Expr, start: Expr, delay: int) -> Argument | None:
         step = _step(goal, statement, m, before)
         if step is None:
             yield None
-        yield from (at_point(goal, n, start + early, cost=1) for early in range(delay))
+        yield from (at_point(goal, n, start + early) for early in range(delay))
         base = goal.reduce(put(goal.expression, {n: first}), goal.signs, region)
         yield base and (Move("It holds when {} is {}.", None, (n, first), reasons=base),)
         yield step
@@ -75,7 +68,7 @@ def _from(goal: Goal, n: Expr, start: Expr, delay: int) -> Argument | None:
 def _step(goal: Goal, statement: Expr, m: Expr, region: Region) -> Argument | None:
     """The statement at m + 1 is a multiple of that at m, plus something simpler."""
     following = put(statement, {m: m + 1})
-    multiples = {kinds.ONE: None}
+    multiples = {ONE: None}
     # A combination brings the operations in both to the same range.
     weight, both = region.fresh()
     pair = linear(both.normal(following + weight * statement), weight)
@@ -106,17 +99,19 @@ def _step(goal: Goal, statement: Expr, m: Expr, region: Region) -> Argument | No
 
 def by_descent(goal: Goal) -> Argument | None:
     """If f(x) >= f(x + 1) everywhere, f is at least its limit. The step removes gamma functions."""
-    region, work = goal.region, goal.region.work
-    for x in variables(goal.expression, region) if goal.signs != NONZERO else ():
-        if not any(depends(atom, x) for atom in goal.expression.atoms(*_STEPPING)):
-            continue
-        for form in isolated(goal, x):
-            for start in ends(x, 1, symbols(form), region):
-                if not is_infinite(start):
-                    found = work.within(work.left // 2, partial(_descend, goal, form, x, start))
-                    if found is not None:
-                        return found
-    return None
+    attempts = (
+        partial(_descend, goal, form, x, start)
+        for x in variables(goal.expression, goal.region)
+        if goal.signs != NONZERO and _steps_in(goal.expression, x)
+        for form in isolated(goal, x)
+        for start in ends(x, 1, symbols(form), goal.region)
+        if not is_infinite(start)
+    )
+    return goal.region.work.first(attempts, share=2)
+
+
+def _steps_in(expression: Expr, x: Expr) -> bool:
+    return any(depends(atom, x) for atom in expression.atoms(kinds.Gamma, kinds.Polygamma))
 
 
 def _descend(goal: Goal, form: Expr, x: Expr, start: Expr) -> Argument | None:
@@ -126,17 +121,16 @@ def _descend(goal: Goal, form: Expr, x: Expr, start: Expr) -> Argument | None:
     function = put(form, {x: t})
     if not is_defined(function, ray):
         return None
-    for stride in (1, 2):
+    for stride in (ONE, 2 * ONE):
         drop = ray.normal(function - put(function, {t: t + stride}))
-        if not any(depends(atom, t) for atom in drop.atoms(*_STEPPING)):
+        if not _steps_in(drop, t):
             break
     else:
         return None
     weak = goal.signs | NIL
     if not ray.plausible(drop, weak):
         return None
-    value, study = limits.approach(INFINITY, -1, region, discrete=x in region.integers)
-    end = study.limit(put(form, {x: value}))
+    end = limits.at_infinity(form, x, region, discrete=x in region.integers)
     if is_infinite(end):
         return None
     strict_end = region.sign(end) <= goal.signs
@@ -144,6 +138,4 @@ def _descend(goal: Goal, form: Expr, x: Expr, start: Expr) -> Argument | None:
     demands += [(end, weak, region)] if end != 0 else []
     text = "The function {} never rises when {} grows by {}, and it tends to {}."
     reasons = (goal.reduce(*demand) for demand in demands)
-    return goal.by(
-        text, form, x, kinds.ONE * stride, end, rule="monotone convergence", reasons=reasons
-    )
+    return goal.by(text, form, x, stride, end, rule="monotone convergence", reasons=reasons)

@@ -12,12 +12,15 @@ from proofs_check.prover.algebra.expressions import (
     ONE,
     ZERO,
     Expr,
+    Span,
     atoms,
+    atoms_of,
     depends,
     is_infinite,
     ordered,
     put,
     separate,
+    spelling,
     symbols,
 )
 from proofs_check.prover.algebra.inverses import roots
@@ -38,7 +41,7 @@ from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.strategies.cases import MOST_SPLITS
 from proofs_check.prover.strategies.goal import Argument, Goal, Move
-from proofs_check.prover.strategies.spans import Span, spans, spelling, variables
+from proofs_check.prover.strategies.spans import interior, spans, variables
 
 #: Functions that one differentiation removes, once nothing multiplies them.
 _FLEETING = (*records.SIMPLIFIED_BY_DIFFERENTIATION, kinds.Integral, kinds.Polygamma)
@@ -46,29 +49,30 @@ _MEAN_VALUE = "mean value theorem"
 
 
 def by_monotonicity(goal: Goal) -> Argument | None:
-    if goal.signs == NONZERO or is_algebraic(goal.expression, plainly=True):
+    if goal.signs == NONZERO or _is_rational(goal.expression):
         return None
     work = goal.region.work
-    if any(isinstance(atom, kinds.Gamma) and symbols(atom) for atom in atoms(goal.expression)):
+    if any(map(symbols, atoms_of(goal.expression, kinds.Gamma))):
         # Gamma never leaves its derivatives, so the steps are kept for its logarithm.
         with work.listening():
             if in_logarithms(goal.expression, goal.region) is not None:
                 return None
-    for x in variables(goal.expression, goal.region):
-        for form in isolated(goal, x):
-            for span in spans(x, goal.expression, goal.region):
-                found = work.within(work.left // 2, partial(_on_span, goal, form, x, span))
-                if found is not None:
-                    return found
-    return None
+    attempts = (
+        partial(_on_span, goal, form, x, span)
+        for x in variables(goal.expression, goal.region)
+        for form in isolated(goal, x)
+        for span in spans(x, goal.expression, goal.region)
+    )
+    return work.first(attempts, share=2)
 
 
-def is_algebraic(expression: Expr, *, plainly: bool = False) -> bool:
-    """Whether it has only symbols and, unless ``plainly``, roots of such expressions."""
+def _is_rational(expression: Expr) -> bool:
+    return all(atom.is_Symbol or not symbols(atom) for atom in atoms(expression))
+
+
+def _is_algebraic(expression: Expr) -> bool:
     return all(
-        not symbols(atom)
-        or atom.is_Symbol
-        or (not plainly and atom.is_Pow and atom.exp.is_Rational and is_algebraic(atom.base))
+        _is_rational(atom) or (atom.is_Pow and atom.exp.is_Rational and _is_algebraic(atom.base))
         for atom in atoms(expression)
     )
 
@@ -76,15 +80,15 @@ def is_algebraic(expression: Expr, *, plainly: bool = False) -> bool:
 def isolated(goal: Goal, x: Expr) -> list[Expr]:
     """Positive multiples of the goal in which such a function stands alone, and the goal itself."""
     forms = []
-    for atom in ordered(atoms(goal.expression)):
-        line = linear(goal.expression, atom) if isinstance(atom, _FLEETING) else None
+    for atom in atoms_of(goal.expression, *_FLEETING):
+        line = linear(goal.expression, atom)
         if line and depends(atom, x) and depends(line[1], x):
             for signs in (POSITIVE, NEGATIVE):
                 if goal.region.shows(line[1], signs):
                     forms.append(goal.region.normal(goal.expression / line[1] * min(signs)))
     # A cost as it was typed is often convex, where its numerator is not.
     scale = separate(goal.scale, x)[1]
-    typed = [] if is_algebraic(scale) else [goal.region.normal(scale * goal.expression)]
+    typed = [] if _is_algebraic(scale) else [goal.region.normal(scale * goal.expression)]
     return [*dict.fromkeys((*forms[:2], *typed, goal.expression))]
 
 
@@ -101,22 +105,21 @@ def _on_span(goal: Goal, form: Expr, x: Expr, span: Span) -> Argument | None:
         if is_infinite(end) or goal.region.shows(side * (x - end), POSITIVE):
             continue
         if not curve.reaches(end):
-            there = at_point(goal, x, end, cost=1)
+            there = at_point(goal, x, end)
             if there is None:
                 return None
             found += there
     return found
 
 
-def at_point(goal: Goal, x: Expr, point: Expr, cost: int) -> Argument | None:
+def at_point(goal: Goal, x: Expr, point: Expr) -> Argument | None:
     """The goal on the part of its domain where ``x`` equals ``point``."""
     region = goal.region.given(x - point, NIL)
     if region.impossible:
         return ()
-    found = goal.reduce(put(goal.expression, {x: point}), goal.signs, region, cost=cost)
-    return (
-        None if found is None else (Move("At this point:", Known(x - point, NIL), reasons=found),)
-    )
+    found = goal.reduce(put(goal.expression, {x: point}), goal.signs, region)
+    there = Known(x - point, NIL)
+    return None if found is None else (Move("At this point:", there, reasons=found),)
 
 
 class _Curve:
@@ -124,10 +127,9 @@ class _Curve:
 
     def __init__(self, goal: Goal, form: Expr, x: Expr, span: Span) -> None:
         self.goal, self.x, self.span = goal, x, span
-        endless = any(map(is_infinite, span))
         #: Whether the interval has an inside wherever the goal is to hold.
-        self._is_wide = endless or goal.region.shows(span.upper - span.lower, POSITIVE)
-        self.outside = goal.region if self._is_wide else span.interior(x, goal.region)
+        self._is_wide = span.is_endless or goal.region.shows(span.upper - span.lower, POSITIVE)
+        self.outside = goal.region if self._is_wide else interior(span, x, goal.region)
         self.t, self.inside = self.outside.over(*span, spelling=spelling(x))
         self.function = put(form, {x: self.t})
 
@@ -153,9 +155,8 @@ class _Curve:
         if found is None:
             return None
         shown = found if symbols(value) else ()
-        return (
-            Move("As {} tends to {}, it tends to {}.", None, (self.x, end, value), reasons=shown),
-        )
+        text = "As {} tends to {}, it tends to {}."
+        return (Move(text, None, (self.x, end, value), reasons=shown),)
 
     def _conclude(self, shape: str, rule: str, *reasons: Argument | None) -> Argument | None:
         text = f"The function {{}} is {shape} in {{}} between {{}} and {{}}."
@@ -169,9 +170,11 @@ class _Curve:
 
     def constant(self) -> Argument | None:
         flat = self._derivative(1, NIL)
-        points = [*self.span.ends] if flat is not None else []
-        for mark in (ZERO, ONE) if flat is not None else ():
-            if self.span.interior(mark, self.outside) is self.outside:
+        if flat is None:
+            return None
+        points = [*self.span.ends]
+        for mark in (ZERO, ONE):
+            if interior(self.span, mark, self.outside) is self.outside:
                 points.insert(0, (mark, 1))
         for point, side in points:
             if (start := self._end(point, side, NIL)) is not None:
@@ -201,11 +204,10 @@ class _Curve:
         if self.function.has(kinds.Arbitrary):
             return False
         lower, upper = self.span
-        point = (lower + upper) / 2
-        if is_infinite(lower) or is_infinite(upper):
-            point = (
-                upper - 1 if not is_infinite(upper) else ONE if is_infinite(lower) else lower + 1
-            )
+        if is_infinite(upper):
+            point = ONE if is_infinite(lower) else lower + 1
+        else:
+            point = upper - 1 if is_infinite(lower) else (lower + upper) / 2
         return self.outside.sign(put(self._slope(), {self.t: point})) <= NONZERO
 
     def concave(self) -> Argument | None:
@@ -224,8 +226,7 @@ class _Curve:
         for point in _stationary(slope, self.t, self.inside):
             if not is_defined(point, region):
                 continue
-            gaps = [side * (point - end) for end, side in self.span.ends if not is_infinite(end)]
-            if not all(self.goal.reduce(gap, POSITIVE, region, cost=1) for gap in gaps):
+            if not all(self.goal.reduce(gap, POSITIVE, region) for gap in self.span.gaps(point)):
                 continue
             if region.is_zero(put(slope, {self.t: point})):
                 least = self.goal.reduce(
@@ -254,21 +255,16 @@ def _vanishes(function: Expr, x: Expr, point: Expr, region: Region) -> bool:
 def by_turning_point(goal: Goal) -> Argument | None:
     """Split where the function turns or touches 0, so that it may be monotone on each side."""
     region = goal.region
-    if goal.signs == NONZERO or is_algebraic(goal.expression, plainly=True):
+    if goal.signs == NONZERO or _is_rational(goal.expression) or region.splits >= MOST_SPLITS:
         return None
-    if region.splits >= MOST_SPLITS:
-        return None
-    for x in variables(goal.expression, region):
-        for point in _landmarks(goal, x):
-            found = region.work.within(region.work.left // 2, partial(split_at, goal, x, point))
-            if found is not None:
-                return found
-    return None
+    names = variables(goal.expression, region)
+    attempts = (partial(_split_at, goal, x, point) for x in names for point in _landmarks(goal, x))
+    return region.work.first(attempts, share=2)
 
 
-def split_at(goal: Goal, x: Expr, point: Expr) -> Argument | None:
+def _split_at(goal: Goal, x: Expr, point: Expr) -> Argument | None:
     def sides() -> Iterator[Argument | None]:
-        yield at_point(goal, x, point, cost=1)
+        yield at_point(goal, x, point)
         for signs in (POSITIVE, NEGATIVE):
             region = goal.region.given(x - point, signs).split(MOST_SPLITS // 2)
             found = goal.on(region)

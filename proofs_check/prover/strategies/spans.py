@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from itertools import islice, product
-from typing import NamedTuple
 
 from proofs_check.prover.algebra.expressions import (
     INFINITY,
     ONE,
     ZERO,
     Expr,
+    Span,
     atoms,
     depends,
-    is_infinite,
     ordered,
     symbols,
 )
@@ -20,25 +19,10 @@ from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONNEGATIVE, POSITIVE
 
 
-class Span(NamedTuple):
-    """The closed interval between these holds the variable."""
-
-    lower: Expr
-    upper: Expr
-
-    @property
-    def ends(self) -> tuple[tuple[Expr, int], tuple[Expr, int]]:
-        """Each end, with the side of it on which the interval lies."""
-        return (self.lower, 1), (self.upper, -1)
-
-    def interior(self, x: Expr, region: Region) -> Region:
-        for end, side in self.ends:
-            region = region if is_infinite(end) else region.given(side * (x - end), POSITIVE)
-        return region
-
-
-def spelling(variable: Expr) -> str:
-    return str(variable.name.partition("#")[0])
+def interior(span: Span, x: Expr, region: Region) -> Region:
+    for gap in span.gaps(x):
+        region = region.given(gap, POSITIVE)
+    return region
 
 
 def variables(expression: Expr, region: Region) -> list[Expr]:
@@ -53,12 +37,17 @@ def variables(expression: Expr, region: Region) -> list[Expr]:
 
 
 def spans(x: Expr, expression: Expr, region: Region) -> list[Span]:
+    """Closed intervals that hold ``x``."""
     lowers, uppers = (ends(x, side, symbols(expression), region) for side in (1, -1))
     return [Span(*pair) for pair in islice(product(lowers, uppers), 3)]
 
 
 def ends(x: Expr, side: int, names: frozenset[Expr], region: Region) -> list[Expr]:
     """The tightest lower (``side`` 1) or upper bounds that mention no symbol but ``names``."""
+
+    def is_as_tight(one: Expr, other: Expr) -> bool:
+        return region.sign(side * (one - other)) <= NONNEGATIVE
+
     stated = [bound.value for bound in region.bounds(x)[side < 0]]
     found = [value for value in stated if symbols(value) <= names]
     if all(map(symbols, found)):
@@ -67,9 +56,6 @@ def ends(x: Expr, side: int, names: frozenset[Expr], region: Region) -> list[Exp
         found += [mark for mark in landmarks if region.shows(side * (x - mark), NONNEGATIVE)]
     tightest: list[Expr] = []
     for value in found:
-        if not any(region.sign(side * (kept - value)) <= NONNEGATIVE for kept in tightest):
-            looser = [
-                kept for kept in tightest if region.sign(side * (value - kept)) <= NONNEGATIVE
-            ]
-            tightest = [*(kept for kept in tightest if kept not in looser), value]
+        if not any(is_as_tight(kept, value) for kept in tightest):
+            tightest = [*(kept for kept in tightest if not is_as_tight(value, kept)), value]
     return tightest or [-side * INFINITY]

@@ -14,6 +14,7 @@ from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.expressions import (
     Expr,
+    Span,
     is_infinite,
     ordered,
     put,
@@ -21,11 +22,11 @@ from proofs_check.prover.algebra.expressions import (
     symbols,
 )
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, POSITIVE, Known
-from proofs_check.prover.algebra.values import enclose
+from proofs_check.prover.algebra.values import enclose, signs_of
 from proofs_check.prover.calculus.derivatives import derivative
 from proofs_check.prover.strategies.cases import MOST_SPLITS
 from proofs_check.prover.strategies.goal import LAST_RESORT, Argument, Goal, Move
-from proofs_check.prover.strategies.spans import Span, ends
+from proofs_check.prover.strategies.spans import ends
 
 #: Rational ends for each variable.
 Box = Mapping[Expr, tuple[Real, Real]]
@@ -88,12 +89,8 @@ class _Cover:
         for _ in range(_HIGHEST_ORDER):
             yield function
             value = enclose(function, {x: enclose(end, {})})
-            if (
-                value is None
-                or value > 0
-                or value < 0
-                or not region.is_zero(put(function, {x: end}))
-            ):
+            may_vanish = value is not None and 0 in signs_of(value)
+            if not (may_vanish and region.is_zero(put(function, {x: end}))):
                 return
             function = derivative(function, x)
 
@@ -141,16 +138,10 @@ class _Cover:
             [x] = box
             if len(functions) > 1 and box[x][side < 0] == whole[x][side < 0]:
                 end = enclose(_span(x, self._goal)[side < 0], {})
-                ball = {
-                    x: arb(_balls(box)[x]).union(arb(end))
-                    if not reals.is_exact(end)
-                    else _balls(box)[x]
-                }
-                values = [enclose(function, ball) for function in functions]
-                if (
-                    all(v is not None for v in values)
-                    and values[-1] * side ** (len(values) - 1) > 0
-                ):
+                ball = _balls(box)[x]
+                ball = ball if reals.is_exact(end) else arb(ball).union(arb(end))
+                *lower, last = values = [enclose(function, {x: ball}) for function in functions]
+                if all(v is not None for v in values) and last * side ** len(lower) > 0:
                     return True
         return False
 
@@ -181,8 +172,7 @@ def by_cutting(goal: Goal) -> Argument | None:
         for cut in _cuts(span, side):
             edge = region.given(side * (x - cut), NEGATIVE).split(MOST_SPLITS)
             rest = region.given(side * (x - cut), NONNEGATIVE).split(MOST_SPLITS // 4)
-            attempt = partial(goal.on, edge)
-            found = region.work.within(region.work.left // 4, attempt)
+            found = region.work.within(region.work.left // 4, partial(goal.on, edge))
             if found is not None:
                 others = goal.on(rest)
                 moves = (

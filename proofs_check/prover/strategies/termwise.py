@@ -12,41 +12,34 @@ from proofs_check.prover.algebra.expressions import (
     ZERO,
     Expr,
     Integral,
+    Span,
     Sum,
-    atoms,
+    atoms_of,
     depends,
     is_infinite,
-    ordered,
     put,
 )
 from proofs_check.prover.algebra.polynomials import linear
 from proofs_check.prover.algebra.region import Region
-from proofs_check.prover.algebra.signs import (
-    NEGATIVE,
-    NIL,
-    NONNEGATIVE,
-    NONZERO,
-    POSITIVE,
-    Signs,
-)
+from proofs_check.prover.algebra.signs import NIL, NONNEGATIVE, NONZERO, POSITIVE, Signs, direction
 from proofs_check.prover.calculus.limits import is_smooth_at
 from proofs_check.prover.strategies.goal import Argument, Goal
 
 
 def by_terms(goal: Goal) -> Argument | None:
     region = goal.region
-    found = ordered(atom for atom in atoms(goal.expression) if isinstance(atom, Integral | Sum))
+    found = atoms_of(goal.expression, Integral, Sum)
     if not found or goal.signs == NONZERO:
         return None
     kind, (lower, upper) = type(found[0]), found[0].limits
-    x, inside = region.over(lower, upper, discrete=kind is Sum)
+    x, inside = region.over(lower, upper, discrete=kind.discrete)
     body, rest = ZERO, goal.expression
     for atom in found:
         line = linear(rest, atom)
         if line and type(atom) is kind and atom.limits == (lower, upper):
             rest, body = line[0], body + line[1] * atom.at(x)
-    endless = is_infinite(lower) or is_infinite(upper)
-    length = region.normal(upper - lower + int(kind is Sum)) if not endless else ZERO
+    endless = found[0].limits.is_endless
+    length = region.normal(kind.length(lower, upper)) if not endless else ZERO
     if body == 0 or not region.shows(length, NONNEGATIVE):
         return None
     weak, long = goal.signs | NIL, endless or region.shows(length, POSITIVE)
@@ -54,13 +47,12 @@ def by_terms(goal: Goal) -> Argument | None:
     options += [(body, goal.signs, rest, weak)] if long and goal.signs == POSITIVE else []
     options += [(body + rest / length, goal.signs, ZERO, weak)] if long and not endless else []
     name = "integral" if kind is Integral else "sum"
+    text = f"Write it as one {name} from {{}} to {{}}, and compare what stands under it."
+    rule = f"monotonicity of the {name}"
     for term, signs, left_over, other_signs in options:
         demands = ((left_over, other_signs, region), (term, signs, inside))
-        text = f"Write it as one {name} from {{}} to {{}}, and compare what stands under it."
         reasons = (goal.reduce(*demand) for demand in demands)
-        if argument := goal.by(
-            text, lower, upper, rule=f"monotonicity of the {name}", reasons=reasons
-        ):
+        if argument := goal.by(text, lower, upper, rule=rule, reasons=reasons):
             return argument
     return None
 
@@ -68,24 +60,21 @@ def by_terms(goal: Goal) -> Argument | None:
 def by_easier_operation(goal: Goal) -> Argument | None:
     """Bound a sum or an integral by one that has a closed form."""
     region = goal.region
-    found = ordered(atom for atom in atoms(goal.expression) if isinstance(atom, Integral | Sum))
-    for atom in found if goal.is_inequality else ():
+    for atom in atoms_of(goal.expression, Integral, Sum) if goal.is_inequality else ():
         line = linear(goal.expression, atom)
-        if line is None or region.sign(line[1]) not in (POSITIVE, NEGATIVE):
+        if line is None or not (side := direction(region.sign(line[1]))):
             continue
         for easier in _easier(atom, region):
             value = region.normal(easier) if is_defined(easier, region) else easier
             if value.has(Integral, Sum):
                 continue
-            side = min(region.sign(line[1]))
             for strict in (False, True) if goal.signs == POSITIVE else (False,):
                 rest = goal.reduce(line[0] + line[1] * value, NONNEGATIVE if strict else goal.signs)
                 signs = POSITIVE if strict else NONNEGATIVE
                 bound = rest and _dominates(goal, side, atom, easier, signs)
                 if bound:
-                    return goal.by(
-                        "Compare it with {}, which is {}.", easier, value, reasons=[bound, rest]
-                    )
+                    text = "Compare it with {}, which is {}."
+                    return goal.by(text, easier, value, reasons=[bound, rest])
     return None
 
 
@@ -105,13 +94,12 @@ def _easier(operation: Expr, region: Region) -> Iterator[Expr]:
 
 def _dominates(goal: Goal, side: int, atom: Expr, easier: Expr, signs: Signs) -> Argument | None:
     """That ``side * (atom - easier)`` has these signs, term by term."""
-    region, (lower, upper), discrete = goal.region, atom.limits, isinstance(atom, Sum)
-    if easier.limits != atom.limits:
-        lower, upper = upper + int(discrete), INFINITY
-    is_endless = is_infinite(lower) or is_infinite(upper)
-    if not (is_endless or region.shows(upper - lower + int(discrete), signs)):
+    region, span = goal.region, atom.limits
+    if easier.limits != span:
+        span = Span(span.upper + int(atom.discrete), INFINITY)
+    if not (span.is_endless or region.shows(atom.length(*span), signs)):
         return None
-    x, inside = region.over(lower, upper, discrete=discrete)
+    x, inside = region.over(*span, discrete=atom.discrete)
     own = atom.at(x) if easier.limits == atom.limits else ZERO
     term = side * (own - easier.at(x))
     return goal.reduce(term, signs, inside) if is_defined(term, inside) else None

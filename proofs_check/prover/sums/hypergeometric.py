@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Add, Mul
+from sympy import Mul
 
 from proofs_check.prover.algebra.expressions import (
     HALF,
@@ -24,15 +24,10 @@ from proofs_check.prover.algebra.expressions import (
     power,
     put,
 )
-from proofs_check.prover.algebra.polynomials import (
-    coefficients,
-    denominators,
-    factored,
-    linear,
-)
+from proofs_check.prover.algebra.polynomials import coefficients, denominators, factored, linear
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, POSITIVE
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import Unproved, require
 
 _HIGHEST_DEGREE = 24
 _LONGEST_GAP = 6
@@ -53,8 +48,7 @@ def reduction(polynomial: Expr, ratio: Expr, j: Expr) -> tuple[Expr, Expr]:
     below = put(below, {j: j - 1})
     multiplier, rest = ZERO, factored(polynomial)
     degree = len(coefficients(rest, j) or ())
-    if not 0 < degree <= _HIGHEST_DEGREE:
-        raise Unproved
+    require(0 < degree <= _HIGHEST_DEGREE)
     for order in range(degree, -1, -1):
         image = factored(above * (j + 1) ** order - below * j**order)
         have, want = coefficients(image, j) or (), coefficients(rest, j) or ()
@@ -91,7 +85,7 @@ class Ratio:
 
     @classmethod
     def of(cls, ratio: Expr, k: Expr, region: Region) -> Ratio:
-        z, above, below = ONE, [], []
+        z, above, below = ONE, list[Expr](), list[Expr]()
         for base, count in exponents(ratio).items():
             line = linear(base, k)
             if not depends(base, k):
@@ -101,8 +95,7 @@ class Ratio:
             else:
                 z *= line[1] ** count
                 roots = [region.normal(line[0] / line[1])] * abs(int(count))
-                above += roots if count > 0 else []
-                below += roots if count < 0 else []
+                (above if count > 0 else below).extend(roots)
         return cls(region.normal(z), tuple(above), tuple(below))
 
     def shifted(self, shift: Expr, region: Region) -> Ratio:
@@ -197,16 +190,10 @@ def _inverse_function(above: set[Expr], below: Expr, z: Expr, region: Region) ->
         return -Log(1 - z) / z
     if (above, below) == ({HALF, ONE}, 3 * HALF):
         region.cite("the series of the inverse tangent")
-        return (
-            Log((1 + root) / (1 - root)) / 2 / root
-            if region.ask(z, POSITIVE)
-            else Atan(other) / other
-        )
+        if region.ask(z, POSITIVE):
+            return Log((1 + root) / (1 - root)) / 2 / root
+        return Atan(other) / other
     if (above, below) == ({HALF}, 3 * HALF) and region.ask(z, POSITIVE):
         region.cite("the series of the inverse sine")
         return Asin(root) / root
     return None
-
-
-def partial_sum(ratio: Ratio, count: int) -> Expr:
-    return Add(*(ratio.term(ONE * k) for k in range(count)))

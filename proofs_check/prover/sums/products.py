@@ -13,17 +13,17 @@ from proofs_check.prover.algebra.expressions import (
     Log,
     Power,
     Product,
+    as_power,
     depends,
     exp,
     finite,
     is_infinite,
-    put,
 )
 from proofs_check.prover.algebra.gammas import is_regular
 from proofs_check.prover.algebra.polynomials import coefficients, linear
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NONZERO, POSITIVE
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import require
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.sums.shifts import standardised
 from proofs_check.prover.sums.summation import Summation
@@ -44,7 +44,7 @@ def _of_factor(factor: Expr, lower: Expr, upper: Expr, region: Region, shift: bo
         return Power(factor, length)
     if isinstance(factor, Alternating):
         return Power(-ONE, Summation(factor.args[0], lower, upper, region).value())
-    base, count = factor.args if factor.is_Pow else (factor, ONE)
+    base, count = as_power(factor)
     if not depends(base, j):
         return Power(base, Summation(count, lower, upper, region).value())
     if count != 1 and not depends(count, j):
@@ -55,9 +55,8 @@ def _of_factor(factor: Expr, lower: Expr, upper: Expr, region: Region, shift: bo
         for start, direction in ((lower + offset, 1), (-upper - offset, -1)):
             if is_regular(start, region):
                 return Power(direction * slope, length) * Gamma(start + length) / Gamma(start)
-    moved = standardised(
-        factor, j, lower, upper, region, factor if coefficients(factor, j) else None
-    )
+    anchor = factor if coefficients(factor, j) else None
+    moved = standardised(factor, j, lower, upper, region, anchor)
     if moved and shift:
         return product(*moved, region, shift=False)
     return region.keep(Product.of(factor, j, lower, upper))
@@ -67,8 +66,6 @@ def _endless(term: Expr, lower: Expr, region: Region) -> Expr:
     j, inside = region.over(lower, INFINITY, discrete=True)
     partial_product = inside.normal(Product.of(term, j, lower, j))
     if not partial_product.has(Product):
-        value, study = limits.approach(INFINITY, -1, region, discrete=True)
-        return study.limit(put(partial_product, {j: value}))
-    if not inside.shows(term, POSITIVE):
-        raise Unproved
+        return limits.at_infinity(partial_product, j, region, discrete=True)
+    require(inside.shows(term, POSITIVE))
     return region.normal(exp(finite(Summation(Log(term), lower, INFINITY, region).value())))

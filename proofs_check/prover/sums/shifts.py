@@ -5,13 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from proofs_check.prover.algebra import expressions as kinds
-from proofs_check.prover.algebra.expressions import ZERO, Expr, depends, parts, put
-from proofs_check.prover.algebra.polynomials import (
-    coefficients,
-    constant_term,
-    summands,
-)
+from proofs_check.prover.algebra.expressions import Expr, depends, parts, put
+from proofs_check.prover.algebra.polynomials import coefficients, constant_term
 from proofs_check.prover.algebra.region import Region
+from proofs_check.prover.algebra.rounding import whole_part
 
 
 def standardised(
@@ -28,10 +25,7 @@ def standardised(
     if len(polynomial) == 2 and polynomial[1] < 0 and not kinds.is_infinite(upper):
         return put(kernel, {j: -j}), region.normal(-upper), region.normal(-lower)
     offset = region.normal(polynomial[-2] / polynomial[-1] / (len(polynomial) - 1))
-    shift = ZERO
-    for term in summands(offset):
-        multiple, unit = term.as_coeff_Mul()
-        shift += multiple.p // multiple.q * unit if region.is_integer(unit) else ZERO
+    shift = whole_part(offset, region)
     if shift == 0:
         return None
     top = upper if kinds.is_infinite(upper) else region.normal(upper + shift)

@@ -30,15 +30,16 @@ from proofs_check.prover.algebra.polynomials import (
     coefficients,
     denominators,
     is_rational_in,
+    kernels,
     linear,
     partial_fractions,
 )
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, NONZERO, POSITIVE
-from proofs_check.prover.algebra.work import Unproved
+from proofs_check.prover.algebra.work import require
 from proofs_check.prover.calculus import limits
 from proofs_check.prover.calculus.derivatives import derivative
-from proofs_check.prover.calculus.terms import kernels, weights
+from proofs_check.prover.calculus.terms import weights
 from proofs_check.prover.sums import hypergeometric
 from proofs_check.prover.sums.hypergeometric import Ratio, quotient
 from proofs_check.prover.sums.shifts import standardised
@@ -142,8 +143,7 @@ class Summation:
     def _telescoped(self, primitive: Expr, term: Expr) -> Expr:
         """The last term is added by hand, for the primitive may have no value after it."""
         j, region = self.j, self.region
-        if not self._shorter.is_zero(put(primitive, {j: j + 1}) - primitive - term):
-            raise Unproved
+        require(self._shorter.is_zero(put(primitive, {j: j + 1}) - primitive - term))
         region.cite("telescoping")
         start = put(primitive, {j: self.lower})
         if not is_infinite(self.upper):
@@ -152,8 +152,7 @@ class Summation:
         return end if is_infinite(end) else region.normal(end - start)
 
     def _at_infinity(self, expression: Expr) -> Expr:
-        value, study = limits.approach(INFINITY, -1, self.region, discrete=True)
-        return study.limit(put(expression, {self.j: value}))
+        return limits.at_infinity(expression, self.j, self.region, discrete=True)
 
     def _by_partial_sums(self) -> Expr | None:
         partial_sum = self.inside.normal(Sum.of(self.term, self.j, self.lower, self.j))
@@ -199,9 +198,8 @@ class Summation:
             if is_infinite(self.upper):
                 total = hypergeometric.endless(series, region)
             else:
-                total = hypergeometric.terminating(
-                    series, self.upper - self.lower + skipped, region
-                )
+                last = self.upper - self.lower + skipped
+                total = hypergeometric.terminating(series, last, region)
             if total is None or not is_defined(total, region):
                 continue
             head = self._head(series, skipped)
@@ -220,9 +218,8 @@ class Summation:
         if not all(inside.ask(factor, NONZERO) for factor in factors):
             return None
         if count.is_Integer:
-            return (
-                hypergeometric.partial_sum(series, int(count)) if count <= _LONGEST_HEAD else None
-            )
+            terms = (series.term(ONE * step) for step in range(count))
+            return Add(*terms) if count <= _LONGEST_HEAD else None
         if not all(region.shows(c, POSITIVE) for c in (*series.above, *series.below)):
             return None
         return Sum.of(series.term(k), k, ZERO, count - 1)
@@ -231,11 +228,9 @@ class Summation:
         if is_infinite(self.upper):
             value, study = limits.approach(INFINITY, -1, self.region, discrete=True)
             sign = limits.tail(put(term, {self.j: value}), study)
-            if sign is None and not self._alternates(term):
-                raise Unproved
-            self.region.cite(
-                "the alternating series test" if sign is None else "the comparison test"
-            )
+            require(sign is not None or self._alternates(term))
+            test = "the alternating series test" if sign is None else "the comparison test"
+            self.region.cite(test)
             if sign:
                 return sign * INFINITY
         return self.region.keep(Sum.of(self.inside.normal(term), self.j, self.lower, self.upper))
@@ -247,5 +242,5 @@ class Summation:
             return False
         value, study = limits.approach(INFINITY, -1, self.region)
         size = put(size, {self.j: value})
-        smooth = is_smooth(size, value, limits.Approach(value, study).eventually())
+        smooth = is_smooth(size, value, study.eventually())
         return smooth and study.limit(size) == 0 and study.sign(derivative(size, value)) != 0
