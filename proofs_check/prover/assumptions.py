@@ -11,7 +11,7 @@ from proofs_check.evaluation.evaluate import SIGNS
 from proofs_check.prover import operations
 from proofs_check.prover.algebra import inspection, normal, rounding, samples, solver
 from proofs_check.prover.algebra.equations import solve
-from proofs_check.prover.algebra.expressions import Abs, Expr, atoms, ordered
+from proofs_check.prover.algebra.expressions import Abs, Expr, atoms_of
 from proofs_check.prover.algebra.polynomials import linear
 from proofs_check.prover.algebra.region import Procedures, Region
 from proofs_check.prover.algebra.sides import in_logarithms, without_logarithms
@@ -83,8 +83,8 @@ def _assumed(assumptions: Sequence[Condition]) -> _Domain:
     waiting = sorted(dict.fromkeys(waiting), key=_rank)
     domain, failed = _assume(waiting, _Domain())
     if failed:
-        implied = [condition for one in failed for condition in _domain(one)]
-        domain, failed = _assume([*failed, *implied], domain)
+        implied = [condition for one in failed for condition in _provisos(one)]
+        domain, _ = _assume([*failed, *implied], domain)
     return domain
 
 
@@ -136,8 +136,8 @@ def _restatements(known: Known, region: Region) -> list[Known]:
         return [known]
     logarithms = in_logarithms(expression, region)
     found = [Known(form, signs) for form in (logarithms, expression) if form is not None]
-    for atom in ordered(atoms(expression)):
-        line = linear(expression, atom) if isinstance(atom, Abs) else None
+    for atom in atoms_of(expression, Abs):
+        line = linear(expression, atom)
         if line and signs != NONZERO and times(region.sign(line[1]), signs) <= NONPOSITIVE:
             # These go first, or they would be dropped as following from the statement.
             found[:0] = [
@@ -148,11 +148,11 @@ def _restatements(known: Known, region: Region) -> list[Known]:
     return found
 
 
-def _domain(node: tree.Node) -> list[Condition]:
+def _provisos(node: tree.Node) -> list[Condition]:
     """Conditions without which it has no value, innermost first."""
     if isinstance(node, tree.Binder):
         return []
-    found = [condition for child in tree.children(node) for condition in _domain(child)]
+    found = [condition for child in tree.children(node) for condition in _provisos(child)]
     match node:
         case tree.Div(_, denominator):
             found.append(relation(denominator, "!=", number(0)))

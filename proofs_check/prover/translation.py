@@ -13,20 +13,7 @@ from proofs_check.prover import operations
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import records
 from proofs_check.prover.algebra.domain import admits, holds, inequalities, is_in_domain, is_smooth
-from proofs_check.prover.algebra.expressions import (
-    HALF,
-    INFINITY,
-    ONE,
-    PI,
-    ZERO,
-    E,
-    Expr,
-    depends,
-    finite,
-    is_infinite,
-    power,
-    put,
-)
+from proofs_check.prover.algebra.expressions import Expr, depends, finite, is_infinite, power, put
 from proofs_check.prover.algebra.gammas import beta
 from proofs_check.prover.algebra.region import Region
 from proofs_check.prover.algebra.signs import NEGATIVE, NIL, NONPOSITIVE, NONZERO, Signs
@@ -39,7 +26,7 @@ from symbolic.notation import tree
 from symbolic.notation.counting import is_sequential
 from symbolic.notation.tree import Term
 
-_CONSTANTS = {"pi": PI, "e": E, "oo": INFINITY}
+_CONSTANTS = {"pi": kinds.PI, "e": kinds.E, "oo": kinds.INFINITY}
 _RANGED = {tree.Integral: kinds.Integral, tree.Sum: kinds.Sum, tree.Product: kinds.Product}
 _HIGHEST_ORDER = 30
 _MOST_POWERS = 8
@@ -48,7 +35,7 @@ _MOST_POWERS = 8
 class _Nowhere(Unproved):
     """The term is defined nowhere on the domain, unless ``exponent`` is an integer."""
 
-    def __init__(self, exponent: Expr = HALF) -> None:
+    def __init__(self, exponent: Expr = kinds.HALF) -> None:
         self.exponent = exponent
 
 
@@ -100,7 +87,7 @@ class Translation:
 
     def _divide(self, numerator: Expr, denominator: Expr) -> Expr:
         require(self._check(denominator, NONZERO))
-        return numerator * power(denominator, -ONE)
+        return numerator * power(denominator, -kinds.ONE)
 
     def _power(self, base: Expr, exponent: Expr) -> Expr:
         if admits(kinds.Power, (base, exponent), self.region, self._check):
@@ -134,7 +121,7 @@ class Translation:
 
     def _betacdf(self, x: Expr, a: Expr, b: Expr) -> Expr:
         if self.region.sign(x) <= NONPOSITIVE or self.region.sign(1 - x) <= NONPOSITIVE:
-            return ZERO if self.region.sign(x) <= NONPOSITIVE else ONE
+            return kinds.ZERO if self.region.sign(x) <= NONPOSITIVE else kinds.ONE
         return self._call(kinds.LowerBeta.record, (x, a, b)) / beta(a, b)
 
     def _arbitrary(self, term: tree.Indexed | tree.Apply) -> Expr:

@@ -114,12 +114,11 @@ def _is_interior(kind: type, expression: Expr, variable: Expr, region: Region) -
         return False
     # A staircase has endless steps, so no split into cases would clear them.
     clears = region.shows if Trait.STAIRCASE in record.traits else region.ask
+    if not all(clears(records.instance(kink, expression), NONZERO) for kink in record.kinks):
+        return False
     edges = inequalities(record, record.named(expression.args))
-    return all(
-        clears(records.instance(kink, expression), NONZERO) for kink in record.kinks
-    ) and all(
-        region.ask(gap, POSITIVE) for gap, signs in edges if 0 in signs and depends(gap, variable)
-    )
+    closed = (gap for gap, signs in edges if 0 in signs and depends(gap, variable))
+    return all(region.ask(gap, POSITIVE) for gap in closed)
 
 
 def _is_smooth_operation(operation: Expr, variable: Expr | None, region: Region) -> bool:

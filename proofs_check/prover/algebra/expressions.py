@@ -186,6 +186,10 @@ def exp(exponent: Expr) -> Expr:
     return Pow(E, exponent)
 
 
+def log(base: Expr) -> Expr:
+    return ONE if base == E else Log(base)
+
+
 def power(base: Expr, exponent: Expr) -> Expr:
     """``base^exponent``, without SymPy's complex infinities and huge numbers."""
     if base == 0 and exponent != 0:

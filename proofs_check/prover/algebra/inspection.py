@@ -143,9 +143,7 @@ def _of_operation(operation: Expr, region: Region) -> Signs:
     body = inside.sign(operation.at(variable)) or ANY
     if isinstance(operation, kinds.Product):
         return _of_power(body)
-    if body >= NONZERO:
-        return ANY
-    return sets.times(body, length)
+    return ANY if body >= NONZERO else sets.times(body, length)
 
 
 def ranges(atom: Expr, region: Region) -> list[Known]:

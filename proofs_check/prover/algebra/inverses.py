@@ -9,17 +9,10 @@ from sympy import Add, Mul
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra.domain import is_defined
 from proofs_check.prover.algebra.expressions import (
-    HALF,
     ONE,
-    PI,
     ZERO,
-    Cos,
-    E,
     Expr,
-    Log,
-    Sin,
     depends,
-    exp,
     exponents,
     power,
     separate,
@@ -57,7 +50,7 @@ def _solutions(expression: Expr, x: Expr, value: Expr, region: Region) -> Iterat
         yield -polynomial[0] / polynomial[1]
     elif polynomial and len(polynomial) == 3:
         c, b, a = polynomial
-        yield from ((side * power(b**2 - 4 * a * c, HALF) - b) / (2 * a) for side in (1, -1))
+        yield from ((side * power(b**2 - 4 * a * c, kinds.HALF) - b) / (2 * a) for side in (1, -1))
     else:
         for inner, target in _peel(expression, x, value, region):
             yield from _solutions(inner, x, target, region)
@@ -80,16 +73,16 @@ def _peel(expression: Expr, x: Expr, value: Expr, region: Region) -> Iterator[tu
         found = exponents(moving)
         (base, count), *others = found.items()
         if value != 0 and not any(depends(base, x) for base in found):
-            rate = Add(*(k * (1 if b == E else Log(b)) for b, k in found.items()))
-            yield rate, Log(value / factor)
+            rate = Add(*(k * kinds.log(b) for b, k in found.items()))
+            yield rate, kinds.Log(value / factor)
         elif not others and not depends(count, x) and (value != 0 or count.is_positive):
             yield base, power(value / factor, 1 / count)
-    elif isinstance(expression, Log):
-        yield expression.args[0], exp(value)
+    elif isinstance(expression, kinds.Log):
+        yield expression.args[0], kinds.exp(value)
     elif isinstance(expression, kinds.Atan):
-        yield expression.args[0], Sin(value) / Cos(value)
+        yield expression.args[0], kinds.Sin(value) / kinds.Cos(value)
     elif isinstance(expression, kinds.Asin):
-        yield expression.args[0], Sin(value)
-    elif isinstance(expression, Sin | Cos) and value == 0:
-        offset = ZERO if isinstance(expression, Sin) else HALF
-        yield from ((expression.args[0], (turn + offset) * PI) for turn in (0, 1, -1, 2, -2))
+        yield expression.args[0], kinds.Sin(value)
+    elif isinstance(expression, kinds.Sin | kinds.Cos) and value == 0:
+        offset = ZERO if isinstance(expression, kinds.Sin) else kinds.HALF
+        yield from ((expression.args[0], (turn + offset) * kinds.PI) for turn in (0, 1, -1, 2, -2))

@@ -64,9 +64,8 @@ def _about_one(atom: Expr) -> Iterator[Clause]:
     elif atom.is_Pow and not atom.exp.is_Rational:
         yield from _same_sign(atom - 1, (x - 1) * atom.exp)
         # Bernoulli's inequality.
-        yield from _same_sign(
-            atom - 1 - atom.exp * (x - 1), atom.exp * (atom.exp - 1) * (x - 1) ** 2
-        )
+        p = atom.exp
+        yield from _same_sign(atom - 1 - p * (x - 1), p * (p - 1) * (x - 1) ** 2)
 
 
 def _about_two(one: Expr, other: Expr, region: Region) -> Iterator[Clause]:

@@ -15,6 +15,7 @@ from proofs_check.prover.algebra.expressions import (
     as_power,
     atoms,
     exponents,
+    log,
     power,
 )
 from proofs_check.prover.algebra.polynomials import constant_term, summands
@@ -129,5 +130,5 @@ def logarithm(argument: Expr, region: Region) -> Expr:
         elif isinstance(base, Exp):
             terms.append(count * base.args[0])
         else:
-            terms.append(count * (ONE if base == E else Log(base)))
+            terms.append(count * log(base))
     return Add(*terms)

@@ -93,10 +93,6 @@ class Region:
     def _narrowed(self, **changes: Any) -> Region:
         return replace(self, parent=self, **changes)
 
-    def afresh(self) -> Region:
-        """The same points, with a new budget and nothing remembered."""
-        return replace(self, work=Work(), parent=None)
-
     def split(self, weight: int = 1) -> Region:
         """The same region, counted as one case of a larger one."""
         return self.remember(("split", weight), lambda: self._narrowed(splits=self.splits + weight))

@@ -44,6 +44,7 @@ def _draw(region: Region) -> list[Point]:
 
 
 def _coordinate(name: Expr, point: Point, region: Region, generator: random.Random) -> Real:
+    is_whole = name in region.integers
     lowers, uppers = (
         [
             reals.rational(reals.fraction(value))
@@ -57,21 +58,17 @@ def _coordinate(name: Expr, point: Point, region: Region, generator: random.Rand
     edges = [bound.value for side in region.bounds(name) for bound in side if not bound.strict]
     if edges and generator.random() < _ON_THE_EDGE:
         edge = enclose(generator.choice(edges), point)
-        if (
-            edge is not None
-            and reals.is_exact(edge)
-            and (edge.q == 1 or name not in region.integers)
-        ):
+        if edge is not None and reals.is_exact(edge) and (edge.q == 1 or not is_whole):
             return edge
     share = fmpq(generator.randint(1, 100), 101)
-    step = share * generator.choice(_SCALES) * (3 if name in region.integers else 1)
+    step = share * generator.choice(_SCALES) * (3 if is_whole else 1)
     if lowers and uppers:
         value = max(lowers) + share * (min(uppers) - max(lowers))
     elif lowers or uppers:
         value = max(lowers) + step if lowers else min(uppers) - step
     else:
         value = step if generator.random() < 0.7 else -step
-    return fmpq((value + reals.HALF).floor()) if name in region.integers else value
+    return fmpq((value + reals.HALF).floor()) if is_whole else value
 
 
 def seen(expression: Expr, region: Region) -> Signs:

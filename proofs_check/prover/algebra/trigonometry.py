@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import reduce
 
 import sympy
-from sympy import Rational
 
 from proofs_check.evaluation.balls import reals
 from proofs_check.prover.algebra.expressions import (
@@ -38,10 +38,7 @@ Turn = tuple[Expr, Expr]
 
 def turn(angle: Expr, region: Region) -> Turn:
     """The cosine and the sine of a normal form, by the addition formulas."""
-    result = ONE, ZERO
-    for term in summands(angle):
-        result = _add(result, _of_term(term, region))
-    return result
+    return reduce(_add, (_of_term(term, region) for term in summands(angle)), (ONE, ZERO))
 
 
 def _add(first: Turn, second: Turn) -> Turn:
@@ -113,4 +110,4 @@ def _likely_angles(kind: type, argument: Expr) -> list[Expr]:
     exact = reals.fraction(value)
     near = exact.limit_denominator(12)
     close = abs(near - exact) < Fraction(1, 10**20) and near.denominator in _CONSTRUCTIBLE
-    return [Rational(near.numerator, near.denominator) * PI] if close else []
+    return [sympy.Rational(near) * PI] if close else []

@@ -83,7 +83,10 @@ def _compute(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Rea
     if expression in point:
         return point[expression]
     if isinstance(expression, kinds.Ranged) and not kinds.symbols(expression):
-        return _of_closed(expression, min(ctx.prec, _OPERATION_PRECISION))
+        value = _enclosure(expression, min(ctx.prec, _OPERATION_PRECISION))
+        if not reals.is_real(value):
+            raise Unknown
+        return value
     if isinstance(expression, kinds.Sum | kinds.Product):
         return _over_range(expression, point, known)
     if expression.is_Pow and expression.base == E:
@@ -94,13 +97,6 @@ def _compute(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Rea
     if type(expression) not in _FUNCTIONS:
         raise Unknown
     return _FUNCTIONS[type(expression)](*arguments)
-
-
-def _of_closed(operation: Expr, precision: int) -> Real:
-    value = _enclosure(operation, precision)
-    if not reals.is_real(value):
-        raise Unknown
-    return value
 
 
 @lru_cache(maxsize=256)

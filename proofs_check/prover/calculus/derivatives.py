@@ -35,7 +35,7 @@ def _partial(expression: Expr, place: int) -> Expr:
         base, exponent = parts
         if place == 0:
             return exponent * power(base, exponent - 1)
-        return expression * (ONE if base == kinds.E else kinds.Log(base))
+        return expression * kinds.log(base)
     if isinstance(expression, kinds.Arbitrary):
         return expression.differentiated(place)
     if not (isinstance(expression, kinds.BuiltIn) and expression.record.derivative(place)):

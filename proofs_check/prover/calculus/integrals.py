@@ -146,10 +146,7 @@ class Integration:
 
     def _change(self, primitive: Expr) -> Expr:
         """How much a smooth function grows from one end to the other."""
-        primitive = self.inside.normal(primitive)
-        start, end = (
-            limits.limit(primitive, self.x, *side, self.region) for side in self.span.ends
-        )
+        start, end = self._at_ends(self.inside.normal(primitive))
         if is_infinite(start) and start == end:
             raise Unproved
         if is_infinite(start) or is_infinite(end):

@@ -15,7 +15,6 @@ from proofs_check.prover.algebra.expressions import (
     Abs,
     Atan,
     Cos,
-    E,
     Expr,
     Log,
     LowerBeta,
@@ -24,6 +23,7 @@ from proofs_check.prover.algebra.expressions import (
     depends,
     exp,
     exponents,
+    log,
     power,
 )
 from proofs_check.prover.algebra.polynomials import (
@@ -50,7 +50,7 @@ class Shape:
         self.others: dict[Expr, Expr] = {}
         for base, count in exponents(kernel).items():
             if not depends(base, x):
-                self.exponent += count * (1 if base == E else Log(base))
+                self.exponent += count * log(base)
             elif base == x and not depends(count, x):
                 self.degree = region.normal(count)
             elif isinstance(base, Sin | Cos) and _is_count(count) and linear(base.args[0], x):

@@ -139,9 +139,8 @@ def by_ordering(goal: Goal) -> Argument | None:
     names, region = ordered(symbols(goal.expression)), goal.region
     if not (goal.is_inequality and 2 < len(names) <= _MOST_ORDERED and goal.depth >= 2):
         return None
-    if not goal.expression.is_polynomial() or not region.is_zero(
-        put(goal.expression, dict.fromkeys(names, names[0]))
-    ):
+    all_equal = dict.fromkeys(names, names[0])
+    if not (goal.expression.is_polynomial() and region.is_zero(put(goal.expression, all_equal))):
         return None
     unordered = [a - b for a, b in combinations(names, 2) if region.sign(a - b) >= NONZERO]
     if not unordered:

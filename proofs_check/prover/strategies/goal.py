@@ -112,6 +112,6 @@ class Goal:
 def _evident(expression: Expr, signs: Signs) -> Move:
     if expression == 0:
         return Move("The terms cancel.")
-    if not expression.free_symbols or expression.is_Number:
+    if not expression.free_symbols:
         return Move("Exact arithmetic gives the sign.", Known(expression, signs))
     return Move("The signs and bounds of its parts give this.", Known(expression, signs))

@@ -229,9 +229,8 @@ class _Curve:
             if not all(self.goal.reduce(gap, POSITIVE, region) for gap in self.span.gaps(point)):
                 continue
             if region.is_zero(put(slope, {self.t: point})):
-                least = self.goal.reduce(
-                    put(self.function, {self.t: point}), self.goal.signs, region
-                )
+                value = put(self.function, {self.t: point})
+                least = self.goal.reduce(value, self.goal.signs, region)
                 text = "Its derivative is 0 where {} is {}, so it is least there."
                 there = least and (Move(text, None, (self.x, point), reasons=least),)
                 bent = there and self._derivative(2, NONNEGATIVE)

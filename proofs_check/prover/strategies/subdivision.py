@@ -12,15 +12,7 @@ from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.prover.algebra import expressions as kinds
 from proofs_check.prover.algebra import records
-from proofs_check.prover.algebra.expressions import (
-    Expr,
-    Span,
-    is_infinite,
-    ordered,
-    put,
-    size,
-    symbols,
-)
+from proofs_check.prover.algebra.expressions import Expr, is_infinite, ordered, put, size, symbols
 from proofs_check.prover.algebra.signs import NEGATIVE, NONNEGATIVE, POSITIVE, Known
 from proofs_check.prover.algebra.values import enclose, signs_of
 from proofs_check.prover.calculus.derivatives import derivative
@@ -42,8 +34,8 @@ _ROUGH = (
 )
 
 
-def _span(x: Expr, goal: Goal) -> Span:
-    return Span(*(ends(x, side, frozenset(), goal.region)[0] for side in (1, -1)))
+def _span(x: Expr, goal: Goal) -> kinds.Span:
+    return kinds.Span(*(ends(x, side, frozenset(), goal.region)[0] for side in (1, -1)))
 
 
 def by_subdivision(goal: Goal) -> Argument | None:
@@ -56,20 +48,17 @@ def by_subdivision(goal: Goal) -> Argument | None:
 def _subdivide(goal: Goal, names: list[Expr]) -> Argument | None:
     box = {}
     for x in names:
-        balls = [enclose(end, {}) if not is_infinite(end) else None for end in _span(x, goal)]
-        if balls[0] is None or balls[1] is None:
+        low, high = (enclose(end, {}) if not is_infinite(end) else None for end in _span(x, goal))
+        if low is None or high is None:
             return None
-        box[x] = _rational(balls[0], "lower"), _rational(balls[1], "upper")
+        low = low if reals.is_exact(low) else low.lower().fmpq()
+        box[x] = low, high if reals.is_exact(high) else high.upper().fmpq()
     with ctx.workprec(_PRECISION):
         count = _Cover(goal, names).count(box)
     if count is None:
         return None
     text = f"Ball arithmetic shows this on {count} box{'es' * (count > 1)} that cover the domain."
     return goal.by(text, rule="Taylor's theorem")
-
-
-def _rational(value: Real, end: str) -> Real:
-    return value if reals.is_exact(value) else getattr(value, end)().fmpq()
 
 
 class _Cover:
@@ -191,7 +180,7 @@ def _is_tame(expression: Expr, x: Expr, end: Expr) -> bool:
     return enclose(derivative(expression, x), {x: enclose(end, {})}) is not None
 
 
-def _cuts(span: Span, side: int) -> Iterator[Expr]:
+def _cuts(span: kinds.Span, side: int) -> Iterator[Expr]:
     end, other = span if side > 0 else span[::-1]
     for step in (1, 4, 16, 128, 4096):
         if is_infinite(end):
@@ -202,5 +191,4 @@ def _cuts(span: Span, side: int) -> Iterator[Expr]:
 
 
 def _rounded(constant: Expr) -> Expr:
-    near = reals.fraction(enclose(constant, {}) or reals.ZERO).limit_denominator(10**6)
-    return Rational(near.numerator, near.denominator)
+    return Rational(reals.fraction(enclose(constant, {}) or reals.ZERO).limit_denominator(10**6))
