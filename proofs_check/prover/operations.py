@@ -13,6 +13,7 @@ from proofs_check.prover.algebra.expressions import (
     Expr,
     Integral,
     Ranged,
+    Span,
     Sum,
     is_infinite,
 )
@@ -119,7 +120,7 @@ def _proper(kind: type[Ranged], body: Body, lower: Expr, upper: Expr, region: Re
             return Summation(term, start, end, region).value()
         return product(term, start, end, region)
 
-    value = in_pieces(kind, whole, lower, upper, region)
+    value = in_pieces(kind, whole, Span(lower, upper), region)
     region.work.settled.update(() if region.work.doubts else value.atoms(Ranged))
     return value
 

@@ -27,25 +27,20 @@ _DEEPEST = 5
 
 
 def in_pieces(
-    kind: type[Ranged],
-    whole: Whole,
-    lower: Expr,
-    upper: Expr,
-    region: Region,
-    depth: int = _DEEPEST,
+    kind: type[Ranged], whole: Whole, span: Span, region: Region, depth: int = _DEEPEST
 ) -> Expr:
-    """``whole(lower, upper)``, or the same from smaller ranges if that leaves doubts behind."""
-    x = region.over(lower, upper, discrete=kind.discrete)[0]
+    """``whole(*span)``, or the same from smaller ranges if that leaves doubts behind."""
+    x = region.over(*span, discrete=kind.discrete)[0]
     with region.work.listening() as doubts:
-        value = region.work.attempt(partial(whole, lower, upper))
+        value = region.work.attempt(partial(whole, *span))
     if value is not None and not value.has(kind):
         return value
     signs = [doubt for doubt in dict.fromkeys(doubts) if not isinstance(doubt, Parity)]
     region.work.doubts += [doubt for doubt in doubts if doubt not in signs or not depends(doubt, x)]
     for doubt in signs if depth else ():
         for cut in roots(doubt, x, region) if depth_of(doubt) == x.depth else ():
-            ranges = _ranges(lower, cut, upper, region, discrete=kind.discrete)
-            values = (in_pieces(kind, whole, *ends, region, depth - 1) for ends in ranges)
+            ranges = _ranges(span, cut, region, discrete=kind.discrete)
+            values = (in_pieces(kind, whole, Span(*ends), region, depth - 1) for ends in ranges)
             split = region.work.attempt(partial(combine, kind, values)) if ranges else None
             if split is not None:
                 return split
@@ -54,11 +49,9 @@ def in_pieces(
     return value
 
 
-def _ranges(
-    lower: Expr, cut: Expr, upper: Expr, region: Region, *, discrete: bool
-) -> list[tuple[Expr, Expr]]:
+def _ranges(span: Span, cut: Expr, region: Region, *, discrete: bool) -> list[tuple[Expr, Expr]]:
     """The ranges on either side of ``cut``, if it lies inside."""
-    gaps = Span(lower, upper).gaps(cut)
+    (lower, upper), gaps = span, span.gaps(cut)
     if discrete:
         if not region.is_integer(cut) or region.is_zero(sum(gaps, start=cut * 0) + 2 - len(gaps)):
             return []
