@@ -121,14 +121,7 @@ def ball(value: Real, error: Real = 0) -> arb:
 
 
 def _as_ball(value: Real) -> arb:
-    if isinstance(value, arb):
-        return value
-    if isinstance(value, mpmath.mpf):
-        if not mpmath.isfinite(value):
-            return arb.nan()
-        sign, mantissa, exponent, _ = value._mpf_
-        return arb((-int(mantissa) if sign else int(mantissa), int(exponent)))
-    return arb(value if isinstance(value, int) else float(value))
+    return arb(value if isinstance(value, arb | mpmath.mpf | int) else float(value))
 
 
 def midpoint(value: arb) -> mpmath.mpf:

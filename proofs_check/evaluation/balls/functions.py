@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import reduce
 from typing import Any
 
 from flint import arb, fmpq
@@ -14,16 +14,16 @@ from proofs_check.evaluation.balls.failures import Lacking, Undefined, Unknown, 
 from proofs_check.evaluation.balls.reals import ZERO, Real, is_integer, may_be_integer
 from proofs_check.evaluation.balls.sharp_values import SHARP_VALUES
 from symbolic.functions import FUNCTIONS
-from symbolic.functions.formulas import Algebra
-from symbolic.functions.record import Function
+from symbolic.functions.formulas import Algebra, Parsed, parsed
+from symbolic.functions.record import Function, Trait
 
 #: Whether a test certainly passes, and whether it certainly fails. For balls, both can be False.
-_TESTS: Mapping[str, Callable[..., tuple[bool, bool]]] = {
-    "<": lambda x, y: (x < y, x >= y),
-    "<=": lambda x, y: (x <= y, x > y),
-    "!=": lambda x, y: (x != y, x == y),
-    "integer": lambda x: (is_integer(x), not may_be_integer(x)),
-    "regular": lambda x: (x > 0 or not may_be_integer(x), is_integer(x) and x <= 0),
+_TESTS: Mapping[str, tuple[Callable[..., bool], Callable[..., bool]]] = {
+    "<": (operator.lt, operator.ge),
+    "<=": (operator.le, operator.gt),
+    "!=": (operator.ne, operator.eq),
+    "integer": (is_integer, lambda x: not may_be_integer(x)),
+    "regular": (lambda x: x > 0 or not may_be_integer(x), lambda x: is_integer(x) and x <= 0),
 }
 REALS = Algebra(fmpq, lambda name, *operands: reals.settle(REAL_OPERATIONS[name](*operands)))
 
@@ -48,7 +48,8 @@ def without_derivative(function: Function, action: str, place: int) -> Unsupport
 
 def _outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
     test, sides = REALS.sides(condition, values)
-    return _TESTS[test](*sides)
+    passes, fails = _TESTS[test]
+    return passes(*sides), fails(*sides)
 
 
 def check_domain(function: Function, operands: Sequence[Real]) -> None:
@@ -63,25 +64,57 @@ def check_domain(function: Function, operands: Sequence[Real]) -> None:
         raise Unknown(f"could not rule out {doubt}")
 
 
-def _without_counterpart(function: Function, *operands: Real) -> Real:
-    if not function.definition:
-        raise Lacking(f"{function.name} cannot be evaluated in ball arithmetic")
-    return by_definition(function, REALS, operands)
+def _quick(formula: Parsed, parameters: Sequence[str]) -> Callable[[Sequence[Real]], Any]:
+    """A formula or a condition as nested closures, since these run in the innermost loops."""
+    if isinstance(formula, str):
+        return operator.itemgetter(parameters.index(formula))
+    if isinstance(formula, int):
+        constant = fmpq(formula)
+        return lambda _: constant
+    name, parts = formula[0], [_quick(part, parameters) for part in formula[1:]]
+    step = _TESTS[name][0] if name in _TESTS else REAL_OPERATIONS[name]
+    match parts:
+        case [only]:
+            return lambda operands: step(only(operands))
+        case [first, second]:
+            return lambda operands: step(first(operands), second(operands))
+    return lambda operands: step(*[part(operands) for part in parts])
 
 
-def _on_reals(function: Function) -> Callable[..., Real]:
+def _by_counterpart(function: Function) -> Callable[..., Real]:
     counterpart, sharp = function.libraries.arb, SHARP_VALUES.get(function.name)
-    if counterpart is None:
-        return partial(_without_counterpart, function)
     on_balls = getattr(arb, counterpart) if isinstance(counterpart, str) else counterpart
+    conditions = [_quick(parsed(one.condition), function.parameters) for one in function.domain]
 
     def value(*operands: Real) -> Real:
-        if function.domain:
-            check_domain(function, operands)
+        for passes in conditions:
+            if not passes(operands):
+                check_domain(function, operands)
         found = sharp(*operands) if sharp else None
         return on_balls(*map(arb, operands)) if found is None else found
 
-    return lambda *operands: function.fold(value, operands)
+    return value
+
+
+def _on_reals(function: Function) -> Callable[..., Real]:
+    if function.libraries.arb:
+        return _by_counterpart(function)
+    if not function.definition:
+        raise Lacking(f"{function.name} cannot be evaluated in ball arithmetic")
+    if function.provided:
+        return lambda *operands: by_definition(function, REALS, operands)
+    defined = _quick(parsed(function.definition), function.parameters)
+    return lambda *operands: defined(operands)
+
+
+class _Operations(dict[str, Callable[..., Real]]):
+    """A function is made ready when it is first asked for, as it may need others."""
+
+    def __missing__(self, name: str) -> Callable[..., Real]:
+        function = FUNCTIONS[name]
+        value = _on_reals(function)
+        folds = Trait.VARIADIC in function.traits
+        return self.setdefault(name, (lambda *xs: reduce(value, xs)) if folds else value)
 
 
 def _require(inside: bool, outside: bool, why: str) -> None:
@@ -108,17 +141,16 @@ def _lowered_power(base: Real, exponent: Real) -> Real:
     return reals.power(base, exponent)
 
 
-#: The last three arise only from differentiation.
-REAL_OPERATIONS: Mapping[str, Callable[..., Real]] = {
-    "neg": operator.neg,
-    "add": operator.add,
-    "mul": operator.mul,
-    "div": reals.divide,
-    "pow": reals.power,
-    "pi": arb.pi,
-    "e": arb.const_e,
-    **{name: _on_reals(function) for name, function in FUNCTIONS.items()},
-    "lowered_power": _lowered_power,
-    "slope_of_abs": _slope_of_abs,
-    "slope_of_floor": _slope_of_floor,
-}
+#: With every function. The last three arise only from differentiation.
+REAL_OPERATIONS = _Operations(
+    neg=operator.neg,
+    add=operator.add,
+    mul=operator.mul,
+    div=reals.divide,
+    pow=reals.power,
+    pi=arb.pi,
+    e=arb.const_e,
+    lowered_power=_lowered_power,
+    slope_of_abs=_slope_of_abs,
+    slope_of_floor=_slope_of_floor,
+)

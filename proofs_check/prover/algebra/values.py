@@ -26,7 +26,6 @@ _FINEST = fmpq(1, 10**12)
 _CONSTANTS: Mapping[Expr, Callable[[], Real]] = {E: arb.const_e, PI: arb.pi, EULER: arb.const_euler}
 _FUNCTIONS: Mapping[type, Callable[..., Real]] = {
     Pow: reals.power,
-    **{kind: REAL_OPERATIONS[name] for name, kind in kinds.KINDS.items()},
     kinds.Power: reals.power,
     kinds.Alternating: lambda n: reals.power(fmpq(-1), n),
 }
@@ -94,6 +93,8 @@ def _compute(expression: Expr, point: Mapping[Expr, Real], known: dict[Expr, Rea
     arguments = (_value(part, point, known) for part in expression.args)
     if expression.is_Add or expression.is_Mul:
         return reduce(REAL_OPERATIONS["add" if expression.is_Add else "mul"], [*arguments])
+    if isinstance(expression, kinds.BuiltIn):
+        return REAL_OPERATIONS[expression.record.name](*arguments)
     if type(expression) not in _FUNCTIONS:
         raise Unknown
     return _FUNCTIONS[type(expression)](*arguments)
