@@ -49,6 +49,8 @@ class Document:
     #: What a sentence calls the document, and one of its claims.
     name = "the document"
     noun = "claim"
+    #: What a sentence calls the numbers that its experiments are run on.
+    data = "our data"
     #: Sentences on what it is, on how far the findings reach, and on how to read them.
     about = scope = guide = ""
     #: Finds the IDs in a sentence, as its one group.

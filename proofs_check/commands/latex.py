@@ -20,8 +20,8 @@ def command(
 
     With no ID, print them all. An ID that has no derived formula gives the printed form.
     """
-    from proofs_check.papers.bisi_dada_tokdar.formulas import entries
+    from proofs_check.papers.bisi_dada_tokdar.formulas import CHECKER, entries
     from proofs_check.render.typesetting.formulas import formulas_data
 
-    data = formulas_data(entries(ids, printed=printed, steps=steps), standalone)
+    data = formulas_data(entries(ids, printed=printed, steps=steps), standalone, CHECKER)
     click.echo(json.dumps(data, indent=2) if output_format == "json" else data["source"])

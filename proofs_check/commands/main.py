@@ -8,14 +8,8 @@ import click
 
 from proofs_check.commands import faults
 
-COMMANDS = {
-    "verify": "proofs_check.commands.verify",
-    "solve": "proofs_check.commands.solve",
-    "check": "proofs_check.commands.check",
-    "latex": "proofs_check.commands.latex",
-    "tables": "proofs_check.commands.tables",
-    "report": "proofs_check.commands.report",
-}
+#: Each is in the module of its name.
+COMMANDS = ("verify", "solve", "check", "latex", "tables", "report")
 
 
 class Toolkit(click.Group):
@@ -25,7 +19,7 @@ class Toolkit(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(COMMANDS[cmd_name]).command
+        command: click.Command = import_module(f"proofs_check.commands.{cmd_name}").command
         return command
 
     def main(self, *args: Any, **kwargs: Any) -> Any:

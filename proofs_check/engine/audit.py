@@ -9,7 +9,7 @@ from proofs_check.claims.document import Audit, Document, Outcome, Results
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.findings import concluded
 from proofs_check.engine.isolation import pool
-from proofs_check.engine.isolation.worker import Clock, Limits
+from proofs_check.engine.isolation.worker import Limits
 from symbolic.errors import InputError
 
 #: For one claim with its correction. It only guards against a hang.
@@ -44,7 +44,8 @@ def audit(
         """Errors travel only through refuted claims. One with an erratum probably is."""
         known, is_wanted = judged.get(claim.id), claim.id in wanted
         traced = is_wanted or claim.erratum or (known and known.verdict is Verdict.REFUTED)
-        return (*_needs(claim, corrected=is_wanted), *(claim.uses if traced else ()))
+        for_correction = claim.erratum.correction.needs if claim.erratum and is_wanted else ()
+        return (*claim.needs, *for_correction, *(claim.uses if traced else ()))
 
     while pending := [
         # Of a claim that is only cited, the verdict is enough.
@@ -62,7 +63,8 @@ def outcomes(
     document: Document, claims: list[Claim], limits: Limits, progress: pool.Progress | None = None
 ) -> list[Outcome]:
     """Judge these claims of the document, each by itself, on all cores."""
-    clocks, finished = {claim.id: Clock() for claim in claims}, count(1)
+    spent: dict[str, float] = {}
+    finished = count(1)
 
     def advance() -> None:
         # There may be more readings than claims.
@@ -71,7 +73,7 @@ def outcomes(
 
     def decide(forms: list[Claim]) -> list[Outcome]:
         batches = document.batches(forms)
-        found = pool.decide_each(batches, limits, advance, clocks)
+        found = pool.decide_each(batches, limits, advance, spent)
         by_form = dict(zip(map(id, chain(*batches)), found, strict=True))
         return [by_form[id(form)] for form in forms]
 
@@ -128,18 +130,13 @@ def settle(judged: Results) -> dict[str, Result]:
         def refuted(one: Claim) -> Iterator[str]:
             return (id for id in one.uses if id in judged and judged[id].verdict is Verdict.REFUTED)
 
-        return tuple(
-            one.id for one in _reachable([claim], refuted, lambda id: judged[id].claim)[1:]
-        )
+        _, *under = _reachable([claim], refuted, lambda id: judged[id].claim)
+        return tuple(one.id for one in under)
 
     return {
         id: replace(resolved(result), rests_on_errors=errors_under(result.claim))
         for id, result in judged.items()
     }
-
-
-def _needs(claim: Claim, *, corrected: bool) -> tuple[str, ...]:
-    return (*claim.needs, *(claim.erratum.correction.needs if claim.erratum and corrected else ()))
 
 
 def _reachable(

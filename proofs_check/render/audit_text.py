@@ -4,7 +4,6 @@ import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterator
 
 import click
 
@@ -38,8 +37,7 @@ def audit_text(audit: Audit, *, details: bool = False) -> str:
         blocks.append(_summary(audit))
     if audit.findings:
         entries = (_finding(*numbered) for numbered in enumerate(audit.findings, 1))
-        lines = (line for entry in entries for line in entry)
-        blocks.append(joined(["Findings, in order of consequence", *lines]))
+        blocks.append("\n".join(["Findings, in order of consequence", *entries]))
     if audit.holds:
         blocks.append(joined(["What holds", *(f"  - {one.text}" for one in audit.holds)]))
     return "\n\n".join(filter(None, [*blocks, audit.document.scope]))
@@ -118,12 +116,9 @@ def _subject(claim: Claim) -> str:
     return formula if len(formula) <= _LONGEST_FORMULA else formula[: _LONGEST_FORMULA - 3] + "..."
 
 
-def _finding(number: int, finding: Finding) -> Iterator[str]:
+def _finding(number: int, finding: Finding) -> str:
     heading, claims = f"{number:2}. {finding.heading}", ", ".join(finding.claims)
-    in_full = finding.kind in _EXPLAINED
-    yield heading if in_full else f"{heading} ({claims})"
-    if in_full:
-        yield f"    {finding.explanation}"
-    yield from (f"    - {sentence}" for sentence in finding.consequences)
-    if in_full:
-        yield f"    Claims: {claims}"
+    consequences = [f"    - {sentence}" for sentence in finding.consequences]
+    if finding.kind not in _EXPLAINED:
+        return joined([f"{heading} ({claims})", *consequences])
+    return joined([heading, f"    {finding.explanation}", *consequences, f"    Claims: {claims}"])

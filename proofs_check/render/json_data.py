@@ -1,6 +1,6 @@
 """Results as data for ``json.dumps``. Lists are always there; a key with no value is left out."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 from proofs_check.claims.claim import Claim, Result
@@ -25,9 +25,8 @@ def audit_data(audit: Audit) -> Data:
     }
 
 
-def results_data(results: Iterable[Result]) -> Data:
+def results_data(results: Sequence[Result]) -> Data:
     """What ``check`` prints."""
-    results = list(results)
     return {"results": [result_data(result) for result in results], "summary": _counts(results)}
 
 
@@ -108,7 +107,7 @@ def _step_data(step: Step) -> Data:
     return _present(data)
 
 
-def _counts(results: Iterable[Result]) -> Data:
+def _counts(results: Sequence[Result]) -> Data:
     verdicts = [result.verdict for result in results]
     return {verdict.value: verdicts.count(verdict) for verdict in Verdict}
 

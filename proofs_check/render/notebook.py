@@ -33,9 +33,8 @@ def audit_html(audit: Audit) -> str:
     """The findings and what holds. Then a few claims in full, or a table of more."""
     findings = "".join(map(_finding, audit.findings))
     holds = _bullets(remark.text for remark in audit.holds)
-    lead = (findings and f"<b>Findings</b><ol>{findings}</ol>") + (
-        holds and f"<b>What holds</b>{holds}"
-    )
+    lead = findings and f"<b>Findings</b><ol>{findings}</ol>"
+    lead += holds and f"<b>What holds</b>{holds}"
     if 0 < len(audit.claims) <= _MOST_IN_FULL and not audit.definitions:
         return "<hr>".join(filter(None, [lead and _block(lead), *map(result_html, audit.claims)]))
     rows = [_row(result.claim, _standing(result)) for result in audit.claims]

@@ -14,9 +14,8 @@ INDENT = "  "
 
 def detail(result: Result) -> str:
     """One claim with all its evidence."""
-    return joined(
-        [f"{result.claim.id}: {wording.full_standing(result)}", *_indented(_evidence(result))]
-    )
+    heading = f"{result.claim.id}: {wording.full_standing(result)}"
+    return joined([heading, *_indented(_evidence(result))])
 
 
 def definition(claim: Claim) -> str:

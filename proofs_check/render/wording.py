@@ -50,7 +50,7 @@ def fate(result: Result) -> str:
 
 
 def slip_label(result: Result) -> str:
-    """What to call the account of a refutation. Neither a question nor our tables show a slip."""
+    """What to call the account of a refutation. Neither a question nor new data show a slip."""
     return "Why" if result.fault in ("question", Kind.TABLES) else "Where it goes wrong"
 
 

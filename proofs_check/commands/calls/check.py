@@ -100,8 +100,6 @@ def assert_proved(
     """
     __tracebackhide__ = True  # pytest then points at the caller's line.
     result = check(claim, assume, model=model, timeout=timeout)
-    if result.verdict is Verdict.PROVED or (
-        allow_supported and result.verdict is Verdict.SUPPORTED
-    ):
+    if result.verdict is Verdict.PROVED or (allow_supported and result.holds):
         return result
     raise AssertionError(str(result))

@@ -1,6 +1,6 @@
 """The Python side of ``newsvendor latex``."""
 
-from proofs_check.papers.bisi_dada_tokdar.formulas import entries
+from proofs_check.papers.bisi_dada_tokdar.formulas import CHECKER, entries
 from proofs_check.render.typesetting.formulas import source
 from symbolic.errors import InputError
 
@@ -20,4 +20,4 @@ def latex(*ids: str, printed: bool = False, steps: bool = False, standalone: boo
     """
     if not all(isinstance(id, str) for id in ids):
         raise InputError('each ID must be a string of its own, as in latex("eq11", "eq13").')
-    return source(entries(ids, printed=printed, steps=steps), standalone)
+    return source(entries(ids, printed=printed, steps=steps), standalone, CHECKER)

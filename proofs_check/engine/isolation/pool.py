@@ -6,7 +6,7 @@ import queue
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import cycle, islice
 
@@ -14,7 +14,7 @@ from numeric.services import cores
 from proofs_check.claims.claim import Claim, Result
 from proofs_check.claims.document import Outcome
 from proofs_check.claims.verdict import Verdict
-from proofs_check.engine.isolation.worker import Clock, Limits, Worker
+from proofs_check.engine.isolation.worker import Limits, Worker
 
 DEFAULT_MEGABYTES = 2048
 Progress = Callable[[int, int], None]
@@ -82,26 +82,35 @@ def decide_each(
     batches: Iterable[Sequence[Claim]],
     limits: Limits,
     advance: Callable[[], None] = lambda: None,
-    clocks: Mapping[str, Clock] | None = None,
+    spent: dict[str, float] | None = None,
 ) -> list[Outcome]:
     """The result or error of each claim, in order. ``advance`` is called as each finishes.
 
-    The claims of a batch share a worker, and so its caches, for as long as it lives. Those whose
-    ID has one of the ``clocks`` also share what is left of one time limit.
+    The claims of a batch share a worker, and so its caches, for as long as it lives. Those with
+    one ID share a time limit. ``spent`` keeps the seconds that each ID has taken, across calls.
     """
+    spent = {} if spent is None else spent
     jobs: list[Job] = [(batch, []) for batch in batches]
     waiting = deque(jobs)
     total = sum(len(batch) for batch, _ in jobs)
     cancelled = threading.Event()
     finished: queue.SimpleQueue[BaseException | None] = queue.SimpleQueue()
 
+    def judge(worker: Worker, claim: Claim, sharing: int) -> Outcome:
+        """The claim gets an equal part of the time left, as one of ``sharing``."""
+        before = spent.get(claim.id, 0)
+        if before >= limits.seconds:
+            return Result(claim, Verdict.UNDECIDED, reason=limits.time_is_up)
+        outcome = worker.judge(claim, limits, cancelled, (limits.seconds - before) / sharing)
+        spent[claim.id] = before + time.monotonic() - worker.began
+        return outcome
+
     def decide(batch: Sequence[Claim], outcomes: list[Outcome]) -> None:
         while len(outcomes) < len(batch) and not cancelled.is_set():
             with _POOL.borrow(cancelled) as worker:
                 for claim in batch[len(outcomes) :]:
-                    clock = (clocks or {}).get(claim.id)
                     sharing = sum(one.id == claim.id for one in batch[len(outcomes) :])
-                    outcomes.append(_judged(worker, claim, limits, cancelled, clock, sharing))
+                    outcomes.append(judge(worker, claim, sharing))
                     finished.put(None)
                     if not worker.alive:
                         break
@@ -129,24 +138,6 @@ def decide_each(
         cancelled.set()
         for thread in filter(threading.Thread.is_alive, threads):
             thread.join()
-
-
-def _judged(
-    worker: Worker,
-    claim: Claim,
-    limits: Limits,
-    cancelled: threading.Event,
-    clock: Clock | None,
-    sharing: int,
-) -> Outcome:
-    """With a ``clock``, the claim gets an equal part of the time left, as one of ``sharing``."""
-    if clock is None:
-        return worker.judge(claim, limits, cancelled, limits.seconds)
-    if clock.spent >= limits.seconds:
-        return Result(claim, Verdict.UNDECIDED, reason=limits.time_is_up)
-    outcome = worker.judge(claim, limits, cancelled, (limits.seconds - clock.spent) / sharing)
-    clock.spent += time.monotonic() - worker.began
-    return outcome
 
 
 def _drained(take: Callable[[], Job]) -> Iterator[Job]:

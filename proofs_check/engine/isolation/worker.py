@@ -41,13 +41,6 @@ class Limits:
         return f"the time limit of {self.seconds:g} s was reached"
 
 
-@dataclass
-class Clock:
-    """The time that the readings of one claim have taken, of the limit that they share."""
-
-    spent: float = 0
-
-
 class Worker:
     """A fresh interpreter, which starts to load the engine at once."""
 
@@ -132,9 +125,8 @@ class Worker:
         status = self._process.returncode
         self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 1000))
         lines = self._log.read().decode(errors="replace").strip().splitlines()
-        return f"the engine crashed with status {status}" + (
-            f": {lines[-1][:200]}" if lines else ""
-        )
+        cause = f": {lines[-1][:200]}" if lines else ""
+        return f"the engine crashed with status {status}{cause}"
 
     def _listen(self) -> None:
         with self._child.replies as replies:

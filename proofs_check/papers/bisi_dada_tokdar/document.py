@@ -20,6 +20,7 @@ class Paper(Document):
 
     name = "the paper"
     noun = "statement"
+    data = "our tables"
     about = "The paper is by Bisi, Dada and Tokdar, and is held to its Bellman equation (3)."
     scope = notices.SCOPE
     guide = (

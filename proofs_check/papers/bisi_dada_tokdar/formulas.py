@@ -13,6 +13,8 @@ from symbolic.newsvendor.catalogue import derive, formula_ids
 from symbolic.newsvendor.symbols import Mean, Sales
 from symbolic.notation.arrange import arrange
 
+#: The command that says whether a printed formula is right.
+CHECKER = "newsvendor verify"
 #: Named functions that a derived formula cannot be used without, and the IDs that define them.
 _SHORTHANDS = {Mean: "mean", Sales: "sales"}
 

@@ -146,12 +146,17 @@ class Report:
     mention: re.Pattern[str] | None
 
     def pieces(self, spans: Iterable[Span]) -> Iterator[Piece]:
-        """The spans, with the maths and the IDs in their ``Words`` picked out."""
+        """The spans, with the maths and the IDs in their ``Words`` picked out.
+
+        A link to a claim that the report lacks becomes plain text.
+        """
         for span in spans:
             if isinstance(span, Words):
                 parts = self.mention.split(span.text) if self.mention else [span.text]
                 for place, part in enumerate(parts):
-                    yield from [Link(part)] if place % 2 else split_prose(part)
+                    yield from self.pieces([Link(part)]) if place % 2 else split_prose(part)
+            elif isinstance(span, Link) and span.id not in self.positions:
+                yield span.name or span.id
             else:
                 yield span
 
@@ -168,10 +173,10 @@ def anchor(id: str) -> str:
     return "claim-" + re.sub(r"[^A-Za-z0-9.-]", lambda found: f"_{ord(found[0]):x}_", id)
 
 
-def bullets(items: Iterable[Sequence[Span]]) -> list[Bullets]:
-    """One list, or none if it would be empty."""
+def bullets(items: Iterable[Sequence[Span]], *lead: Block) -> list[Block]:
+    """One list after its ``lead``, or neither if the list would be empty."""
     lines = list(items)
-    return [Bullets(lines)] if lines else []
+    return [*lead, Bullets(lines)] if lines else []
 
 
 def listed(items: Iterable[Span], last: str = ", ") -> list[Span]:

@@ -14,7 +14,6 @@ from proofs_check.render import wording
 from proofs_check.render.report.blocks import (
     Badge,
     Block,
-    Bullets,
     Card,
     Code,
     Command,
@@ -25,6 +24,7 @@ from proofs_check.render.report.blocks import (
     Span,
     Steps,
     Words,
+    bullets,
     linked,
     listed,
 )
@@ -32,7 +32,7 @@ from proofs_check.render.typesetting.prose import split_prose
 from proofs_check.render.typesetting.shorthands import fits_in_a_sentence, used_definitions
 from proofs_check.render.wording import DEFINITION, TRUSTED
 from symbolic.errors import InputError
-from symbolic.notation.tree import Chain, Mul, Pow, Term, map_children, number
+from symbolic.notation.tree import Bound, Chain, Mul, Pow, Term, number, product, rewrite
 
 _ENCLOSURE = re.compile(r"\[(-?[\d.]+(?:e[-+]?\d+)?) \+/- ([\d.]+(?:e[-+]?\d+)?)\]")
 #: The name in "d(x) = ...", where a point gives an instance of an arbitrary function.
@@ -47,7 +47,7 @@ def claim_card(result: Result, document: Document) -> Card:
         *_counterexample(result),
         *_slip(result),
         *_special_cases(result),
-        *_impact(result),
+        *bullets(map(sentence, result.impact), Paragraph("How much it matters", ())),
         *_evidence(result),
         *_dependencies(result),
         *_foundations(result),
@@ -181,9 +181,9 @@ def _counterexample(result: Result) -> Iterator[Block]:
     yield Paragraph("Counterexample", [f"{what} fails", *place, "."])
     if statement:
         sides = {"Left side: ": failure.left, "Right side: ": failure.right}
-        yield Bullets([[side, Code(_readable(value))] for side, value in sides.items()])
-    elif failed := [step.text for step in result.steps if not step.proved]:
-        yield Bullets(list(map(sentence, failed)))
+        yield from bullets([side, Code(_readable(value))] for side, value in sides.items())
+    else:
+        yield from bullets(sentence(step.text) for step in result.steps if not step.proved)
 
 
 def _readable(text: str) -> str:
@@ -192,9 +192,7 @@ def _readable(text: str) -> str:
 
 def _evidence(result: Result) -> Iterator[Block]:
     if len(result.links) > 1:
-        verdicts = (
-            f"link {place} is {verdict}" for place, verdict in enumerate(result.link_standings, 1)
-        )
+        verdicts = (f"link {n} is {one}" for n, one in enumerate(result.link_standings, 1))
         yield Paragraph("In the chain", [*listed(verdicts), "."])
     for one, whose in ((result, ""), (result.correction, " for the correction")):
         if one and (tried := _trials(one)):
@@ -242,12 +240,6 @@ def _slip(result: Result) -> Iterator[Block]:
         yield Paragraph(wording.slip_label(result), sentence(result.claim.erratum.slip))
 
 
-def _impact(result: Result) -> Iterator[Block]:
-    if result.impact:
-        yield Paragraph("How much it matters", ())
-        yield Bullets(list(map(sentence, result.impact)))
-
-
 def _special_cases(result: Result) -> Iterator[Block]:
     """Where the printed form holds all the same."""
     cases = defaultdict(list)
@@ -293,14 +285,13 @@ def _move(step: Step, flag: str) -> Move:
     rule = [] if step.rule.lower() in step.text.lower() else [f" Rule: {step.rule}."]
     given = [" For ", *listed(step.given, " and "), ":"] if step.given else []
     words = [*sentence(step.text), *rule, *given]
-    formula = step.formula and map_children(step.formula, _without_powers_of_one)
+    formula = step.formula and rewrite(step.formula, _without_powers_of_one)
     return Move(step.depth, "" if step.proved else flag, words, formula)
 
 
-def _without_powers_of_one(term: Term) -> Term:
+def _without_powers_of_one(term: Term, _: Bound) -> Term:
     """Putting 1 for a base leaves a factor such as 1^a, which nobody would write."""
-    term = map_children(term, _without_powers_of_one)
     if not isinstance(term, Mul):
         return term
-    kept = tuple(f for f in term.factors if not (isinstance(f, Pow) and f.base == number(1)))
-    return Mul(kept) if kept[1:] else kept[0] if kept else term
+    kept = [f for f in term.factors if not (isinstance(f, Pow) and f.base == number(1))]
+    return product(kept) if kept else term

@@ -1,8 +1,7 @@
 """Lay out an acyclic graph in rows, with every edge running downwards (Sugiyama's method).
 
-No library serves. The picture must fit a page, and neither Graphviz nor fast-sugiyama bounds the
-width of a row. PyGraphviz's Linux wheel also needs the system's X11 and GLib. igraph is under the
-GPL, grandalf is not kept up, and NetworkX does not reduce crossings.
+No library serves: igraph and grandalf are copyleft, Graphviz needs system libraries, NetworkX
+reduces no crossings, and fast-sugiyama cannot keep to a page's width.
 """
 
 from collections import defaultdict

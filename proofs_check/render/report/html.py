@@ -83,11 +83,9 @@ def _span(report: Report, span: Piece) -> Markup:
             return Markup("<b>{}</b>").format(printable(text))
         case Badge(standing):
             return _badge(standing)
-        case Link(id, name) if id in report.positions:
+        case Link(id, name):
             target = anchor(report.cards[report.positions[id]].id)
             return Markup('<a href="#{}">{}</a>').format(target, printable(name or id))
-        case Link(id, name):
-            return escape(printable(name or id))
     return _inline(span)
 
 

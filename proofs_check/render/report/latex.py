@@ -78,7 +78,7 @@ class _Writer:
         yield rf"\section{{{_text(section.heading)}}}"
         yield from self._blocks(section.blocks)
         for finding in section.findings:
-            yield from self._card(finding, self._span(Link(finding.id)))
+            yield from self._card(finding, self._spans([Link(finding.id)]))
 
     def _card(self, card: Card, name: str) -> Iterator[str]:
         standing = self._span(Badge(card.standing)) + (f" ({card.kind})" if card.kind else "")
@@ -122,10 +122,8 @@ class _Writer:
                 return rf"\textbf{{{_text(text)}}}"
             case Badge(standing):
                 return rf"\verdict{{{standing}}}"
-            case Link(id, name) if id in self._report.positions:
-                return rf"\hyperlink{{claim.{self._report.positions[id]}}}{{{_text(name or id)}}}"
             case Link(id, name):
-                return _text(name or id)
+                return rf"\hyperlink{{claim.{self._report.positions[id]}}}{{{_text(name or id)}}}"
         return tex.inline(span)
 
     def _move(self, move: Move) -> str:

@@ -12,7 +12,6 @@ from proofs_check.render.report import cards
 from proofs_check.render.report.blocks import (
     Badge,
     Block,
-    Bullets,
     Link,
     Paragraph,
     Section,
@@ -83,7 +82,7 @@ def _at_a_glance(audit: Audit) -> list[Block]:
             lines += [[*label, *_title(one), *_first_impact(one, audit)] for one in same]
         else:
             lines.append([*label, *(span for one in same for span in _title(one))])
-    return [Paragraph("Findings, in order of consequence", ()), *bullets(lines)] if lines else []
+    return bullets(lines, Paragraph("Findings, in order of consequence", ()))
 
 
 def _title(finding: Finding) -> list[Span]:
@@ -96,8 +95,7 @@ def _first_impact(finding: Finding, audit: Audit) -> list[Span]:
 
 
 def what_holds(audit: Audit) -> list[Block]:
-    lines = bullets(cards.sentence(remark.text) for remark in audit.holds)
-    return [Paragraph("What holds", ()), *lines] if lines else []
+    return bullets((cards.sentence(one.text) for one in audit.holds), Paragraph("What holds", ()))
 
 
 def _findings(audit: Audit) -> Iterator[Section]:
@@ -118,7 +116,7 @@ def explanation(finding: Finding) -> Block:
     return Paragraph("", cards.sentence(finding.explanation))
 
 
-def consequences(finding: Finding) -> list[Bullets]:
+def consequences(finding: Finding) -> list[Block]:
     return bullets(map(cards.sentence, finding.consequences))
 
 
@@ -134,7 +132,7 @@ def exceptions(finding: Finding, audit: Audit) -> Iterable[Sequence[Span]]:
                 "”. ",
                 *cards.reason(result),
                 " ",
-                Strong("On our tables:"),
+                Strong(f"On {audit.document.data}:"),
                 " ",
                 *cards.correction_in_words(result),
                 Badge(result.correction.standing),
@@ -143,13 +141,13 @@ def exceptions(finding: Finding, audit: Audit) -> Iterable[Sequence[Span]]:
 
 def guide(audit: Audit) -> Section:
     document = audit.document
-    meanings = Bullets([[Badge(standing), f" {text}"] for standing, text in MEANINGS.items()])
+    meanings = bullets([Badge(standing), f" {text}"] for standing, text in MEANINGS.items())
     made = f"Every verdict and number was computed by {program()}."
     if all(document.command(result.claim) for result in audit.claims):
         made += " Each claim below ends with the command that checks it again."
     advice = f"{_KINDS if document.causes else ''} {document.guide}".strip()
     notes = (Paragraph("", [text]) for text in (advice, made) if text)
-    return Section("How to read this report", [meanings, *notes])
+    return Section("How to read this report", [*meanings, *notes])
 
 
 def _survivors(unrefuted: Sequence[Result], document: Document) -> list[Block]:
@@ -160,7 +158,7 @@ def _survivors(unrefuted: Sequence[Result], document: Document) -> list[Block]:
             lines.append([Badge(standing), " ", *linked(ids), "."])
     whose = f"{capitalised(document.name)}'s"
     lead = f"{whose} arguments for these use a refuted statement. Their verdicts here do not."
-    return [Paragraph("", [lead]), *bullets(lines)] if lines else []
+    return bullets(lines, Paragraph("", [lead]))
 
 
 def _line(result: Result) -> list[Span]:

@@ -23,7 +23,6 @@ _PREAMBLE = r"""\documentclass{article}
 \raggedbottom
 \newcommand{\formula}[2]{\stepcounter{section}\subsubsection*{#1 \normalfont #2}}
 \begin{document}"""
-_CAUTION = r"What is not marked as derived may be wrong: see \texttt{newsvendor verify}."
 
 
 @dataclass(frozen=True)
@@ -48,9 +47,9 @@ class Entry:
         return f"eq:{self.id}" if self.form == "derived" else f"eq:{self.id}:{self.form}"
 
 
-def formulas_data(found: Sequence[Entry], standalone: bool) -> dict[str, Any]:
+def formulas_data(found: Sequence[Entry], standalone: bool, checker: str) -> dict[str, Any]:
     """The ``source``, and each formula by itself on one line."""
-    return {"formulas": list(map(_data, found)), "source": source(found, standalone)}
+    return {"formulas": list(map(_data, found)), "source": source(found, standalone, checker)}
 
 
 def _data(entry: Entry) -> dict[str, Any]:
@@ -67,17 +66,21 @@ def _data(entry: Entry) -> dict[str, Any]:
     }
 
 
-def source(found: Sequence[Entry], standalone: bool) -> str:
-    """Labelled equations to paste, or if ``standalone`` a whole document for pdflatex."""
+def source(found: Sequence[Entry], standalone: bool, checker: str) -> str:
+    """Labelled equations to paste, or if ``standalone`` a whole document for pdflatex.
+
+    A formula that is not derived comes with a caution, which names the command ``checker``.
+    """
     room = _STANDALONE_ROOM if standalone else ROOM
-    blocks = ["\n".join([_heading(entry, standalone), *_body(entry, room)]) for entry in found]
+    blocks = ["\n".join([_heading(one, standalone, checker), *_body(one, room)]) for one in found]
     if standalone:
-        caution = [_CAUTION] if any(entry.form != "derived" for entry in found) else []
-        blocks = [_PREAMBLE, *caution, *blocks, r"\end{document}"]
+        caution = rf"What is not marked as derived may be wrong: see \texttt{{{checker}}}."
+        cautions = [caution] if any(entry.form != "derived" for entry in found) else []
+        blocks = [_PREAMBLE, *cautions, *blocks, r"\end{document}"]
     return "\n\n".join(blocks)
 
 
-def _heading(entry: Entry, standalone: bool) -> str:
+def _heading(entry: Entry, standalone: bool, checker: str) -> str:
     """What the formula is: as a heading in a document, and otherwise as comments."""
     name = f"{entry.id}, as {entry.form}." if entry.equation else f"{entry.id}, in our words."
     title = entry.title if entry.equation else ""
@@ -86,7 +89,7 @@ def _heading(entry: Entry, standalone: bool) -> str:
         heading = rf"\formula{{{tex.text(name)}}}{{{tex.prose(title)}}}"
         return heading + (readings if entry.readings else "")
     notes = [f"{name} {title}", *entry.readings]
-    notes += [f"It may be wrong: see newsvendor verify {entry.id}"] * (entry.form != "derived")
+    notes += [f"It may be wrong: see {checker} {entry.id}"] * (entry.form != "derived")
     return "\n".join(f"% {line}".rstrip() for line in notes)
 
 

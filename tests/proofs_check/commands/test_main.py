@@ -42,7 +42,7 @@ def test_a_fault_is_one_line_and_no_verdict(name, fault, code, words, monkeypatc
     def fail(**_):
         raise fault
 
-    command = import_module(COMMANDS[name]).command
+    command = import_module(f"proofs_check.commands.{name}").command
     monkeypatch.setattr(command, "params", [])
     monkeypatch.setattr(command, "callback", fail)
     run = newsvendor(name)
