@@ -64,6 +64,13 @@ class Evaluation:
         return (cost[0] - optimal[1], cost[1] - optimal[0]) if cost and optimal else None
 
 
+def _own_order(rule: Callable[[int, int], Number], n: int, k: int) -> Fraction:
+    name = f"the rule's order at n = {n}, k = {k}"
+    order = read_number(name, rule(n, k))
+    require(order >= 0, name, "at least 0", order)
+    return order
+
+
 def simulated_periods(problem: Problem) -> int:
     if problem.horizon is None:
         require(problem.beta < 1, "discount", "less than 1 to simulate for ever", problem.beta)
@@ -133,7 +140,8 @@ class Policy:
             )
 
         def rule(left: int | None, k: int) -> Fraction | None:
-            return self._own_order((horizon or 0) - (left or 0) + 1, k)
+            n = (horizon or 0) - (left or 0) + 1
+            return _own_order(self._rule, n, k) if callable(self._rule) else None
 
         chosen = plan(problem, solution.engine, solution.digits)
         chosen = replace(chosen, method=perishable.method(rule))
@@ -146,7 +154,7 @@ class Policy:
 
         seen, where = numpy.unique(state.exact, return_inverse=True)
         if callable(self._rule):
-            units = [float(self._own_order(state.period, int(k)) or 0) for k in seen]
+            units = [float(_own_order(self._rule, state.period, int(k))) for k in seen]
         else:
             units = [self._float_orders[self._target(state.period, int(k))] for k in seen]
         return numpy.array(units)[where] * state.scale ** float(1 / self._problem.l)
@@ -174,18 +182,10 @@ class Policy:
         """The myopic order is the one that would be best if this period were the last."""
         return Target(1, k) if self._rule == "myopic" else Target.at(self._problem.horizon, n, k)
 
-    def _own_order(self, n: int, k: int) -> Fraction | None:
-        if not callable(self._rule):
-            return None
-        name = f"the rule's order at n = {n}, k = {k}"
-        order = read_number(name, self._rule(n, k))
-        require(order >= 0, name, "at least 0", order)
-        return order
-
     def _unit_orders(self, nodes: Sequence[tuple[int, int]]) -> list[Fraction]:
         solution = self.solution
         if callable(self._rule):
-            return [self._own_order(*node) or Fraction(0) for node in nodes]
+            return [_own_order(self._rule, *node) for node in nodes]
         if self._rule == "optimal" and solution.nodes:
             return [fraction(solution.nodes[node].order) for node in nodes]
         chosen = plan(self._problem, solution.engine, solution.digits)

@@ -60,10 +60,8 @@ def simulate(
     if not isinstance(solution, Solution):
         raise InputError("solution must be what solve returned")
     chosen = _read_policy(solution, policy)
-    count, level = (
-        read_whole("runs", runs, _LEAST_RUNS, MAX_RUNS),
-        read_number("confidence", confidence),
-    )
+    count = read_whole("runs", runs, _LEAST_RUNS, MAX_RUNS)
+    level = read_number("confidence", confidence)
     require(0 < level <= 1 - Fraction(1, 10**12), "confidence", "between 0 and 1", level)
     generator = numpy.random.default_rng(read_whole("seed", seed, 0, 2**128))
     try:

@@ -39,9 +39,8 @@ class TextTable:
             return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
 
         head = f"<caption>{html.escape(caption)}</caption><thead>{line('th', self.header)}</thead>"
-        return (
-            f"<table>{head}<tbody>{''.join(line('td', row) for row in self.rows)}</tbody></table>"
-        )
+        body = "".join(line("td", row) for row in self.rows)
+        return f"<table>{head}<tbody>{body}</tbody></table>"
 
 
 def _latex_cell(cell: str) -> str:

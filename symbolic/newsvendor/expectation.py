@@ -1,7 +1,5 @@
 """The expected value of the Bellman equation's outcomes, for Weibull demand at unit scale."""
 
-from dataclasses import astuple
-
 import sympy as sp
 
 from symbolic.derivation.algebra import DerivationError, coefficients, pull_out_of_powers
@@ -54,7 +52,7 @@ def at_unit_scale(line: Formula, outcomes: Outcomes) -> tuple[Formula, Outcomes]
     density = unscaled(weibull(predictive().exact.evidence).xreplace(change) * unit)
     if coefficients(density - predictive().density.rhs, xi):
         raise DerivationError("the predictive density does not scale")
-    scaled = Outcomes(*map(scaled_cost, astuple(outcomes), (q, q - xi, xi - q)))
+    scaled = Outcomes(*map(scaled_cost, outcomes, (q, q - xi, xi - q)))
     line = then(
         line,
         "Measure stock and demand in units of S^(1/l). If the next period's cost scales by that "

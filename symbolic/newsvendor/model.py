@@ -1,6 +1,7 @@
 """The model: demand, prior, costs and the Bellman equation. Every formula comes from here."""
 
 from dataclasses import dataclass, fields
+from typing import NamedTuple
 
 import sympy as sp
 
@@ -22,8 +23,7 @@ class Belief:
     scale: Expr
 
 
-@dataclass(frozen=True)
-class Outcomes:
+class Outcomes(NamedTuple):
     """The cost of stocking ``y``, now and later, split by what demand ``x`` turns out to be."""
 
     #: Paid whatever the demand.

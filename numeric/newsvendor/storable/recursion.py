@@ -12,9 +12,9 @@ function, near the true one, and the distance between the two is bounded separat
   global minimum, and a bound on G' at one point brackets that change.
 """
 
+import functools
 import operator
 from collections.abc import Callable
-from functools import cache
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -27,8 +27,6 @@ from numeric.newsvendor.parameters import Problem
 from numeric.newsvendor.storable.formulas import bind, marginal_costs
 from numeric.newsvendor.storable.polynomials import ArrayPolynomial, BallPolynomial
 from numeric.systems import Numbers, Real
-from symbolic.expressions import Expr
-from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.recursion import storable
 from symbolic.newsvendor.storable.series import (
     RATIO,
@@ -45,6 +43,9 @@ from symbolic.newsvendor.symbols import a, q, q_exact, v_censored, v_exact
 from symbolic.newsvendor.well_conditioned import gap
 
 MOST_STEPS = 40
+_SHARE = sp.Symbol("share")
+#: How far q moves when (1 + q)^a loses a share of itself.
+_MOVED = (1 + q) * expm1(log1p(-_SHARE) / a)
 
 Add = Callable[[Real, Real], Real]
 """How the errors of different periods combine."""
@@ -98,11 +99,16 @@ class Recursion:
         self.beta, self.overage = numbers.exact(problem.beta), numbers.exact(overage)
         self._epsilon = numbers.epsilon
         self._hazard = numbers.function("log1p")(numbers.exact(underage / overage))
-        bound = {name: bind(problem, numbers, *pair) for name, pair in _formulas(model).items()}
-        self._ratio, self._form = bound["ratio"], bound["form"]
         self._stock_out = numbers.exact(constant(problem, series.anchor.diff(v_censored)))
-        self._parts, self._rise, self._moved = bound["parts"], bound["rise"], bound["moved"]
-        self.cost_below, self.censored_weight = bound["below"], bound["censored_weight"]
+        function = functools.partial(bind, problem, numbers)
+        self._ratio = function((q,), RATIO)
+        self._form = function((gap, q, A, B, P_value, P_slope), (series.cost, series.slope))
+        parts = (series.rate, series.offset, series.anchor.subs(v_censored, 0), series.gain)
+        self._parts = function((gap, A_exact, B_exact, q_exact, v_exact), parts)
+        self._rise = function((W_slope,), series.rise)
+        self._moved = function((gap, q, _SHARE), _MOVED)
+        self.cost_below = function((gap, q, v_censored, v_exact), storable(model).cost_below.rhs)
+        self.censored_weight = function((gap, q), series.censored_weight)
 
     def point(self, value: Real) -> Real:
         """A ball's midpoint, which is exact. Other numbers are points already."""
@@ -215,26 +221,3 @@ class Recursion:
 def everywhere(condition: Any) -> bool:
     """Whether a comparison holds, for one number or for a whole row."""
     return condition if isinstance(condition, bool) else bool(condition.all())
-
-
-@cache
-def _formulas(model: Model) -> dict[str, tuple[tuple[Expr, ...], Expr]]:
-    series = storable_series(model)
-    anchor = series.anchor.subs(v_censored, 0)
-    share = sp.Symbol("share")
-    return {
-        "ratio": ((q,), RATIO),
-        "form": ((gap, q, A, B, P_value, P_slope), (series.cost, series.slope)),
-        "parts": (
-            (gap, A_exact, B_exact, q_exact, v_exact),
-            (series.rate.rhs, series.offset.rhs, anchor, series.gain),
-        ),
-        "rise": ((W_slope,), series.rise.rhs),
-        # How far q moves when (1 + q)^a loses a share of itself.
-        "moved": ((gap, q, share), (1 + q) * expm1(log1p(-share) / a)),
-        "below": ((gap, q, v_censored, v_exact), storable(model).cost_below.rhs),
-        "censored_weight": (
-            (gap, q),
-            series.cost.diff(P_value) * series.anchor.diff(v_censored),
-        ),
-    }

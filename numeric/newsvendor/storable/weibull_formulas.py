@@ -38,7 +38,7 @@ class Formulas:
         self.margin = float(underage / overage)
         self.myopic_hazard = balls.exact(underage / overage).log1p()
         costs = (v_censored, v_exact)
-        cost = forms.closed_cost.rhs.xreplace({Mean(a): mean, Sales(a, q): _SALES})
+        cost = forms.closed_cost.xreplace({Mean(a): mean, Sales(a, q): _SALES})
         self.closed_cost = bind(problem, balls, (gap, q, mean, _SALES, *costs), cost)
         self.closed_slope = bind(problem, balls, (gap, q, learning), forms.closed_slope)
         self.learning = bind(problem, balls, (gap, *costs), forms.learning)

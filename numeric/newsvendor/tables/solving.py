@@ -77,11 +77,9 @@ class _Lattice(NamedTuple):
     def problem(self) -> Problem:
         """The longest problem, with the least prior shape."""
         design = DESIGNS[self.table]
-        p, a1, s1, l = map(
-            Fraction, (self.penalty, design.prior_shapes[0], 1, design.weibull_shape)
-        )
+        p, a1, l = map(Fraction, (self.penalty, design.prior_shapes[0], design.weibull_shape))
         horizon, c, h = max(self.horizons), design.cost, design.leftover_rate
-        return Problem(design.inventory, horizon, c, h, p, self.discount, a1, s1, l)
+        return Problem(design.inventory, horizon, c, h, p, self.discount, a1, Fraction(1), l)
 
 
 def _whole_numbers(name: str, values: Iterable[Number], most: int) -> list[int]:
@@ -100,8 +98,8 @@ def _cells(job: _Lattice) -> list[Cell]:
     found = dict(zip(keys, values, strict=True))
     return [
         Cell(job.penalty, shape, beta, horizon, order, found[shape, 1][0], cost)
-        for shape, horizon in product(shapes, horizons)
-        for order, cost in [found[shape, horizon]]
+        for (shape, horizon), (order, cost) in found.items()
+        if horizon in horizons
     ]
 
 

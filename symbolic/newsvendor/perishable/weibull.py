@@ -1,6 +1,6 @@
 """Perishable stock and Weibull demand: the cost recursion and its first-order condition."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import cache
 
 import sympy as sp
@@ -50,8 +50,8 @@ def perishable(model: Model) -> Perishable:
     """Derive (9), (11), (23) and (24) from the model."""
     outcomes = model.perishable_outcomes(*posteriors())
     line, scaled = at_unit_scale(bellman_line(outcomes), outcomes)
-    period_cost = _period_cost(Outcomes(*(cost.subs(beta, 0) for cost in astuple(scaled))))
-    later = expected(Outcomes(*(cost.diff(beta) for cost in astuple(scaled))))
+    period_cost = _period_cost(Outcomes(*(cost.subs(beta, 0) for cost in scaled)))
+    later = expected(Outcomes(*(cost.diff(beta) for cost in scaled)))
     later = later.xreplace({V(n + 1, a, 1): v_censored, V(n + 1, a + 1, 1): v_exact})
     later = sp.Add(*map(merge_powers, sp.Add.make_args(later)))
     line = then(line, "Integrate the costs to come.", PeriodCost(q, a, 1) + beta * later)

@@ -1,6 +1,6 @@
 """Storable stock: the recursion (21), and its two branches for exponential demand."""
 
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cache
 
 import sympy as sp
@@ -54,7 +54,7 @@ def storable(model: Model) -> Storable:
     """Derive (21) and Theorem 6(b) from the model."""
     stated = model.storable_outcomes(*posteriors())
     value = sp.Lambda((n, z, a, S), model.stocked_value())
-    outcomes = Outcomes(*(cost.replace(StockedV, value) for cost in astuple(stated)))
+    outcomes = Outcomes(*(cost.replace(StockedV, value) for cost in stated))
     definition = start(
         "W(z) is the least G over q >= z. Stock in hand need not be bought.",
         StockedV(n, z, a, S),

@@ -17,7 +17,6 @@ from symbolic.derivation.algebra import (
     merge_powers,
 )
 from symbolic.derivation.calculus import power_integral
-from symbolic.derivation.formula import Formula, last_line, then
 from symbolic.expressions import Expr, NamedFunction
 from symbolic.newsvendor.model import Model
 from symbolic.newsvendor.storable.recursion import storable
@@ -48,14 +47,16 @@ class StorableSeries:
     cost: Expr
     slope: Expr
     #: A and B.
-    rate: Formula
-    offset: Formula
+    rate: Expr
+    offset: Expr
     #: P(n, x, a) is ``anchor`` plus ``gain`` times the integral of the next polynomial, from the
     #: ``RATIO`` of ``q_exact`` to x.
     anchor: Expr
     gain: Expr
+    #: The derivative of G in ``v_censored``.
+    censored_weight: Expr
     #: The derivative of (1 + q)^a G' with respect to (1 + q)^a, in ``W_slope``. It holds at any q.
-    rise: Formula
+    rise: Expr
     #: The last period's slope is overage - spread (1 + q)^-a.
     overage: Expr
     spread: Expr
@@ -65,10 +66,10 @@ class StorableSeries:
 def storable_series(model: Model) -> StorableSeries:
     """Derive the recursion for A, B and P from Theorem 6(b)."""
     derived = storable(model)
-    line = _integrated(derived.cost_above)
-    (integral,) = line.rhs.atoms(sp.Integral)
+    above = _integrated(derived.cost_above.rhs)
+    (integral,) = above.atoms(sp.Integral)
     # In 1 + q the powers merge. The integral stands aside, since its limit holds q.
-    parts = coefficients(line.rhs.xreplace({integral: P_value}).subs(q, _u - 1), _u)
+    parts = coefficients(above.xreplace({integral: P_value}).subs(q, _u - 1), _u)
     rate, constant, polynomial = (parts.pop(shape, sp.S.Zero) for shape in (_u, 1, _u ** (1 - a)))
     if parts:
         raise DerivationError(f"G does not keep its form: {parts} is left over")
@@ -79,11 +80,12 @@ def storable_series(model: Model) -> StorableSeries:
     return StorableSeries(
         cost=cost,
         slope=gather(cost.diff(q), q) + merge_powers(cost.diff(P_value) * _RATIO_SLOPE) * P_slope,
-        rate=then(line, "Compare the terms in q.", sp.expand(rate), lhs=A),
-        offset=then(line, "Compare the constants.", gather(rate + constant, B_exact), lhs=B),
+        rate=sp.expand(rate),
+        offset=gather(rate + constant, B_exact),
         anchor=anchor,
         gain=gain,
-        rise=_rise(derived.exponential_cost),
+        censored_weight=cost.diff(P_value) * anchor.diff(v_censored),
+        rise=_rise(derived.exponential_cost.rhs),
         overage=sp.factor(last.get(sp.S.One, 0)),
         spread=sp.factor(-last.get((1 + q) ** -a, 0)),
     )
@@ -93,29 +95,22 @@ def _form(stock: Expr, shape: Expr, rate: Expr, offset: Expr, polynomial: Expr) 
     return rate * stock + offset + (1 + stock) ** (1 - shape) * polynomial
 
 
-def _integrated(cost_above: Formula) -> Formula:
-    """Theorem 6(b) for a next period of the assumed form, with only P left to integrate."""
+def _integrated(cost_above: Expr) -> Expr:
+    """Theorem 6(b), with only P left to integrate, if the next period's G has this form.
+
+    After the last period it does, with A, B and P all zero.
+    """
     polynomial = P(n + 1, RATIO.subs(q, xi), a + 1)
     later = _form(xi, a + 1, A_exact, B_exact, polynomial)
-    line = last_line(cost_above, "Theorem 6(b), right of the next period's level.")
-    line = then(
-        line,
-        "Let the next period's G have this form from its own level on. After the last period it "
-        "does, with A, B and P all zero.",
-        line.rhs.xreplace({G(n + 1, xi, a + 1, 1): later}),
-    )
-    (integral,) = line.rhs.atoms(sp.Integral)
+    cost = cost_above.xreplace({G(n + 1, xi, a + 1, 1): later})
+    (integral,) = cost.atoms(sp.Integral)
     integrand = integral.function.xreplace({polynomial: P_value})
     weight = merge_powers(integrand.diff(P_value))
     confirm_zero(weight - _RATIO_SLOPE.subs(q, xi), xi, "that P is integrated in its own argument")
     total = sp.Integral(P(n + 1, xi, a + 1), (xi, RATIO.subs(q, q_exact), RATIO))
     for shape, factor in coefficients(integrand.subs({P_value: 0, xi: _u - 1}), _u).items():
         total += factor * power_integral(shape, _u, _u, 1 + q_exact, 1 + q)
-    return then(
-        line,
-        "Integrate the powers. The weight on P is the derivative of its argument.",
-        line.rhs.xreplace({integral: total}),
-    )
+    return cost.xreplace({integral: total})
 
 
 def _without_cancellation(anchor: Expr) -> Expr:
@@ -128,9 +123,9 @@ def _without_cancellation(anchor: Expr) -> Expr:
     return gather(alone, *later) + power * gather(rest, *later)
 
 
-def _rise(cost: Formula) -> Formula:
+def _rise(cost: Expr) -> Expr:
     """W never falls, so (1 + q)^a G' rises at least as fast as overage * (1 + q)^a."""
-    (integral,) = cost.rhs.atoms(sp.Integral)
+    (integral,) = cost.atoms(sp.Integral)
     later = W(n + 1, q, a + 1, 1)
 
     def derivative(expr: Expr) -> Expr:
@@ -138,16 +133,11 @@ def _rise(cost: Formula) -> Formula:
         integrand = integral.function.subs(xi, q).xreplace({later: v_exact})
         return expr.diff(q) + expr.diff(P_value) * integrand + expr.diff(v_exact) * W_slope
 
+    # Differentiate, clear the power of 1 + q, and differentiate again. The integral cancels.
     scale = (1 + q) ** a
-    slope = derivative(cost.rhs.xreplace({integral: P_value}))
+    slope = derivative(cost.xreplace({integral: P_value}))
     ratio = derivative(gather(scale * slope, q)) / merge_powers(scale.diff(q))
     parts = coefficients(ratio.subs(q, _u - 1), _u)
     if set(parts) != {sp.S.One}:
         raise DerivationError(f"the rise of the slope is not free of q: {parts}")
-    line = last_line(cost, "The cost for exponential demand.")
-    return then(
-        line,
-        "Differentiate, clear the power of 1 + q, and differentiate again. The integral cancels.",
-        sp.expand(sp.cancel(parts[sp.S.One])),
-        lhs=sp.Derivative(scale * sp.Derivative(cost.lhs, q), q) / merge_powers(scale.diff(q)),
-    )
+    return sp.expand(sp.cancel(parts[sp.S.One]))

@@ -11,7 +11,6 @@ import sympy as sp
 
 from symbolic.derivation.algebra import gather_expanded, merge_powers, solve_linear
 from symbolic.derivation.calculus import power_integral
-from symbolic.derivation.formula import Formula, last_line, then
 from symbolic.expressions import Expr
 from symbolic.newsvendor.cost_parts import slope_parts
 from symbolic.newsvendor.model import Model
@@ -31,7 +30,7 @@ class StorableSlope:
     """
 
     #: All of G where no leftover can exceed the next level, which is for q <= ``q_exact``.
-    closed_cost: Formula
+    closed_cost: Expr
     #: The same, with mean demand and expected sales written out by the beta function.
     explicit_cost: Expr
     #: Its derivative, in q and ``learning``, and the same in the growth of q.
@@ -58,26 +57,23 @@ class StorableSlope:
 @cache
 def storable_slope(model: Model) -> StorableSlope:
     """Split (21), and differentiate it."""
-    cost, demand = storable(model).weibull_cost, predictive()
-    (integral,) = cost.rhs.atoms(sp.Integral)
+    cost, demand = storable(model).weibull_cost.rhs, predictive()
+    (integral,) = cost.atoms(sp.Integral)
     (later,) = integral.atoms(W)
+    # Left of the next period's level every leftover is topped up, so W is constant.
     closed = power_integral(integral.function.xreplace({later: v_exact}), 1 + xi**l, xi, 0, q)
-    closed_cost = then(
-        last_line(cost, "The recursion (21)."),
-        "Left of the next period's level every leftover is topped up, so W is constant.",
-        cost.rhs.xreplace({integral: closed}),
-    )
+    closed_cost = cost.xreplace({integral: closed})
     moments = {Mean(a): demand.mean.rhs, Sales(a, q): demand.sales_beta.rhs}
     tail = demand.survival.rhs
-    overage, spread, coefficient, shape = slope_parts(closed_cost.rhs)
+    overage, spread, coefficient, shape = slope_parts(closed_cost)
     slope = overage - spread * tail + learning * shape
 
     # The excess is 0 at the moving end of the integral, so only its argument is differentiated.
-    stock, factor = later.args[1], _factor(cost.rhs, integral, later)
+    stock, factor = later.args[1], _factor(cost, integral, later)
     weight = merge_powers(factor / demand.density.rhs)
     return StorableSlope(
         closed_cost=closed_cost,
-        explicit_cost=closed_cost.rhs.xreplace(moments),
+        explicit_cost=closed_cost.xreplace(moments),
         closed_slope=slope,
         closed_slope_by_growth=by_growth(slope, q),
         learning=gather_expanded(coefficient, v_censored, v_exact),

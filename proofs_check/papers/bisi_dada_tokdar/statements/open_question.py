@@ -114,7 +114,7 @@ _NEXT_COSTS = {s.v_censored: s.BestCost(s.n + 1, s.a), s.v_exact: s.BestCost(s.n
 _LEARNING = _DERIVED.learning.xreplace(_NEXT_COSTS)
 _ANY_COSTS = (define("vtilde[n](a)", "1/a^9"),)
 _CLOSED_FORM = (
-    define("C", _DERIVED.closed_cost.rhs.xreplace(_NEXT_COSTS)),
+    define("C", _DERIVED.closed_cost.xreplace(_NEXT_COSTS)),
     define("F", _SLOPE.xreplace({_L: _LEARNING})),
     MEAN,
     SALES,

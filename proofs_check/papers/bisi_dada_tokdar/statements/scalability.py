@@ -1,6 +1,5 @@
 """Theorem 1 and Corollary 2: only Weibull demand has orders that scale with the prior."""
 
-from dataclasses import astuple
 from typing import Any
 
 from proofs_check.claims.claim import Claim, Prose, Rule
@@ -23,7 +22,7 @@ _FACTOR = "The factor q(S) is written as q."
 
 
 def _scales(name: str, outcomes: Outcomes, demand: str) -> Claim:
-    cost = dict(zip(("certain", "exact", "censored"), astuple(outcomes), strict=True))[name]
+    cost = outcomes._asdict()[name]
     cost = cost.replace(s.StockedV, lambda *state: Model().stocked_value().subs(
         dict(zip((s.n, s.z, s.a, s.S), state, strict=True)), simultaneous=True
     ))  # fmt: skip

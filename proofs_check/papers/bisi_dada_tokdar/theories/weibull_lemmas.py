@@ -1,6 +1,5 @@
 """Lemma 1 for perishable Weibull demand, and the one root of (11) that follows."""
 
-from dataclasses import astuple
 from functools import cache
 
 import sympy as sp
@@ -266,7 +265,7 @@ def in_every_period(fact: NodeFact, outcomes: Rule) -> Moves:
 def _by_outcomes(fact: NodeFact) -> Moves:
     outcomes = Model().perishable_outcomes(*posteriors())
     certain, exact, censored = (
-        cost.xreplace(dict.fromkeys(cost.atoms(V), _NEXT[0])) for cost in astuple(outcomes)
+        cost.xreplace(dict.fromkeys(cost.atoms(V), _NEXT[0])) for cost in outcomes
     )
     domain = (*_DOMAIN[2:], chain(_NEXT[0], ">=", 0), chain(x, ">", 0), chain(y, ">=", 0))
     cases = (("is seen", exact, "<"), ("is censored", censored, ">="))
