@@ -99,11 +99,11 @@ class Recursion:
         self.beta, self.overage = numbers.exact(problem.beta), numbers.exact(overage)
         self._epsilon = numbers.epsilon
         self._hazard = numbers.function("log1p")(numbers.exact(underage / overage))
-        self._stock_out = numbers.exact(constant(problem, series.anchor.diff(v_censored)))
+        self._stock_out = numbers.exact(constant(problem, series.stock_out))
         function = functools.partial(bind, problem, numbers)
         self._ratio = function((q,), RATIO)
         self._form = function((gap, q, A, B, P_value, P_slope), (series.cost, series.slope))
-        parts = (series.rate, series.offset, series.anchor.subs(v_censored, 0), series.gain)
+        parts = (series.rate, series.offset, series.anchor, series.gain)
         self._parts = function((gap, A_exact, B_exact, q_exact, v_exact), parts)
         self._rise = function((W_slope,), series.rise)
         self._moved = function((gap, q, _SHARE), _MOVED)

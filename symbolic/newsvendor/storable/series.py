@@ -49,9 +49,10 @@ class StorableSeries:
     #: A and B.
     rate: Expr
     offset: Expr
-    #: P(n, x, a) is ``anchor`` plus ``gain`` times the integral of the next polynomial, from the
-    #: ``RATIO`` of ``q_exact`` to x.
+    #: P(n, x, a) is ``anchor``, plus ``stock_out`` times ``v_censored``, plus ``gain`` times the
+    #: integral of the next polynomial, from the ``RATIO`` of ``q_exact`` to x.
     anchor: Expr
+    stock_out: Expr
     gain: Expr
     #: The derivative of G in ``v_censored``.
     censored_weight: Expr
@@ -82,7 +83,8 @@ def storable_series(model: Model) -> StorableSeries:
         slope=gather(cost.diff(q), q) + merge_powers(cost.diff(P_value) * _RATIO_SLOPE) * P_slope,
         rate=sp.expand(rate),
         offset=gather(rate + constant, B_exact),
-        anchor=anchor,
+        anchor=anchor.subs(v_censored, 0),
+        stock_out=anchor.diff(v_censored),
         gain=gain,
         censored_weight=cost.diff(P_value) * anchor.diff(v_censored),
         rise=_rise(derived.exponential_cost.rhs),
