@@ -24,6 +24,10 @@ class Rule:
     conditions: tuple[Claim | Rule, ...]
 
 
+def by(theorem: str, conclusion: str, *conditions: Claim | Rule) -> Rule:
+    return Rule(theorem, conclusion, conditions)
+
+
 @dataclass(frozen=True)
 class Prose:
     """A step that no code checks. It keeps a claim from being proved."""

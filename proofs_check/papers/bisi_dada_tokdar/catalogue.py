@@ -1,7 +1,6 @@
 """Every statement of the paper, in the paper's order."""
 
 from collections.abc import Iterable
-from functools import cache
 
 from proofs_check.claims.claim import Claim
 from proofs_check.papers.bisi_dada_tokdar.statements import (
@@ -39,11 +38,9 @@ _PRINTED_ELSEWHERE = {
     "cor2": "Section 4: storable stock",
     **dict.fromkeys(("appendix", *(f"eq{number}" for number in range(23, 31))), _APPENDIX),
 }
-
-
-@cache
-def claims() -> tuple[Claim, ...]:
-    return tuple(claim for parts in _SECTIONS.values() for part in parts for claim in part.CLAIMS)
+CLAIMS = tuple(claim for parts in _SECTIONS.values() for part in parts for claim in part.CLAIMS)
+#: Statements that only define a symbol.
+DEFINITIONS = demand.DEFINITIONS
 
 
 def sections(ids: Iterable[str]) -> dict[str, list[str]]:
@@ -56,11 +53,6 @@ def sections(ids: Iterable[str]) -> dict[str, list[str]]:
                 printed_in = _PRINTED_ELSEWHERE.get(claim.id.partition(".")[0], heading)
                 found[printed_in] += [claim.id] if claim.id in chosen else []
     return {heading: ids for heading, ids in found.items() if ids}
-
-
-def definitions() -> tuple[Claim, ...]:
-    """Statements that only define a symbol."""
-    return demand.DEFINITIONS
 
 
 def batches(claims: Iterable[Claim]) -> list[list[Claim]]:

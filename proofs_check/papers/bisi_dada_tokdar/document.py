@@ -14,8 +14,8 @@ from proofs_check.papers.bisi_dada_tokdar.write_up.what_holds import what_holds
 
 class Paper(Document):
     title = f"Audit of {notices.TITLE}"
-    claims = catalogue.claims()
-    definitions = catalogue.definitions()
+    claims = catalogue.CLAIMS
+    definitions = catalogue.DEFINITIONS
     causes = CAUSES
 
     name = "the paper"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
-from proofs_check.claims.claim import Claim, Erratum, Rule
+from proofs_check.claims.claim import Claim, Erratum
 from proofs_check.claims.definitions import Definition
 from proofs_check.language.reader import read_chain, read_claim, read_term
 from proofs_check.papers.bisi_dada_tokdar.theories.models import THEORIES
@@ -38,10 +38,6 @@ def claim(
 def step(title: str, formula: str, *assume: str, **details: Any) -> Claim:
     """A claim that serves in an argument, and so needs no ID."""
     return claim("step", title, formula, *assume, **details)
-
-
-def by(theorem: str, conclusion: str, *conditions: Claim | Rule) -> Rule:
-    return Rule(theorem, conclusion, conditions)
 
 
 def define(head: str, body: str | Expr, *, literal: bool = False) -> Definition:

@@ -23,14 +23,10 @@ ANY_D = define("d(x)", "(x + x^3)/2")
 _density = predictive().general_density.rhs
 _distribution = predictive().general_distribution.rhs
 GENERAL_DEMAND = (define("psi(x; a, S)", _density), define("Psi(y; a, S)", _distribution))
-WEIBULL_DEMAND = (
-    define("psi(x; a, S)", merge_powers(weibull(_density))),
-    define("Psi(y; a, S)", weibull(_distribution)),
-)
-EXPONENTIAL_DEMAND = (
-    define("psi(x; a, S)", weibull(_density).subs(s.l, 1)),
-    define("Psi(y; a, S)", weibull(_distribution).subs(s.l, 1)),
-)
+WEIBULL_DENSITY = define("psi(x; a, S)", merge_powers(weibull(_density)))
+WEIBULL_DISTRIBUTION = define("Psi(y; a, S)", weibull(_distribution))
+EXPONENTIAL_DENSITY = define("psi(x; a, S)", weibull(_density).subs(s.l, 1))
+EXPONENTIAL_DISTRIBUTION = define("Psi(y; a, S)", weibull(_distribution).subs(s.l, 1))
 
 #: The shape at a node of the lattice.
 SHAPE = define("a_n", "a1 + k")

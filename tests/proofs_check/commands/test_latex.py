@@ -76,7 +76,7 @@ def test_a_formula_comes_with_what_it_abbreviates():
 
 
 def test_every_id_of_the_paper_prints_and_no_label_repeats():
-    ids = [claim.id for claim in (*catalogue.definitions(), *catalogue.claims())]
+    ids = [claim.id for claim in (*catalogue.DEFINITIONS, *catalogue.CLAIMS)]
     source = proofs_check.latex(*ids, printed=True, steps=True)
     assert all(f"% {id}, " in source for id in ids)
     labels = re.findall(r"label\{(.*?)\}", source)

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from proofs_check.claims.claim import Prose, Result
+from proofs_check.claims.claim import Prose, Result, by
 from proofs_check.claims.document import Audit
 from proofs_check.claims.verdict import Verdict
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.audit import passes, settle
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, doubted, step
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, doubted, step
 
 TRUE = step("A square", "x^2 >= 0")
 FALSE = step("A cube", "x^3 >= 0")

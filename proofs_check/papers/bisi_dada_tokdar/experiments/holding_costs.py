@@ -8,7 +8,7 @@ from numeric.newsvendor import DESIGNS
 from proofs_check.claims.claim import Claim
 from proofs_check.evaluation.balls import reals
 from proofs_check.evaluation.balls.reals import Real
-from proofs_check.papers.bisi_dada_tokdar.experiments.tables import Entries, Key, OnTables
+from proofs_check.papers.bisi_dada_tokdar.experiments.tables import Entries, Key, OnTables, key_of
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import ball, exact, solved
 
 #: The storable tables differ only in their penalties.
@@ -53,6 +53,6 @@ def storable_entries(holding: Fraction) -> Entries:
             start, end = (nodes[n, shape - first] for n in (last + 1 - horizon, last))
             values = {"y": start.order_value, "m": end.order_value, "v": start.cost_value}
             scale = reals.rational(Fraction(shape - 1))  # It makes mean demand 1.
-            key = (Fraction(1), Fraction(p), Fraction(shape), beta, Fraction(horizon))
+            key = key_of(1, p, shape, beta, horizon)
             entries[key] = {name: scale * ball(value) for name, value in values.items()}
     return entries

@@ -74,7 +74,7 @@ def _with_tails_bounded(term: Term) -> Term:
 def _with_limit_as(term: Term, value: Term) -> Term:
     if isinstance(term, Indexed) and term.name == "l":
         return value
-    found = sum(isinstance(part, Indexed) for part in tree.walk(term))
+    found = len(tree.find(Indexed, term))
     if found > 1 or (found and not isinstance(term, tree.Add | tree.Mul | tree.Neg)):
         raise TypeError("the terms of a series must be linear in one l[j]")
     return tree.map_children(term, partial(_with_limit_as, value=value))

@@ -32,17 +32,15 @@ Key = tuple[Fraction, ...]
 Entries = Mapping[Key, Mapping[str, Real]]
 
 
+def key_of(*parameters: int | Fraction) -> Key:
+    return tuple(map(Fraction, parameters))
+
+
 def _keyed(number: int, horizon: int | None = None) -> dict[Key, Cell]:
     """A table in float64, or one horizon of it certified."""
     (table,) = tables([number], horizons=[horizon], digits=DIGITS) if horizon else tables([number])
-    return {
-        _key(
-            exact(
-                l=table.weibull_shape, p=c.penalty, a1=c.prior_shape, beta=c.discount, N=c.horizon
-            )
-        ): c
-        for c in table.cells
-    }
+    l = table.weibull_shape
+    return {key_of(l, c.penalty, c.prior_shape, c.discount, c.horizon): c for c in table.cells}
 
 
 @cache

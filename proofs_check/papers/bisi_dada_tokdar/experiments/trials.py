@@ -18,6 +18,7 @@ from proofs_check.evaluation.balls.reals import Real
 from proofs_check.evaluation.balls.scope import Effort, Scope
 from proofs_check.evaluation.calculus.operations import operate
 from proofs_check.evaluation.evaluate import compare
+from proofs_check.papers.bisi_dada_tokdar.theories.solutions import solver_arguments
 from symbolic.notation.tree import Chain, Term
 
 DIGITS = 20
@@ -66,19 +67,7 @@ def ball(value: Value) -> Real:
 
 def solved(point: Point, *, storable: bool = False, **options: Any) -> Solution:
     """The problem at ``point``, which has no N for an infinite horizon."""
-    leftover = (
-        {"inventory": "storable", "holding": point["h"]} if storable else {"salvage": point["h"]}
-    )
-    return solve(
-        horizon=point.get("N", "inf"),
-        cost=point["c"],
-        penalty=point["p"],
-        discount=point["beta"],
-        prior_shape=point["a1"],
-        weibull_shape=point.get("l", 1),
-        **leftover,
-        **options,
-    )
+    return solve(horizon=point.get("N", "inf"), **solver_arguments(point, storable), **options)
 
 
 def lattice(solution: Solution) -> Lookup:

@@ -7,8 +7,9 @@ from proofs_check.papers.bisi_dada_tokdar.statements.exponential import (
     NEXT_POWER,
     ORDER_TERM,
     THIS_PERIOD,
+    exponential_claim,
 )
-from proofs_check.papers.bisi_dada_tokdar.transcription import claim, doubted
+from proofs_check.papers.bisi_dada_tokdar.transcription import doubted
 
 _BEFORE_LAST = "n <= N - 1"
 _NO_BETA = "The proof is written for beta = 1."
@@ -33,12 +34,11 @@ _COST_2 = (
 
 CLAIMS = (
     doubted(
-        claim(
+        exponential_claim(
             "addendum.cor1a.line1",
             "(15) with the first term of its sum set apart",
             f"alpha[n, k] = ({_ORDER_1})^(1/(a1 + k))",
             _BEFORE_LAST,
-            model="exponential",
             uses=("eq15",),
         ),
         "error",
@@ -47,21 +47,19 @@ CLAIMS = (
         f" + sum(beta^(j - k + 1)*({ORDER_TERM} + 1), {_REST}))^(1/(a1 + k))",
         holds_when=("beta = 1",),
     ),
-    claim(
+    exponential_claim(
         "addendum.cor1a.line2",
         "The first line equals the second, which is written for node (n + 1, k + 1)",
         f"{_ORDER_1} = {_ORDER_2}",
         _BEFORE_LAST,
-        model="exponential",
         readings=(_POWERS,),
     ),
     doubted(
-        claim(
+        exponential_claim(
             "addendum.cor1a.line3",
             "The proof's conclusion",
             f"alpha[n, k] = ({_FIRST} + {NEXT_POWER} + 1)^(1/(a1 + k))",
             _BEFORE_LAST,
-            model="exponential",
             uses=("addendum.cor1a.line1", "addendum.cor1a.line2"),
         ),
         "error",
@@ -71,11 +69,10 @@ CLAIMS = (
         holds_when=("beta = 1",),
     ),
     doubted(
-        claim(
+        exponential_claim(
             "addendum.cor1b.line1",
             "(17) rearranged",
             f"gamma[n, k] = {_COST_1}",
-            model="exponential",
             uses=("eq17",),
         ),
         "error",
@@ -84,18 +81,16 @@ CLAIMS = (
         f" + sum(beta^(j - k + 1)*(h + (c - h)*({COST_TERM})), {LATER}))",
         holds_when=("beta = 1", "n = N"),
     ),
-    claim(
+    exponential_claim(
         "addendum.cor1b.line2",
         "The first line equals the second, which is written for node (n + 1, k + 1)",
         f"{_COST_1} = {_COST_2}",
-        model="exponential",
     ),
     doubted(
-        claim(
+        exponential_claim(
             "addendum.cor1b.line3",
             "The proof's conclusion",
             f"gamma[n, k] = 1/(a1 + k - 1)*({THIS_PERIOD} + (a1 + k)*gamma[n+1, k+1])",
-            model="exponential",
             uses=("addendum.cor1b.line1", "addendum.cor1b.line2"),
         ),
         "error",

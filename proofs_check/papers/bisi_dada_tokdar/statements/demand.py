@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, define, step
+from proofs_check.claims.claim import by
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import ANY_D, DENSITY, PRIOR
 
 _FAMILY: dict[str, Any] = {"definitions": (DENSITY, PRIOR), "samples": (ANY_D,)}

@@ -8,13 +8,12 @@ from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, do
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
     DENSITY,
     EXPECTATION,
-    EXPONENTIAL_DEMAND,
+    EXPONENTIAL_DENSITY,
     FINITE_MEAN,
     PRIOR,
-    WEIBULL_DEMAND,
+    WEIBULL_DENSITY,
 )
 
-_DENSITY = WEIBULL_DEMAND[0]
 _HAS_NEIGHBOUR = "k <= n - 2"
 
 
@@ -65,7 +64,7 @@ CLAIMS = (
         "xi > 0",
         "theta > 0",
         uses=("posterior.exact",),
-        definitions=(DENSITY, PRIOR, _DENSITY, define("d(x)", "x^l")),
+        definitions=(DENSITY, PRIOR, WEIBULL_DENSITY, define("d(x)", "x^l")),
         verbatim=False,
     ),
     claim(
@@ -75,7 +74,7 @@ CLAIMS = (
         *FINITE_MEAN,
         uses=("cor2.sufficiency",),
         readings=("V_1(0 | a + 1, 1) is written v.",),
-        definitions=(_DENSITY,),
+        definitions=(WEIBULL_DENSITY,),
     ),
     claim(
         "lemma1.per_mean",
@@ -84,7 +83,7 @@ CLAIMS = (
         " = ((a - 1/l)*vtilde[n](a) - a*vtilde[n](a + 1))/((a - 1/l)*mu[a])",
         *FINITE_MEAN,
         uses=("eq23.mean",),
-        definitions=(define("mu[a]", "integral(xi*psi(xi; a, 1), xi, 0, oo)"), _DENSITY),
+        definitions=(define("mu[a]", "integral(xi*psi(xi; a, 1), xi, 0, oo)"), WEIBULL_DENSITY),
         samples=(define("vtilde[n](a)", "(n + 3)/a"),),
         verbatim=False,
     ),
@@ -95,7 +94,7 @@ CLAIMS = (
             f"v[N, k] = {_last_period_loss('y', 'h')}",
             "h > 0",
             model="storable",
-            definitions=(define("y", "((p + h)/h)^(1/(a1 + k)) - 1"), EXPONENTIAL_DEMAND[0]),
+            definitions=(define("y", "((p + h)/h)^(1/(a1 + k)) - 1"), EXPONENTIAL_DENSITY),
             readings=(
                 "Checked on one period of exponential demand, where y has the least risk.",
                 EXPECTATION,

@@ -1,9 +1,10 @@
 """Theorems 4 and 5: perishable exponential demand as the horizon grows."""
 
+from proofs_check.claims.claim import by
 from proofs_check.papers.bisi_dada_tokdar.experiments import impact
 from proofs_check.papers.bisi_dada_tokdar.experiments.infinite_horizon import on_limits
 from proofs_check.papers.bisi_dada_tokdar.statements.exponential import BRACES, NEXT_POWER
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, doubted, inheriting, step
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, doubted, inheriting, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import PERISHABLE_COSTS, RATIO
 
 DOMAIN = (*PERISHABLE_COSTS, "0 < beta <= 1", "a1 > 1", "k integer", "k >= 0")

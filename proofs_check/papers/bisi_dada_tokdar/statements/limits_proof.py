@@ -1,8 +1,10 @@
 """The Addendum's proofs of Theorems 4 and 5, line by line."""
 
+from proofs_check.claims.claim import by
 from proofs_check.papers.bisi_dada_tokdar.experiments.infinite_horizon import on_limits
+from proofs_check.papers.bisi_dada_tokdar.statements.exponential import exponential_claim
 from proofs_check.papers.bisi_dada_tokdar.statements.limits import DOMAIN
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, doubted, step
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, doubted, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import PERISHABLE_COSTS, RATIO
 
 _FROM_COROLLARY = "It is taken from Corollary 1(a)."
@@ -38,13 +40,12 @@ def _last_gap(shape: str) -> str:
 
 CLAIMS = (
     doubted(
-        claim(
+        exponential_claim(
             "addendum.thm4.expansion",
             "The recursion written out: its first line",
             "alpha[1, 0] = (beta*(a1*alpha[2, 0] - (a1 + 1)*alpha[2, 1] + 1)"
             " + alpha[2, 1]^(a1 + 1))^(1/a1)",
             "N >= 2",
-            model="exponential",
             uses=("cor1a",),
         ),
         "error",
@@ -53,7 +54,7 @@ CLAIMS = (
         " + (1 - beta)*(p - h)/(c - h))^(1/a1)",
         holds_when=("beta = 1", "N = 2"),
     ),
-    claim(
+    exponential_claim(
         "eq31",
         "The gap between the last two periods: the chain's three equations",
         f"alpha[N-1, N-2]^{_LOW} - alpha[N, N-2]^{_LOW}"
@@ -62,7 +63,6 @@ CLAIMS = (
         f" = beta*({_LOW}*{RATIO}^(1/{_LOW}) - {_HIGH}*{RATIO}^(1/{_HIGH}) + 1)"
         f" + (p - h)/(c - h) - (p - h)/(c - h) = {_EQ31_END}",
         "N >= 2",
-        model="exponential",
         uses=("cor1a", "cor1a.terminal"),
     ),
     claim(
@@ -109,12 +109,11 @@ CLAIMS = (
         readings=("The floor of p is written m.", _DOTS),
     ),
     doubted(
-        claim(
+        exponential_claim(
             "addendum.thm4.difference",
             "The gap between two periods, from that between the next two",
             f"{_GAP} = beta*({_NEXT_GAPS}) + {_POWER_GAP}",
             *_TWO_PERIODS,
-            model="exponential",
             uses=("cor1a",),
             readings=(_HATS,),
         ),
@@ -124,12 +123,11 @@ CLAIMS = (
         holds_when=_UNDISCOUNTED,
     ),
     doubted(
-        claim(
+        exponential_claim(
             "addendum.thm4.bound",
             "A bound on the gap between two periods",
             f"beta*({_NEXT_GAPS}) + {_POWER_GAP} < {_NEXT_GAP} + {_POWER_GAP}",
             *_TWO_PERIODS,
-            model="exponential",
             readings=(_HATS,),
         ),
         "misprint",
@@ -137,12 +135,11 @@ CLAIMS = (
         f"beta*({_NEXT_GAPS}) + {_POWER_GAP} <= {_NEXT_GAP} + {_POWER_GAP}",
         holds_when=("n1 < n2",),
     ),
-    claim(
+    exponential_claim(
         "addendum.thm4.base",
         "For a fixed k the last gap does not shrink with N, so the induction has no base",
         f"alpha[N-1, k]^(a1 + k) - alpha[N, k]^(a1 + k) = beta*({_last_gap('(a1 + k)')}) > 0",
         "k <= N - 2",
-        model="exponential",
         verbatim=False,
     ),
     claim(
@@ -156,12 +153,11 @@ CLAIMS = (
         uses=("eq32",),
     ),
     doubted(
-        claim(
+        exponential_claim(
             "addendum.thm5.system",
             "The recursion rearranged for summing",
             f"{_LEFT} = alpha[n+1, k+1]^(a1 + k + 1) - beta*(a1 + k + 1)*alpha[n+1, k+1] + beta",
             "n <= N - 1",
-            model="exponential",
             uses=("cor1a",),
         ),
         "error",
@@ -171,13 +167,12 @@ CLAIMS = (
         holds_when=("beta = 1", "n = N - 1"),
     ),
     doubted(
-        claim(
+        exponential_claim(
             "eq33",
             "The recursion summed along a diagonal",
             f"{_LEFT_SUM} = sum(alpha[n+i, k+i]^(a1 + k + i)"
             " - beta*(a1 + k + i)*alpha[n+i, k+i], i, 1, N - n) + (N - n)*beta",
             "n <= N - 1",
-            model="exponential",
             uses=("addendum.thm5.system",),
             readings=(_DOTS,),
         ),
@@ -239,7 +234,7 @@ CLAIMS = (
         "x >= 1",
         readings=('"Increasing" is read weakly: both sides are 0 when x = beta = 1.',),
     ),
-    claim(
+    exponential_claim(
         "addendum.thm5.costs",
         "Corollary 1(b), discounted by i periods",
         "beta^i*(a1 + k + i - 1)*gamma[n+i, k+i]"
@@ -247,17 +242,15 @@ CLAIMS = (
         " + beta^(i + 1)*(a1 + k + i)*gamma[n+i+1, k+i+1]",
         "i integer",
         "0 <= i <= N - n",
-        model="exponential",
         uses=("cor1b",),
         readings=("Conversion damage: a garbled copy of the second line's last term is left out.",),
     ),
-    claim(
+    exponential_claim(
         "addendum.thm5.sum",
         "Corollary 1(b), summed along a diagonal",
         "(a1 + k - 1)*gamma[n, k] = c*(1 - beta^(N - n + 1))/(1 - beta)"
         " + (c - h)*sum(beta^i*(a1 + k + i)*(alpha[n+i, k+i] - 1), i, 0, N - n)",
         "beta < 1",
-        model="exponential",
         uses=("addendum.thm5.costs",),
         readings=(_DOTS,),
     ),

@@ -14,7 +14,7 @@ from typing import Any
 import sympy as sp
 
 from numeric.services import brackets_around, enclose_root, lambdify, working
-from proofs_check.claims.claim import Claim, Erratum, Result
+from proofs_check.claims.claim import Claim, Erratum, Result, by
 from proofs_check.evaluation.balls.reals import Real
 from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (
     Case,
@@ -24,7 +24,7 @@ from proofs_check.papers.bisi_dada_tokdar.experiments.trials import (
     solved,
     try_on,
 )
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, define, step
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import FINITE_MEAN, MEAN, SALES, STORABLE_COSTS
 from symbolic.expressions import BetaCDF, Expr
 from symbolic.newsvendor import symbols as s

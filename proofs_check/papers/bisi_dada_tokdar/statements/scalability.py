@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from proofs_check.claims.claim import Claim, Prose, Rule
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, define, step
+import sympy as sp
+
+from proofs_check.claims.claim import Claim, Prose, Rule, by
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
     FINITE_MEAN,
     GENERAL_DEMAND,
@@ -11,7 +13,8 @@ from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
     RATIO,
     SHAPE,
     STORABLE_COSTS,
-    WEIBULL_DEMAND,
+    WEIBULL_DENSITY,
+    WEIBULL_DISTRIBUTION,
 )
 from symbolic.newsvendor import symbols as s
 from symbolic.newsvendor.expectation import posteriors
@@ -22,10 +25,8 @@ _FACTOR = "The factor q(S) is written as q."
 
 
 def _scales(name: str, outcomes: Outcomes, demand: str) -> Claim:
-    cost = outcomes._asdict()[name]
-    cost = cost.replace(s.StockedV, lambda *state: Model().stocked_value().subs(
-        dict(zip((s.n, s.z, s.a, s.S), state, strict=True)), simultaneous=True
-    ))  # fmt: skip
+    stocked_value = sp.Lambda((s.n, s.z, s.a, s.S), Model().stocked_value())
+    cost = getattr(outcomes, name).replace(s.StockedV, stocked_value)
     return step(
         f"So does the {name} part of the cost",
         "M(S^(1/l)*xi, S^(1/l)*q, S) = S^(1/l)*M(xi, q, 1)",
@@ -56,7 +57,7 @@ def scaling_induction(outcomes: Outcomes) -> Rule:
                 "S > 0",
                 "xi > 0",
                 *FINITE_MEAN,
-                definitions=WEIBULL_DEMAND,
+                definitions=(WEIBULL_DENSITY, WEIBULL_DISTRIBUTION),
             ),
             _scales("certain", outcomes, "q > 0"),
             _scales("exact", outcomes, "0 < xi < q"),
@@ -129,7 +130,7 @@ CLAIMS = (
         model="weibull",
         printed="1 - Psi(ystar; a, S) = (c - h)/(p - h)",
         uses=("eq5.slope",),
-        definitions=(*WEIBULL_DEMAND, SHAPE),
+        definitions=(WEIBULL_DENSITY, WEIBULL_DISTRIBUTION, SHAPE),
         readings=("Checked here for Weibull demand, and in eq5.slope for any density.",),
     ),
     claim(

@@ -2,18 +2,18 @@
 
 import sympy as sp
 
-from proofs_check.claims.claim import Claim
+from proofs_check.claims.claim import Claim, by
 from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.experiments.costs import on_storable_costs
 from proofs_check.papers.bisi_dada_tokdar.statements.scalability import STORABLE_SCALING
 from proofs_check.papers.bisi_dada_tokdar.statements.storable_proof import SHORT_T
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, define, doubted, step
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, doubted, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
     EXPECTATION,
     MEAN,
     SALES,
     STORABLE_COSTS,
-    WEIBULL_DEMAND,
+    WEIBULL_DENSITY,
     period_cost,
 )
 from symbolic.newsvendor import symbols as s
@@ -164,7 +164,7 @@ _WEIBULL_DOMAIN = (*STORABLE_COSTS, "l > 0", "a_n > 1/l", "q_n > 0")
 _LEVEL_TERMS = (
     define("G[n](q; a, S)", _WEIBULL_COST),
     _WEIBULL_VALUE,
-    WEIBULL_DEMAND[0],
+    WEIBULL_DENSITY,
     MEAN,
     SALES,
 )

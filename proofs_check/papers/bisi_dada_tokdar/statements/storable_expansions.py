@@ -5,7 +5,11 @@ import sympy as sp
 from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.statements.storable import LAST_PERIOD
 from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, doubted
-from proofs_check.papers.bisi_dada_tokdar.vocabulary import EXPONENTIAL_DEMAND, STORABLE_COSTS
+from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
+    EXPONENTIAL_DENSITY,
+    EXPONENTIAL_DISTRIBUTION,
+    STORABLE_COSTS,
+)
 from symbolic.expressions import Expr
 from symbolic.newsvendor import symbols as s
 from symbolic.newsvendor.model import Model
@@ -91,7 +95,7 @@ CLAIMS = (
             f"G[N](q1; a1, 1) = {_one_period('+')}",
             *_DOMAIN,
             uses=("eq21.line1",),
-            definitions=(define("G[n](q; a, S)", LAST_PERIOD), EXPONENTIAL_DEMAND[0]),
+            definitions=(define("G[n](q; a, S)", LAST_PERIOD), EXPONENTIAL_DENSITY),
             readings=("Checked for n = N, where the sums have the one term j = 0.",),
             verbatim=False,
         ),
@@ -113,7 +117,7 @@ CLAIMS = (
         *_DOMAIN,
         "q1 >= delta2 >= 0",
         uses=("eq21.exponential",),
-        definitions=(*_TWO_PERIODS, *EXPONENTIAL_DEMAND),
+        definitions=(*_TWO_PERIODS, EXPONENTIAL_DENSITY, EXPONENTIAL_DISTRIBUTION),
         samples=_VALUES,
         readings=(_LEVELS,),
         verbatim=False,

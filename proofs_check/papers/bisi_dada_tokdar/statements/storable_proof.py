@@ -3,10 +3,11 @@
 G is the next period's cost for shape a + 1. It is least at qtilde, where it is vtilde.
 """
 
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, define, step
+from proofs_check.claims.claim import by
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, define, step
 from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
     EXPECTATION,
-    EXPONENTIAL_DEMAND,
+    EXPONENTIAL_DENSITY,
     period_cost,
 )
 
@@ -44,7 +45,7 @@ CLAIMS = (
         "a > 1",
         "q > 0",
         uses=("eq21.line1",),
-        definitions=(define("V[n](z; a, S)", "S*(W[n](z/S; a, 1) - c*z/S)"), EXPONENTIAL_DEMAND[0]),
+        definitions=(define("V[n](z; a, S)", "S*(W[n](z/S; a, 1) - c*z/S)"), EXPONENTIAL_DENSITY),
         samples=(define("W[n](z; a, S)", "(n + 3)/a + z^2"),),
         readings=(EXPECTATION,),
     ),

@@ -13,15 +13,15 @@ from proofs_check.papers.bisi_dada_tokdar.vocabulary import (
     SALES,
     SHAPE,
     WEIBULL_COST,
-    WEIBULL_DEMAND,
+    WEIBULL_DENSITY,
+    WEIBULL_DISTRIBUTION,
     WEIBULL_VALUE,
     period_cost,
 )
 
-_DENSITY = WEIBULL_DEMAND[0]
 _AT_ANY_ORDER: dict[str, Any] = {
     "model": "weibull",
-    "definitions": (WEIBULL_COST, WEIBULL_VALUE, _DENSITY, SHAPE),
+    "definitions": (WEIBULL_COST, WEIBULL_VALUE, WEIBULL_DENSITY, SHAPE),
     "readings": (EXPECTATION,),
 }
 _G = f"G[n](q_n; a_n, 1) = {period_cost('q_n', 'a_n')}"
@@ -144,7 +144,7 @@ CLAIMS = (
         "S > 0",
         model="weibull",
         uses=("eq10", "eq23.mean"),
-        definitions=(_DENSITY,),
+        definitions=(WEIBULL_DENSITY,),
     ),
     claim(
         "eq23",
@@ -154,7 +154,7 @@ CLAIMS = (
         " = p*mu[a_n] + (c - h)*q_n - (p - h)*Hbar[a_n](q_n)",
         *_ONE_PERIOD,
         uses=("period_cost", "eq23.mean", "eq23.sales"),
-        definitions=(MEAN, SALES, _DENSITY),
+        definitions=(MEAN, SALES, WEIBULL_DENSITY),
         readings=(EXPECTATION,),
     ),
     claim(
@@ -163,7 +163,7 @@ CLAIMS = (
         "integral(xi*psi(xi; a, 1), xi, 0, oo) = a*beta(a - 1/l, 1 + 1/l)",
         *FINITE_MEAN,
         uses=("predictive.density",),
-        definitions=(_DENSITY,),
+        definitions=(WEIBULL_DENSITY,),
     ),
     claim(
         "eq23.sales",
@@ -172,7 +172,7 @@ CLAIMS = (
         *FINITE_MEAN,
         "q > 0",
         uses=("predictive.distribution",),
-        definitions=(WEIBULL_DEMAND[1],),
+        definitions=(WEIBULL_DISTRIBUTION,),
         readings=("Harmless misprint: the left side has q and the right q_n. Both are read as q.",),
     ),
     claim(

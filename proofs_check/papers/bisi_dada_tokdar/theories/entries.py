@@ -9,17 +9,7 @@ from typing import NamedTuple
 from proofs_check.papers.bisi_dada_tokdar.theories.names import ModelNames
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
-from symbolic.notation.tree import (
-    AnyNode,
-    Chain,
-    Condition,
-    Constant,
-    Indexed,
-    IsInteger,
-    Name,
-    Node,
-    Term,
-)
+from symbolic.notation.tree import AnyNode, Chain, Condition, Indexed, Name, Node, Term
 
 _MOST_TERMS = 4
 
@@ -67,9 +57,9 @@ def _opened(
     """A fresh variable, the body in it, and the ranges that hold there."""
     variable = Name(f"{binder.variable}#{len(ranges)}")
     if isinstance(binder, tree.Sum | tree.Product):
-        ends = ((binder.lower, variable), (variable, binder.upper))
-        bounds = [tree.relation(low, "<=", high) for low, high in ends if not _infinite(low, high)]
-        ranges = (*ranges, IsInteger(variable), *bounds)
+        bounds = Chain((binder.lower, variable, binder.upper), ("<=", "<=")).links
+        finite = (one for one in bounds if tree.Constant("oo") not in tree.walk(one))
+        ranges = (*ranges, tree.IsInteger(variable), *finite)
     return variable, tree.substitute(binder.body, {binder.variable: variable}), ranges
 
 
@@ -110,10 +100,6 @@ def written_out(link: Chain, horizon: Term) -> Chain:
 
 def _total(terms: Sequence[Term]) -> Term:
     return tree.Add(tuple(terms)) if len(terms) > 1 else (*terms, tree.number(0))[0]
-
-
-def _infinite(*ends: Term) -> bool:
-    return any(part == Constant("oo") for end in ends for part in tree.walk(end))
 
 
 def existence(entry: Indexed, names: ModelNames) -> Chain:
@@ -215,14 +201,14 @@ def _at_free_parts(node: AnyNode, rewrite: Callable[[Term], Term | None]) -> Any
 def powers_as(name: str, link: Chain) -> Chain:
     """``link`` with ``name[n, k]`` for each alpha[n, k]^(a1 + k)."""
 
-    def visit(part: Term) -> Term:
+    def renamed(part: Term) -> Term | None:
         match part:
             case tree.Pow(Indexed("alpha", (_, observations)) as order, _):
                 if is_same(part, tree.Pow(order, tree.Add((Name("a1"), observations)))):
                     return Indexed(name, order.indices)
-        return tree.map_children(part, visit)
+        return None
 
-    return tree.map_children(link, visit)
+    return rewritten(link, renamed)
 
 
 def is_same(one: Term, other: Term) -> bool:

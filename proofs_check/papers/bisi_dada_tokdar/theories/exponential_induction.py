@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from proofs_check.claims.claim import Claim, Prose, Rule
+from proofs_check.claims.claim import Claim, Prose, Rule, by
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
 from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     Moves,
@@ -60,7 +60,7 @@ class Hint(NamedTuple):
 def _by_derivative(conclusion: str, derivative: Expr, operator: str, lowest: str = ">=") -> Rule:
     domain = (chain(a, ">", 1), chain(x, lowest, 1))
     sign = condition("Its derivative has that sign", chain(derivative, operator, 0), domain)
-    return Rule("mean value theorem", conclusion, (sign,))
+    return by("mean value theorem", conclusion, sign)
 
 
 def rises(shape: Expr, low: Expr, order: str, high: Expr) -> Hint:
@@ -125,12 +125,12 @@ def powers() -> Sequence:
 def _in_powers(statement: Chain) -> Chain:
     ratio, order = term(myopic_ratio()), term(1 + phi(SHAPE, X[n, k]) / SHAPE)
 
-    def visit(part: Term) -> Term:
+    def renamed(part: Term) -> Term | None:
         if isinstance(part, Indexed) and part.name == alpha.name:
             return entries.at_node(order, *part.indices)
-        return term(R) if part == ratio else tree.map_children(part, visit)
+        return term(R) if part == ratio else None
 
-    return tree.map_children(entries.powers_as(X.name, statement), visit)
+    return entries.rewritten(entries.powers_as(X.name, statement), renamed)
 
 
 @cache

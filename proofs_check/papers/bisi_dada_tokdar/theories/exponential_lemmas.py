@@ -6,12 +6,7 @@ import sympy as sp
 
 from proofs_check.claims.claim import Rule
 from proofs_check.papers.bisi_dada_tokdar.theories import exponential_induction as by
-from proofs_check.papers.bisi_dada_tokdar.theories.exponential_induction import (
-    SHAPE,
-    Induction,
-    R,
-    X,
-)
+from proofs_check.papers.bisi_dada_tokdar.theories.exponential_induction import SHAPE, R, X
 from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     BEFORE_LAST,
     IN_TIME,
@@ -49,18 +44,14 @@ ORDER, POWER, WEIGHTED_COST = alpha[n, k], alpha[n, k] ** SHAPE, (SHAPE - 1) * g
 FEASIBLE = premise(MODEL, NOT_NEGATIVE, "alpha", chain(AT_NODE[q], ">=", 0), ())
 
 
-def _next(rows: int, columns: int) -> Expr:
-    return X[n + rows, k + columns]
-
-
 def _of_orders(
-    text: str, statement: Chain, guard: tuple[Chain, ...], scheme: Induction, *uses: Use
+    text: str, statement: Chain, guard: tuple[Chain, ...], scheme: by.Induction, *uses: Use
 ) -> NodeFact:
     return NodeFact(MODEL, text, ("alpha",), statement, guard, scheme, uses, (ORDER_RECURSION,))
 
 
 def _of_costs(text: str, statement: Chain, *uses: Use) -> NodeFact:
-    scheme = Induction(by.costs(), 0)
+    scheme = by.Induction(by.costs(), 0)
     return NodeFact(MODEL, text, ("gamma",), statement, IN_TIME, scheme, uses, (COST_RECURSION,))
 
 
@@ -74,15 +65,15 @@ def first_order() -> NodeFact:
 @cache
 def above_myopic(*, strictly: bool = False) -> NodeFact:
     hints = (
-        by.rises(SHAPE, R, "<=", _next(1, 0)),
-        by.rest_rises(SHAPE + 1, R, _next(1, 1)),
+        by.rises(SHAPE, R, "<=", X[n + 1, k]),
+        by.rest_rises(SHAPE + 1, R, X[n + 1, k + 1]),
         by.falls_in_shape(R),
     )
     if strictly:
-        scheme = Induction(by.powers(), -1, (by.falls_in_shape(R),), hints)
+        scheme = by.Induction(by.powers(), -1, (by.falls_in_shape(R),), hints)
         text = "Before the last period an order exceeds the myopic one"
         return _of_orders(text, chain(POWER, ">", by.myopic_ratio()), BEFORE_LAST, scheme)
-    scheme = Induction(by.powers(), 0, (), hints)
+    scheme = by.Induction(by.powers(), 0, (), hints)
     return _of_orders(ABOVE_MYOPIC, chain(POWER, ">=", by.myopic_ratio()), (), scheme)
 
 
@@ -111,14 +102,14 @@ def positive_order() -> NodeFact:
 @cache
 def _rises_with_horizon() -> NodeFact:
     hints = (
-        by.rises(SHAPE, _next(2, 0), "<", _next(1, 0)),
-        by.rest_rises(SHAPE + 1, _next(2, 1), _next(1, 1)),
+        by.rises(SHAPE, X[n + 2, k], "<", X[n + 1, k]),
+        by.rest_rises(SHAPE + 1, X[n + 2, k + 1], X[n + 1, k + 1]),
     )
     return _of_orders(
         "An order's power falls with each period that passes",
         chain(POWER, ">", at(POWER, n + 1, k)),
         BEFORE_LAST,
-        Induction(by.powers(), -1, (by.falls_in_shape(R),), hints),
+        by.Induction(by.powers(), -1, (by.falls_in_shape(R),), hints),
         Use(above_myopic(), 2, 0),
         Use(above_myopic(), 2, 1),
     )
@@ -127,15 +118,15 @@ def _rises_with_horizon() -> NodeFact:
 @cache
 def _falls_with_observations() -> NodeFact:
     hints = (
-        by.rises(SHAPE, _next(1, 1), "<=", _next(1, 0)),
-        by.rest_rises(SHAPE + 2, _next(1, 2), _next(1, 1)),
-        by.convex_in_shape(_next(1, 1)),
+        by.rises(SHAPE, X[n + 1, k + 1], "<=", X[n + 1, k]),
+        by.rest_rises(SHAPE + 2, X[n + 1, k + 2], X[n + 1, k + 1]),
+        by.convex_in_shape(X[n + 1, k + 1]),
     )
     return _of_orders(
         "An order's power never rises with an exact observation",
         chain(POWER, ">=", at(POWER, n, k + 1)),
         (),
-        Induction(by.powers(), 0, (), hints),
+        by.Induction(by.powers(), 0, (), hints),
         Use(above_myopic(), 1, 2),
     )
 
@@ -144,7 +135,7 @@ def _falls_with_observations() -> NodeFact:
 def bounded() -> NodeFact:
     ratio, this = by.myopic_ratio(), X[n, k]
     hints = (
-        by.rises(SHAPE, _next(1, 0), "<=", this),
+        by.rises(SHAPE, X[n + 1, k], "<=", this),
         by.rises(SHAPE, R, "<=", this),
         by.above_logarithm(R),
     )
@@ -152,7 +143,7 @@ def bounded() -> NodeFact:
         "Orders are bounded",
         chain(POWER - SHAPE * (ORDER - 1), "<", ratio - sp.log(ratio)),
         (),
-        Induction(by.powers(), 0, (by.above_logarithm(R),), hints),
+        by.Induction(by.powers(), 0, (by.above_logarithm(R),), hints),
         Use(_rises_with_horizon()),
         Use(above_myopic(), 1, 0),
     )

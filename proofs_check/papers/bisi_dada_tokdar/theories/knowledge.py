@@ -125,6 +125,7 @@ def _exponential() -> Knowledge:
     closed_order = premise(model, text, "alpha", _equation(unrolled), IN_TIME)
     recursion = premise(model, lemmas.ORDER_RECURSION, "alpha", _equation(recursive), BEFORE_LAST)
     first_order = _solved(lemmas.first_order(), optimal, gamma[n + 1, k])
+    for_penalty = _solved(closed_order, unrolled, p)
     last = premise(model, _LAST_ORDER, "alpha", chain(lemmas.POWER, "=", myopic_ratio()), LAST)
     above, not_below = lemmas.above_myopic(strictly=True), lemmas.above_myopic()
     return Knowledge(
@@ -140,12 +141,7 @@ def _exponential() -> Knowledge:
             (_solved(recursion, recursive, alpha[n + 1, k]),),
             (cost, first_order),
         ),
-        closed_forms=(
-            (closed_cost,),
-            (closed_order,),
-            (_solved(closed_order, unrolled, p),),
-            (closed_cost, _solved(closed_order, unrolled, p)),
-        ),
+        closed_forms=((closed_cost,), (closed_order,), (for_penalty,), (closed_cost, for_penalty)),
         in_sums=recursion,
         inequalities=(
             lemmas.orders_fall(),

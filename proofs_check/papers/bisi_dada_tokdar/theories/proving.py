@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 from proofs_check.claims.proof import Proof, Step
 from proofs_check.claims.rules import nested
 from proofs_check.papers.bisi_dada_tokdar.theories import entries
-from proofs_check.papers.bisi_dada_tokdar.theories.entries import VaryingEntry
 from proofs_check.papers.bisi_dada_tokdar.theories.knowledge import Knowledge, knowledge
 from proofs_check.papers.bisi_dada_tokdar.theories.names import MODEL_NAMES, ModelNames
 from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
@@ -60,7 +59,7 @@ def prove_from_model(
     try:
         found = list(entries.occurrences(link, names))
         assumed = [one for part in assumptions for one in entries.occurrences(part, names)]
-    except VaryingEntry:
+    except entries.VaryingEntry:
         return None
     if not all(_on_lattice(one, names, assumptions) for one in dict.fromkeys(found)):
         return None
@@ -69,10 +68,7 @@ def prove_from_model(
         return None
     budget = Work(_QUICK_STEPS) if quick else Work()
     goal = _Goal(link, assumptions, knowledge(model), names, tuple(free), budget, quick)
-    attempts = [goal.at_once, goal.by_periods_left]
-    if any(one.bound for one in found) and goal.is_near_the_end():
-        attempts.reverse()
-    proof = attempts[0]() or attempts[1]()
+    proof = goal.proof()
     return proof if proof and all(step.proved for step in proof.steps) else None
 
 
@@ -109,9 +105,14 @@ class _Goal:
     #: For all attempts together, so that a failure leaves time to look for a counterexample.
     budget: Work
     #: Most plans are the wrong ones, and a full search can spend seconds on each.
-    quick: bool = False
+    quick: bool
 
-    def at_once(self) -> Proof | None:
+    def proof(self) -> Proof | None:
+        if self._sums_entries(self.link) and _MANY not in self._periods_left():
+            return self._by_periods_left() or self._at_once()
+        return self._at_once() or self._by_periods_left()
+
+    def _at_once(self) -> Proof | None:
         found = replace(self, quick=True)._by_plans()
         return found if found or self.quick else self._by_plans()
 
@@ -142,8 +143,7 @@ class _Goal:
             return None
 
         link = entries.rewritten_in_sums(self.link, unfolded)
-        parts = (part for one in (link, *self.assumptions) for part in tree.walk(one))
-        if not used or any(isinstance(part, Indexed) and part.name == _POWER for part in parts):
+        if not used or _POWER in (one.name for one in tree.find(Indexed, link, *self.assumptions)):
             return None
         found = self._attempt(entries.powers_as(_POWER, link), _Plan(tuple(used[:1])))
         return found and _joined(Step(f"Write {_POWER}[n, k] for alpha[n, k]^(a1 + k)."), found)
@@ -159,10 +159,7 @@ class _Goal:
         given = _about_nodes(self.assumptions, self.names)
         return {count: case for count, case in cases.items() if not contradictory((*given, case))}
 
-    def is_near_the_end(self) -> bool:
-        return _MANY not in self._periods_left()
-
-    def by_periods_left(self) -> Proof | None:
+    def _by_periods_left(self) -> Proof | None:
         """Near the end of the horizon sums are short, and the boundary conditions apply."""
         cases = self._periods_left()
         parts: list[Proof | Step] = []
@@ -171,7 +168,7 @@ class _Goal:
             link = self.link if count == _MANY else entries.written_out(self.link, horizon)
             known = (*self.assumptions, case)
             nodes = tuple(self._free_entries(link, *known))
-            found = replace(self, link=link, assumptions=known, entries=nodes).at_once()
+            found = replace(self, link=link, assumptions=known, entries=nodes)._at_once()
             if found is None:
                 return None
             valuations = tuple(one.within(case) for one in found.valuations)
@@ -181,11 +178,10 @@ class _Goal:
 
     def _form(self) -> tuple[Chain, tuple[Step, ...]]:
         """An order that is said to be a root is compared by its power, which is linear."""
+        if self.link.operators != ("=",) or self.names.order != "alpha":
+            return self.link, ()
         for order, other in (self.link.terms, self.link.terms[::-1]):
-            is_order = isinstance(order, Indexed) and order.name == "alpha" == self.names.order
-            if self.link.operators != ("=",) or not is_order:
-                continue
-            if isinstance(order, Indexed) and isinstance(other, tree.Pow):
+            if isinstance(order, Indexed) and order.name == "alpha" and isinstance(other, tree.Pow):
                 shape = tree.Add((Name("a1"), order.indices[1]))
                 inverse = relation(tree.Mul((other.exponent, shape)), "=", number(1))
                 if holds(inverse, self.assumptions):
@@ -197,7 +193,7 @@ class _Goal:
         """What to try, the likeliest first."""
         knowledge, first = self.knowledge, self._nodes(entries.earliest(self.entries))
         local, closed = knowledge.equations, knowledge.closed_forms
-        sums = any(one.bound for one in entries.occurrences(self.link, self.names))
+        sums = self._sums_entries(self.link)
         groups = (*closed, *local) if sums else (*local, *closed)
         if self.link.operators == ("=",):
             equations = [self._instances(group, first) for group in groups]
@@ -224,6 +220,9 @@ class _Goal:
     def _free_entries(self, *parts: Condition) -> list[Indexed]:
         found = (one for part in parts for one in entries.occurrences(part, self.names))
         return sorted({entries.tidy(one.entry) for one in found if not one.bound}, key=repr)
+
+    def _sums_entries(self, *parts: Condition) -> bool:
+        return any(one.bound for part in parts for one in entries.occurrences(part, self.names))
 
     def _rewritings(
         self, link: Chain, equations: Sequence[_Instance]
@@ -258,9 +257,7 @@ class _Goal:
 
     def _prove(self, link: Chain, known: tuple[Condition, ...], budget: Work) -> Proof | None:
         """Entries go in as plain symbols if they can, so that sample points guide the search."""
-        if any(
-            one.bound for part in (link, *known) for one in entries.occurrences(part, self.names)
-        ):
+        if self._sums_entries(link, *known):
             return prove(link, known, quick=self.quick, shared=budget)
         free = self._free_entries(link, *known)
         abstract = [entries.as_symbols(part, free) for part in known]

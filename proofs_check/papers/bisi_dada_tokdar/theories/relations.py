@@ -12,19 +12,17 @@ INDUCTION = "backward induction on the period"
 COST_RECURSION, FIRST_ORDER = "The derived cost recursion", "The derived first-order condition"
 NOT_NEGATIVE, ABOVE_MYOPIC = "No order is negative", "No order is below the myopic one"
 
+term = arrange_term
+
 
 def chain(*parts: Any) -> Chain:
     """``chain(0, "<", beta, "<=", 1)``. SymPy's own relations would evaluate themselves."""
-    terms = (part if isinstance(part, Term) else arrange_term(part) for part in parts[::2])
+    terms = (part if isinstance(part, Term) else term(part) for part in parts[::2])
     return Chain(tuple(terms), parts[1::2])
 
 
 def condition(title: str, statement: Chain, assumptions: Iterable[Condition]) -> Claim:
     return Claim("condition", statement, tuple(assumptions), title=title)
-
-
-def term(expression: Expr) -> Term:
-    return arrange_term(expression)
 
 
 def product(*factors: Expr) -> Term:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any
 
 from flint import ctx
 
@@ -24,11 +25,24 @@ _RUN_COST, _NODE_COST = 2000, 60
 _MOST_BITS = 700
 
 
+def solver_arguments(values: Mapping[str, Fraction], storable: bool) -> dict[str, Any]:
+    """The paper's parameters, apart from the horizon, by the names that the solvers take."""
+    return {
+        "inventory": "storable" if storable else "perishable",
+        "cost": values["c"],
+        "holding" if storable else "salvage": values["h"],
+        "penalty": values["p"],
+        "discount": values["beta"],
+        "prior_shape": values["a1"],
+        "weibull_shape": values.get("l", 1),
+    }
+
+
 class Solutions:
     """The entries that one evaluation asks for. What it is charged does not depend on any cache."""
 
     def __init__(self, model: str, spend: Callable[[int], None]) -> None:
-        self._model, self._names, self._spend = model, MODEL_NAMES[model], spend
+        self._storable, self._names, self._spend = model == "storable", MODEL_NAMES[model], spend
         self._known: dict[tuple[object, ...], dict[tuple[int, int], Estimate]] = {}
 
     def __call__(self, name: str, indices: tuple[Real, ...]) -> Real:
@@ -57,19 +71,8 @@ class Solutions:
         return known[left, k]
 
     def _problem(self, values: Mapping[str, Fraction]) -> Problem:
-        storable = self._model == "storable"
         try:
-            return read_problem(
-                horizon=1,
-                inventory="storable" if storable else "perishable",
-                cost=values["c"],
-                salvage=None if storable else values["h"],
-                holding=values["h"] if storable else None,
-                penalty=values["p"],
-                discount=values["beta"],
-                prior_shape=values["a1"],
-                weibull_shape=values.get("l", 1),
-            )
+            return read_problem(horizon=1, **solver_arguments(values, self._storable))
         except InputError as error:
             raise Unsupported(f"the solver does not reach this point: {error}") from None
 
@@ -78,7 +81,7 @@ class Solutions:
         if lost > _MOST_BITS:
             raise Unsupported("the parameters are too extreme for the solvers")
         nodes = periods * (periods + 1) // 2
-        each = _NODE_COST + periods * (self._model == "storable")
+        each = _NODE_COST + periods * self._storable
         self._spend((_RUN_COST + nodes * each) * (1 + lost // 64))
 
 

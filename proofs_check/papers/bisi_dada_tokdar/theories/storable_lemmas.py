@@ -9,7 +9,7 @@ from functools import cache
 
 import sympy as sp
 
-from proofs_check.claims.claim import Claim, Rule
+from proofs_check.claims.claim import Claim, Rule, by
 from proofs_check.claims.definitions import Definition
 from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     IN_TIME,
@@ -112,18 +112,16 @@ def never_negative() -> Rule:
     outcomes, rest = _outcomes(), sp.Symbol("w", real=True)
     value = sp.Lambda((n, z, a, S), Model().stocked_value().replace(W, lambda *_: rest))
     cases = (("is seen", outcomes.exact, _SEEN), ("is censored", outcomes.censored, _CENSORED))
-    return Rule(
-        MONOTONE,
-        "If the next period's least cost w is not negative, every outcome has a positive cost.",
-        tuple(
-            condition(
-                f"Demand {how}",
-                chain((outcomes.certain + cost).replace(StockedV, value), ">", 0),
-                (*_COSTS, chain(rest, ">=", 0), case),
-            )
-            for how, cost, case in cases
-        ),
+    each = (
+        condition(
+            f"Demand {how}",
+            chain((outcomes.certain + cost).replace(StockedV, value), ">", 0),
+            (*_COSTS, chain(rest, ">=", 0), case),
+        )
+        for how, cost, case in cases
     )
+    text = "If the next period's least cost w is not negative, every outcome has a positive cost."
+    return by(MONOTONE, text, *each)
 
 
 def _exchange() -> Rule:
@@ -131,29 +129,25 @@ def _exchange() -> Rule:
     density = _density(x, _PRIOR)
     stock_out = weibull(predictive().censored.evidence)
     shortage = outcomes.censored.subs(beta, 0)
-    return Rule(
+    return by(
         "Tonelli's theorem",
         "The cost of stocking y, with xi seen after this period, is the mean over xi of its cost "
         "with xi seen before.",
-        (
-            never_negative(),
-            _either_order(
-                "Demand is seen", outcomes.certain + outcomes.exact, density, exact, _SEEN
-            ),
-            _either_order(
-                "Demand is censored: this period",
-                outcomes.certain + shortage,
-                density,
-                exact,
-                _CENSORED,
-            ),
-            _either_order(
-                "Demand is censored: later periods",
-                outcomes.censored - shortage,
-                stock_out,
-                censored,
-                chain(y, ">", 0),
-            ),
+        never_negative(),
+        _either_order("Demand is seen", outcomes.certain + outcomes.exact, density, exact, _SEEN),
+        _either_order(
+            "Demand is censored: this period",
+            outcomes.certain + shortage,
+            density,
+            exact,
+            _CENSORED,
+        ),
+        _either_order(
+            "Demand is censored: later periods",
+            outcomes.censored - shortage,
+            stock_out,
+            censored,
+            chain(y, ">", 0),
         ),
     )
 
@@ -170,23 +164,17 @@ def free_observation() -> Rule:
         given = (*_COSTS, chain(high, ">=", low))
         return condition(f"Demand {how}", chain(at_high, ">=", at_low), given)
 
-    return Rule(
+    return by(
         INDUCTION,
         "V(z | a, S) is at least the mean, over a free observation xi, of V(z | a + 1, S + xi^l).",
-        (
-            condition(
-                "After the last period the two are equal", chain(terminal, "=", mean), _BELIEF
-            ),
-            Rule(
-                MONOTONE,
-                "By the next period's inequality, seeing xi after this period raises the cost of "
-                "no stock y. So every y >= z costs at least the mean of the least cost.",
-                (
-                    rises("is seen", _outcomes().exact),
-                    rises("is censored", _outcomes().censored),
-                    _exchange(),
-                ),
-            ),
+        condition("After the last period the two are equal", chain(terminal, "=", mean), _BELIEF),
+        by(
+            MONOTONE,
+            "By the next period's inequality, seeing xi after this period raises the cost of "
+            "no stock y. So every y >= z costs at least the mean of the least cost.",
+            rises("is seen", _outcomes().exact),
+            rises("is censored", _outcomes().censored),
+            _exchange(),
         ),
     )
 
@@ -196,17 +184,15 @@ def lemma1() -> Rule:
     """(a - 1/l) v(a) >= a v(a + 1). That costs scale by S^(1/l) is part of the derivation."""
     unit = _informed(Belief(a, sp.S.One)).scale ** (1 / l)
     mean = sp.Integral(unit * _INFORMED * predictive().density.rhs, (xi, 0, sp.oo))
-    return Rule(
+    return by(
         "change of variables",
         "Costs are proportional to S^(1/l). So at z = 0 and S = 1 that inequality is Lemma 1.",
-        (
-            free_observation(),
-            condition("Its right side", chain(mean, "=", MEAN_SCALE * _INFORMED), SHAPES),
-            condition(
-                "Clear the denominator",
-                _LEMMA,
-                (*SHAPES, chain(_COST, ">=", MEAN_SCALE * _INFORMED)),
-            ),
+        free_observation(),
+        condition("Its right side", chain(mean, "=", MEAN_SCALE * _INFORMED), SHAPES),
+        condition(
+            "Clear the denominator",
+            _LEMMA,
+            (*SHAPES, chain(_COST, ">=", MEAN_SCALE * _INFORMED)),
         ),
     )
 
@@ -224,11 +210,11 @@ def _falls_at_first(fact: NodeFact) -> Moves:
     slope = storable(Model()).cost_below.rhs.diff(q).subs(q, 0)
     lemma = of_costs(LEMMA1.statement, v_censored, v_exact, later=1)
     known = (*fact.domain, chain(a, ">", 1), lemma)
-    rule = Rule(
+    rule = by(
         INDUCTION,
         "If the next level is positive, or the horizon ends, the cost falls at first. So this "
         "level is positive too.",
-        (condition("Its slope at 0", chain(slope, "<", 0), known),),
+        condition("Its slope at 0", chain(slope, "<", 0), known),
     )
     statement = with_values(fact.statement, {node_order[n, k]: q})
     return (rule, condition(fact.text, statement, (chain(q, ">", 0),)))

@@ -4,7 +4,7 @@ from functools import cache
 
 import sympy as sp
 
-from proofs_check.claims.claim import Prose, Rule
+from proofs_check.claims.claim import Prose, Rule, by
 from proofs_check.papers.bisi_dada_tokdar.theories.entries import rewritten
 from proofs_check.papers.bisi_dada_tokdar.theories.node_facts import (
     IN_TIME,
@@ -54,7 +54,7 @@ from symbolic.newsvendor.symbols import (
 )
 from symbolic.notation import tree
 from symbolic.notation.printers.plain import plain
-from symbolic.notation.tree import Chain, Constant, Limit
+from symbolic.notation.tree import Chain
 
 SHAPES = (chain(l, ">", 0), chain(a, ">", 1 / l))
 _DOMAIN = (*SHAPES, chain(h, "<", c, "<", p), chain(c, ">", 0), chain(0, "<", beta, "<=", 1))
@@ -62,8 +62,6 @@ _POSITIVE_ORDER = chain(q, ">", 0)
 MONOTONE = "monotonicity of the integral"
 #: The next period's optimal costs for shapes a, a + 1 and a + 2.
 _NEXT = sp.symbols("v_0 v_1 v_2", real=True)
-
-
 #: The mean of S^(1/l) after one exact observation.
 MEAN_SCALE = a / (a - 1 / l)
 
@@ -108,33 +106,25 @@ def _one_period() -> Rule:
     mixture = sp.Integral(merge_powers(after * first), (xi, 0, sp.oo))
     mean_unit = sp.Integral(unit.subs(S, 1 + xi**l) * first, (xi, 0, sp.oo))
     positive = (*SHAPES, chain(x, ">", 0))
-    return Rule(
+    return by(
         MONOTONE,
         "The least cost m of a single period obeys the lemma: no order costs less than the mean, "
         "over a free observation xi, of the least cost once xi is known.",
-        (
-            Rule(
-                "Fubini's theorem",
-                "An order's cost is the mean over xi of its cost once xi is known.",
-                (
-                    condition(
-                        "Demand is that mixture", chain(mixture, "=", density.subs(S, 1)), positive
-                    ),
-                ),
-            ),
-            Rule(
-                "change of variables",
-                "The least cost, like the costs themselves, is proportional to S^(1/l).",
-                (
-                    condition(
-                        "The density scales",
-                        chain(unit * density.subs(x, unit * x), "=", density.subs(S, 1)),
-                        (*positive, chain(S, ">", 0)),
-                    ),
-                ),
-            ),
-            condition("The mean of that factor", chain(mean_unit, "=", MEAN_SCALE), SHAPES),
+        by(
+            "Fubini's theorem",
+            "An order's cost is the mean over xi of its cost once xi is known.",
+            condition("Demand is that mixture", chain(mixture, "=", density.subs(S, 1)), positive),
         ),
+        by(
+            "change of variables",
+            "The least cost, like the costs themselves, is proportional to S^(1/l).",
+            condition(
+                "The density scales",
+                chain(unit * density.subs(x, unit * x), "=", density.subs(S, 1)),
+                (*positive, chain(S, ">", 0)),
+            ),
+        ),
+        condition("The mean of that factor", chain(mean_unit, "=", MEAN_SCALE), SHAPES),
     )
 
 
@@ -149,27 +139,25 @@ def _by_induction(lemma: NodeFact) -> Moves:
         chain(costs[1], "<=", least[1] + high),
     )
     domain = (*_DOMAIN, chain(q, ">=", 0))
-    rule = Rule(
+    rule = by(
         INDUCTION,
         f"{lemma.text}: {plain(lemma.statement)} in every period.",
-        (
-            condition("After the last period", of_costs(lemma.statement, 0, 0), _DOMAIN),
-            _one_period(),
-            condition(
-                "For shape a, no order makes the costs to come less than this",
-                chain(_at_shape(later, 0), ">=", low),
-                (*domain, of_costs(lemma.statement, *_NEXT[:2], later=1)),
-            ),
-            condition(
-                "For shape a + 1, no order makes them more than this",
-                chain(_at_shape(later, 1), "<=", high),
-                (*domain, of_costs(lemma.statement, *_NEXT[1:], later=1, extra=1)),
-            ),
-            condition(
-                "So the lemma passes from the next period to this one",
-                of_costs(lemma.statement, *costs),
-                (*_DOMAIN, *bounds),
-            ),
+        condition("After the last period", of_costs(lemma.statement, 0, 0), _DOMAIN),
+        _one_period(),
+        condition(
+            "For shape a, no order makes the costs to come less than this",
+            chain(_at_shape(later, 0), ">=", low),
+            (*domain, of_costs(lemma.statement, *_NEXT[:2], later=1)),
+        ),
+        condition(
+            "For shape a + 1, no order makes them more than this",
+            chain(_at_shape(later, 1), "<=", high),
+            (*domain, of_costs(lemma.statement, *_NEXT[1:], later=1, extra=1)),
+        ),
+        condition(
+            "So the lemma passes from the next period to this one",
+            of_costs(lemma.statement, *costs),
+            (*_DOMAIN, *bounds),
         ),
     )
     return (rule,)
@@ -198,33 +186,27 @@ def one_root() -> Rule:
     # The weight that leaves the learning term of the derivative constant.
     weight = q ** (2 - l) * (1 + q**l) ** (2 - 1 / l)
     given = (*_DOMAIN, of_costs(LEMMA1.statement, *_NEXT[:2], later=1))
-    far = Limit(chain(scaled, "=", 0).terms[0], "q", Constant("oo"))
-    return Rule(
+    far = tree.Limit(term(scaled), "q", tree.Constant("oo"))
+    return by(
         "intermediate value theorem",
         "The slope times (1 + q^l)^a starts negative, falls at most once, and then rises without "
         "bound. So it has one root, no less than the myopic order, and there the cost is least.",
-        (
+        condition(
+            "That product is at most the myopic one, so it is negative below the myopic order",
+            chain(product(_at_shape(node.slope.rhs, 0), 1 / tail), "=", scaled, "<=", myopic),
+            (*given, _POSITIVE_ORDER),
+        ),
+        condition("The myopic order is positive", chain(node.overage, "<", node.spread), _DOMAIN),
+        by(
+            "mean value theorem",
+            "Its derivative changes sign at most once, and upward.",
             condition(
-                "That product is at most the myopic one, so it is negative below the myopic order",
-                chain(product(_at_shape(node.slope.rhs, 0), 1 / tail), "=", scaled, "<=", myopic),
+                "A positive multiple of the derivative rises",
+                chain(sp.Derivative(weight * sp.Derivative(scaled, q), q), ">", 0),
                 (*given, _POSITIVE_ORDER),
             ),
-            condition(
-                "The myopic order is positive", chain(node.overage, "<", node.spread), _DOMAIN
-            ),
-            Rule(
-                "mean value theorem",
-                "Its derivative changes sign at most once, and upward.",
-                (
-                    condition(
-                        "A positive multiple of the derivative rises",
-                        chain(sp.Derivative(weight * sp.Derivative(scaled, q), q), ">", 0),
-                        (*given, _POSITIVE_ORDER),
-                    ),
-                ),
-            ),
-            condition("It grows without bound", chain(far, "=", sp.oo), given),
         ),
+        condition("It grows without bound", chain(far, "=", sp.oo), given),
     )
 
 
@@ -259,7 +241,7 @@ def in_every_period(fact: NodeFact, outcomes: Rule) -> Moves:
     cost = sp.Symbol("w", real=True)
     follows = condition(fact.text, of_costs(fact.statement, cost), (chain(cost, ">", 0),))
     conclusion = "The optimal cost is positive in every period, and 0 after the last."
-    return (Rule(INDUCTION, conclusion, (outcomes,)), follows)
+    return (by(INDUCTION, conclusion, outcomes), follows)
 
 
 def _by_outcomes(fact: NodeFact) -> Moves:
@@ -269,11 +251,11 @@ def _by_outcomes(fact: NodeFact) -> Moves:
     )
     domain = (*_DOMAIN[2:], chain(_NEXT[0], ">=", 0), chain(x, ">", 0), chain(y, ">=", 0))
     cases = (("is seen", exact, "<"), ("is censored", censored, ">="))
-    each = tuple(
+    each = (
         condition(f"Demand {how}", chain(certain + cost, ">", 0), (*domain, chain(x, operator, y)))
         for how, cost, operator in cases
     )
-    return in_every_period(fact, Rule(MONOTONE, "Every outcome has a positive cost.", each))
+    return in_every_period(fact, by(MONOTONE, "Every outcome has a positive cost.", *each))
 
 
 POSITIVE_COST = NodeFact(

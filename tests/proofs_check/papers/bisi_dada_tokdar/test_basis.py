@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from proofs_check.claims.claim import Rule
+from proofs_check.claims.claim import Rule, by
 from proofs_check.engine.arguments import judge
 from proofs_check.engine.decide import search
 from proofs_check.papers.bisi_dada_tokdar.document import Paper
-from proofs_check.papers.bisi_dada_tokdar.transcription import by, claim, step
+from proofs_check.papers.bisi_dada_tokdar.transcription import claim, step
 
 SUM = step("A sum", "1 + 1 = 2")
 RULE = by("a theorem", "So it holds.", SUM)

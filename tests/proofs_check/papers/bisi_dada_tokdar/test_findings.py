@@ -54,7 +54,7 @@ def test_what_is_put_down_to_the_discount_is_right_without_one(audit, results):
 
 def test_causes_name_known_claims():
     named = {id for one in CAUSES for id in (*one.main, *one.others, *one.shown_by, *one.remarks)}
-    assert named <= {claim.id for claim in catalogue.claims()}
+    assert named <= {claim.id for claim in catalogue.CLAIMS}
 
 
 def test_part_of_an_audit_speaks_only_of_its_own_claims(results):

@@ -25,7 +25,7 @@ from tests.support.altered_formulas import KINDS, denied, doubled, mutants
 from tests.support.expanded_claims import Written
 from tests.support.paper_in_mpmath import close, holds, value
 
-HOLDING = [claim.erratum.correction if claim.erratum else claim for claim in catalogue.claims()]
+HOLDING = [claim.erratum.correction if claim.erratum else claim for claim in catalogue.CLAIMS]
 
 
 def steps(moves):
