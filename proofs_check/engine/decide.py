@@ -141,7 +141,7 @@ def _results(claim: Claim, *, proving: bool, thorough: bool) -> Iterator[Result]
     """The verdict after each stage of the work."""
     setting = Setting(claim)
     try:
-        confirm_records((setting.statement, *setting.assumptions))
+        confirm_records(setting.statement, *setting.assumptions)
         domain, point = find_witness(setting)
     except Disagreement as fault:
         yield Result(claim, Verdict.UNDECIDED, reason=str(fault))

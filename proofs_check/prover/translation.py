@@ -113,7 +113,7 @@ class Translation:
         if function.name == "betacdf":
             return self._betacdf(*arguments)
         if kind is None:
-            stated = records.stated_value(function, arguments, self.region.is_zero)
+            stated = function.stated_value(records.EXPRESSIONS, arguments, self.region.are_equal)
             if stated is not None:
                 return stated
             require(all(holds(one, values, self.region, self._check) for one in function.provided))

@@ -1,7 +1,6 @@
 """The formulas in a record, run on any kind of value: balls, germs, trees or SymPy expressions.
 
-They are in the part of the input language that Python's own parser reads: whole numbers, names,
-``pi``, arithmetic and calls. They are the project's text and never a user's, and are not executed.
+They are in a part of the input language that Python's parser reads, and are never executed.
 """
 
 import ast
@@ -41,11 +40,7 @@ class Algebra(NamedTuple):
         return self.run(parsed(formula), values)
 
     def sides(self, condition: str, values: Mapping[str, Any]) -> tuple[str, list[Any]]:
-        """A condition's test, and the values that it is made on.
-
-        The test is ``<``, ``<=``, ``=``, ``!=``, ``integer`` or ``regular``. A number is regular
-        unless it is 0, -1, -2, ..., where the gamma function has its poles.
-        """
+        """A condition's test (<, <=, =, !=, integer or regular), and the values that it is on."""
         test, *parts = operation(condition)
         return test, [self.run(part, values) for part in parts]
 
@@ -71,6 +66,12 @@ def operations_in(formula: Parsed) -> set[str]:
     if not isinstance(formula, tuple):
         return set()
     return {formula[0]}.union(*map(operations_in, formula[1:]))
+
+
+def names_in(formula: Parsed) -> set[str]:
+    if isinstance(formula, tuple):
+        return set[str]().union(*map(names_in, formula[1:]))
+    return {formula} if isinstance(formula, str) else set()
 
 
 def _read(node: ast.expr) -> Parsed:

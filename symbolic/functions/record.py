@@ -1,7 +1,10 @@
 """What is known of one real function. Only its name is required.
 
-Whatever a record leaves out, the toolkit does without: a claim that needs it stays undecided.
-Whatever it states is used in proofs, so the tests put each statement to the refuter.
+The toolkit does without a counterpart or a formula that a record leaves out. But a record that has
+them vouches for its domain, its kinks and its jumps: if it names none, there are none.
+
+Formulas hold whole numbers, the parameters, ``pi``, ``+ - * / ^`` and calls of other records. A
+condition is one relation, ``integer(x)``, or ``regular(x)`` for an x that is not 0, -1, -2, ...
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -11,7 +14,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from symbolic.functions.formulas import Algebra
+from symbolic.functions.formulas import Algebra, names_in, operation, parsed
 
 #: The name of the library's own function, or one that is written out on the library's numbers.
 Counterpart: TypeAlias = str | Callable[..., Any] | None
@@ -44,7 +47,7 @@ class Trait(Flag):
 class Printed(NamedTuple):
     """How it is typeset. By default that is its name, as an upright word."""
 
-    #: A "trigonometric" word takes powers on itself, as in sin^2(x) and sin^-1(x).
+    #: A "trigonometric" word takes powers on itself, as in sin^2(x), and sin^-1 is asin.
     shape: Literal[
         "word", "trigonometric", "letter", "fences", "radical", "stack", "postfix", "power of e"
     ] = "word"
@@ -109,8 +112,8 @@ class Function:
     traits: Trait = Trait.NONE
     domain: tuple[Requirement, ...] = ()
     libraries: Libraries = field(default_factory=Libraries)
-    #: In terms of simpler functions. It has no value outside the domain, and inside it has the
-    #: function's value wherever the conditions ``provided`` hold.
+    #: In terms of simpler functions. As written, it must have a value just where the domain and the
+    #: conditions ``provided`` hold. Elsewhere in the domain, a counterpart or ``values`` serve.
     definition: str = ""
     provided: tuple[str, ...] = ()
     #: In each argument, or empty for one in which it is not known. They hold, and the function is
@@ -120,7 +123,8 @@ class Function:
     #: Of a function of x alone: near ``oo``, and near a positive end of the domain.
     #: An odd function is reflected.
     expansions: Mapping[str, Expansion] = field(default_factory=dict)
-    #: The function g for which f(g(y)) = y wherever g(y) is defined.
+    #: The function g for which f(g(y)) = y wherever g(y) is defined. With it, the refuter meets
+    #: an assumption f(x) = y at that one solution, and without it searches for any.
     inverse: str = ""
     #: Equations such as ``f(0) = 1``.
     values: tuple[str, ...] = ()
@@ -128,6 +132,13 @@ class Function:
     bounds: tuple[str, ...] = ()
     #: Claims that pin it down, in the whole input language: ``claim; assumption; ...``.
     identities: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        conditions = (text for one in self.domain for text in (one.condition, one.unless))
+        relations = (*conditions, *self.provided, *self.values, *self.bounds)
+        for formula in filter(None, (self.definition, *self.derivatives, *self.kinks, *relations)):
+            if unknown := names_in(parsed(formula)) - set(self.parameters):
+                raise ValueError(f"{self.name} has no parameter {min(unknown)}, as in {formula}")
 
     @property
     def spellings(self) -> tuple[str, ...]:
@@ -147,3 +158,13 @@ class Function:
 
     def by_definition(self, algebra: Algebra, arguments: Sequence[Any]) -> Any:
         return self.fold(lambda *some: algebra.value(self.definition, self.named(some)), arguments)
+
+    def stated_value(
+        self, algebra: Algebra, arguments: Sequence[Any], are_equal: Callable[[Any, Any], bool]
+    ) -> Any:
+        """The value that ``values`` gives at these arguments, or None."""
+        for equation in self.values:
+            _, (_, *point), value = operation(equation)
+            if all(map(are_equal, arguments, (algebra.run(x, {}) for x in point))):
+                return algebra.run(value, {})
+        return None

@@ -8,16 +8,15 @@ _WAVE = Trait.PERIODIC | Trait.SUGGESTS_PI
 _RISING = Trait.ODD | Trait.INCREASING | Trait.SUGGESTS_PI
 
 
-def _quotient(name: str, top: str, bottom: str, *aliases: str) -> Function:
+def _quotient(name: str, top: str, bottom: str, **facts: Any) -> Function:
     return Function(
         name,
-        aliases=aliases,
         printed=Printed("trigonometric"),
         traits=_WAVE,
         domain=(Requirement(f"{bottom} != 0", "division by zero"),),
         libraries=Libraries(sympy=name, acb=name, mpmath=name),
         definition=f"{top}/{bottom}",
-        inverse=f"a{name}",
+        **facts,
     )
 
 
@@ -52,10 +51,10 @@ RECORDS = (
         inverse="acos",
         bounds=("cos(x) <= 1", "cos(x) >= -1"),
     ),
-    _quotient("tan", "sin(x)", "cos(x)"),
+    _quotient("tan", "sin(x)", "cos(x)", inverse="atan"),
     _quotient("cot", "cos(x)", "sin(x)"),
     _quotient("sec", "1", "cos(x)"),
-    _quotient("csc", "1", "sin(x)", "cosec"),
+    _quotient("csc", "1", "sin(x)", aliases=("cosec",)),
     _arc(
         "sin",
         _RISING,

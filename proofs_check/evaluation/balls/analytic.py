@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 
 from flint import acb, arb, fmpq
 
@@ -16,33 +17,35 @@ from proofs_check.evaluation.balls.reals import is_exact, is_integer, is_real
 from proofs_check.evaluation.balls.scope import Value, apply
 from symbolic.functions import FUNCTIONS
 from symbolic.functions.formulas import Algebra
-from symbolic.functions.record import Function
 
 _COMPLEX = Algebra(fmpq, lambda operation, *operands: apply(holomorphic, operation, operands))
 
 
 def holomorphic(operation: str, operands: Sequence[Value]) -> Value:
     """The ``Arithmetic`` of complex balls."""
-    if operation in _OPERATIONS:
-        result = _OPERATIONS[operation](*operands)
-    else:
-        result = _function(FUNCTIONS[operation], operands)
+    result = (_OPERATIONS.get(operation) or _function(operation))(*operands)
     if result is None or not result.is_finite():
         raise Unknown("not holomorphic")
     return result
 
 
-def _function(function: Function, operands: Sequence[Value]) -> Value:
+@cache
+def _function(name: str) -> Callable[..., Value]:
+    function = FUNCTIONS[name]
     counterpart = function.libraries.acb
     if counterpart is None and function.definition:
-        return by_definition(function, _COMPLEX, operands)
+        return lambda *operands: by_definition(function, _COMPLEX, operands)
     if counterpart is None:
-        raise Lacking(f"{function.name} cannot be integrated")
-    for place, slope in enumerate(function.derivatives):
-        if not (slope or is_real(operands[place])):
-            raise without_derivative(function, "integrated", place)
+        raise Lacking(f"{name} cannot be integrated")
     on_balls = getattr(acb, counterpart) if isinstance(counterpart, str) else counterpart
-    return function.fold(on_balls, [*map(as_complex, operands)])
+
+    def of_several(*operands: Value) -> Value:
+        for place, slope in enumerate(function.derivatives):
+            if not (slope or is_real(operands[place])):
+                raise without_derivative(function, "integrated", place)
+        return function.fold(on_balls, [*map(as_complex, operands)])
+
+    return on_balls if len(function.parameters) == 1 else of_several
 
 
 def as_complex(value: Value) -> Value:

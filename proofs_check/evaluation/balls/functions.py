@@ -46,7 +46,8 @@ def without_derivative(function: Function, action: str, place: int) -> Unsupport
     return Unsupported(f"{function.name} cannot be {action}{argument}")
 
 
-def _outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
+def outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
+    """Whether a record's condition certainly holds, and whether it certainly fails."""
     test, sides = REALS.sides(condition, values)
     passes, fails = _TESTS[test]
     return passes(*sides), fails(*sides)
@@ -55,8 +56,8 @@ def _outcome(condition: str, values: Mapping[str, Real]) -> tuple[bool, bool]:
 def check_domain(function: Function, operands: Sequence[Real]) -> None:
     values, doubt = function.named(operands), ""
     for condition, otherwise, unless in function.domain:
-        is_waived, applies = _outcome(unless, values) if unless else (False, True)
-        passes, fails = _outcome(condition, values)
+        is_waived, applies = outcome(unless, values) if unless else (False, True)
+        passes, fails = outcome(condition, values)
         if fails and applies:
             raise Undefined(otherwise)
         doubt = doubt or ("" if passes or is_waived else otherwise)
@@ -81,8 +82,8 @@ def _quick(formula: Parsed, parameters: Sequence[str]) -> Callable[[Sequence[Rea
     return lambda operands: step(*[part(operands) for part in parts])
 
 
-def _by_counterpart(function: Function) -> Callable[..., Real]:
-    counterpart, sharp = function.libraries.arb, SHARP_VALUES.get(function.name)
+def _by_counterpart(function: Function, counterpart: Any) -> Callable[..., Real]:
+    sharp = SHARP_VALUES.get(function.name)
     on_balls = getattr(arb, counterpart) if isinstance(counterpart, str) else counterpart
     conditions = [_quick(parsed(one.condition), function.parameters) for one in function.domain]
 
@@ -96,13 +97,19 @@ def _by_counterpart(function: Function) -> Callable[..., Real]:
     return value
 
 
+def _with_proviso(function: Function, operands: Sequence[Real]) -> Real:
+    check_domain(function, operands)
+    stated = function.stated_value(REALS, operands, operator.eq)
+    return by_definition(function, REALS, operands) if stated is None else stated
+
+
 def _on_reals(function: Function) -> Callable[..., Real]:
     if function.libraries.arb:
-        return _by_counterpart(function)
+        return _by_counterpart(function, function.libraries.arb)
     if not function.definition:
         raise Lacking(f"{function.name} cannot be evaluated in ball arithmetic")
     if function.provided:
-        return lambda *operands: by_definition(function, REALS, operands)
+        return lambda *operands: _with_proviso(function, operands)
     defined = _quick(parsed(function.definition), function.parameters)
     return lambda *operands: defined(operands)
 
@@ -142,7 +149,7 @@ def _lowered_power(base: Real, exponent: Real) -> Real:
 
 
 #: With every function. The last three arise only from differentiation.
-REAL_OPERATIONS = _Operations(
+REAL_OPERATIONS: Mapping[str, Callable[..., Real]] = _Operations(
     neg=operator.neg,
     add=operator.add,
     mul=operator.mul,

@@ -64,7 +64,7 @@ def decorated(
         if power.group.term() == tree.number(-1):
             if name not in FUNCTIONS or FUNCTIONS[name].printed.shape != "trigonometric":
                 raise power.group.refuse(f"this could be the inverse of {name} or its reciprocal")
-            name, powers = FUNCTIONS[name].inverse, powers[1:]
+            name, powers = f"a{name}", powers[1:]
 
     def apply(arguments: tuple[Term, ...]) -> Term:
         arguments += () if base is None else (base.term(),)

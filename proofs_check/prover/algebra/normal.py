@@ -74,7 +74,7 @@ def _rewrite_atom(atom: Expr, region: Region) -> Expr:
 
 
 def _by_record(kind: type[kinds.BuiltIn], arguments: list[Expr], region: Region) -> Expr:
-    value = records.stated_value(kind.record, arguments, region.is_zero)
+    value = kind.record.stated_value(records.EXPRESSIONS, arguments, region.are_equal)
     if value is not None:
         return region.normal(value)
     if Trait.ODD in kind.record.traits:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 
 from sympy import Integer
 
@@ -11,7 +11,7 @@ from proofs_check.evaluation.evaluate import SIGNS
 from proofs_check.prover.algebra.expressions import KINDS, ONE, PI, BuiltIn, Expr, exp, power
 from proofs_check.prover.algebra.signs import Known, opposite
 from symbolic.functions import FUNCTIONS
-from symbolic.functions.formulas import Algebra, operation, operations_in, parsed
+from symbolic.functions.formulas import Algebra, operations_in, parsed
 from symbolic.functions.record import Function, Trait
 
 _OPERATIONS: Mapping[str, Callable[..., Expr]] = {
@@ -45,19 +45,6 @@ def known(relation: str, values: Mapping[str, Expr]) -> Known:
     """A relation as the sign of its greater side less its lesser."""
     test, (lesser, greater) = EXPRESSIONS.sides(relation, values)
     return Known(greater - lesser, opposite(SIGNS[test]))  # type: ignore[index]
-
-
-def stated_value(
-    function: Function, arguments: Sequence[Expr], is_zero: Callable[[Expr], bool]
-) -> Expr | None:
-    """The value that the record states at these arguments, if it states one."""
-    for equation in function.values:
-        _, (_, *point), value = operation(equation)
-        if all(
-            is_zero(x - EXPRESSIONS.run(at, {})) for x, at in zip(arguments, point, strict=True)
-        ):
-            return EXPRESSIONS.run(value, {})
-    return None
 
 
 def kinds_that(holds: Callable[[Function], object]) -> tuple[type[BuiltIn], ...]:

@@ -146,6 +146,9 @@ class Region:
             return expression
         return self.remember(expression, lambda: self.procedures.normal(expression, self))
 
+    def are_equal(self, one: Expr, other: Expr) -> bool:
+        return self.is_zero(one - other)
+
     def is_zero(self, expression: Expr) -> bool:
         return bool(self.normal(expression) == 0)
 

@@ -10,17 +10,27 @@ from pathlib import Path
 
 import pytest
 
+from symbolic.functions.record import Function
+
 ROOT = Path(__file__).parents[3]
 MANUAL = (ROOT / "docs/architecture.md").read_text("utf-8")
 (RECIPE,) = re.findall(r"```python\n(.*?RECORDS = .*?)```", MANUAL, re.DOTALL)
 FAULTY = """
-from symbolic.functions.record import Expansion, Function, Libraries
+from symbolic.functions.record import Expansion, Function, Libraries, Requirement
 
 RECORDS = (
     Function("bare"),
     Function("valued", libraries=Libraries(arb="erfi")),
     Function("slipped", libraries=Libraries(arb="sinh"), derivatives=("2*cosh(x)",)),
     Function("misdefined", libraries=Libraries(arb="sinh"), definition="cosh(x)"),
+    Function("stepped", definition="(1 + sign(x))/2", provided=("x != 0",)),
+    Function("halved", definition="1 - cos(x)", domain=(Requirement("x >= 0", "a negative"),)),
+    Function(
+        "ramp",
+        libraries=Libraries(arb=lambda x: x.max(0 * x)),
+        derivatives=("(1 + sign(x))/2",),
+    ),
+    Function("sinc", definition="sin(x)/x", provided=("x != 0",), values=("sinc(0) = 1",)),
     Function("leaning", definition="slipped(x) + 1"),
     Function(
         "overshot",
@@ -64,6 +74,11 @@ CLAIMS = [
     ("diff(slipped(x), x) = cosh(x)", "undecided", "internal fault"),
     ("diff(misdefined(x), x) = sinh(x)", "undecided", "internal fault"),
     ("limit((leaning(x) - 1)/x, x, 0) = 2", "undecided", "internal fault"),
+    ("stepped(0) = 1/2", "undecided", "has a value though a condition fails at 0"),
+    ("halved(-1) > 0", "undecided", "has a value though a condition fails"),
+    ("diff(ramp(x), x = 0) = 1/2", "undecided", "the derivative in x is wrong at 0"),
+    ("sinc(0) = 1", "proved", ""),
+    ("sinc(0) = 0", "refuted", ""),
     ("limit(overshot(x), x, oo) = pi", "undecided", "internal fault"),
 ]
 
@@ -92,3 +107,11 @@ def test_one_file_adds_a_function(tmp_path):
     assert judged[3][2] == r"\operatorname{besselj}(0, x) > 0"
     for (row, verdict, cause), (found, reason, _) in zip(CLAIMS, judged, strict=True):
         assert (found, cause in reason) == (verdict, True), (row, reason)
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"), [("e^x", "has no parameter e"), ("0.5*x", "cannot hold 0.5")]
+)
+def test_a_formula_that_cannot_be_run_is_refused_at_once(formula, cause):
+    with pytest.raises(ValueError, match=cause):
+        Function("half", definition=formula)

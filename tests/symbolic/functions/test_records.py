@@ -16,11 +16,12 @@ from sympy.codegen import cfunctions
 
 from numeric.codegen import lambdify
 from numeric.systems import ball, midpoint, working
-from proofs_check.engine.decide import search
+from proofs_check.engine.decide import refute, search
 from proofs_check.evaluation.balls.analytic import holomorphic
 from proofs_check.evaluation.balls.failures import Undefined, Unsupported
 from proofs_check.evaluation.balls.functions import check_domain
 from proofs_check.evaluation.balls.scope import Effort
+from proofs_check.evaluation.estimates.records import confirm_records
 from proofs_check.evaluation.evaluate import enclose
 from proofs_check.evaluation.germs.functions import expand
 from proofs_check.evaluation.germs.germ import Tail
@@ -248,3 +249,13 @@ def test_sympy_in_and_code_out(function):
 def test_each_stated_property_survives_the_refuter(stated):
     result = search(claim(*stated))
     assert result.verdict == "supported", (result.reason, result.counterexample)
+
+
+@every_function
+def test_it_passes_the_check_that_every_verdict_waits_for(function):
+    assert confirm_records(at(function, points(function)[0])) is None
+
+
+@pytest.mark.parametrize("equation", ["sec(x) = 2", "csc(x) = 2"])
+def test_the_refuter_looks_beyond_the_principal_solution(equation):
+    assert refute(claim("x > 0", equation)).verdict == "refuted"
