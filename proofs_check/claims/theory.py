@@ -1,7 +1,5 @@
 """A theory gives meaning to sequences that a claim names. A user chooses one with ``--model``."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass

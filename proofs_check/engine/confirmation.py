@@ -1,7 +1,5 @@
 """Two routes, or no verdict: a value that one route found is put to another."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Decide a formula: look for a counterexample, try to prove it, and then look harder."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """The value of a term at a point, and three-valued comparison."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """The region that a list of assumptions gives. One that cannot be put to use is left out."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple

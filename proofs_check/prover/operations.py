@@ -1,7 +1,5 @@
 """Integrals, sums and products over any range: orient it, split it, and evaluate each piece."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 

@@ -1,7 +1,5 @@
 """An argument as the steps that a reader sees."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 from sympy import Add

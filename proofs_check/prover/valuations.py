@@ -1,7 +1,5 @@
 """The values that a proof gave to limits, derivatives, integrals and sums, for others to check."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 
 from sympy import Symbol

@@ -1,7 +1,5 @@
 """Settles a trial that balls leave open, by the prover's exact equalities and closed forms."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """All that is asked of the prover, which is imported late: most refutations do without SymPy."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """A claim with its definitions expanded, in the form for proofs and the form for numbers."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import TypeGuard
 

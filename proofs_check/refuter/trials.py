@@ -1,7 +1,5 @@
 """One relation, tried at one point."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, replace
 from enum import Enum, auto

@@ -1,7 +1,5 @@
 """A derived formula, with the steps that lead to it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 

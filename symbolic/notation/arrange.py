@@ -1,7 +1,5 @@
 """Turn a SymPy expression into a tree, arranged as a careful person would write it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

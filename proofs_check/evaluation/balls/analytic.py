@@ -3,8 +3,6 @@
 Arb's quadrature bounds its error on ellipses around the path, and is wrong across a branch cut.
 """
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache

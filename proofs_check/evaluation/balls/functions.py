@@ -1,7 +1,5 @@
 """Every operation of a compiled term on real numbers. A function's record gives its domain."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce

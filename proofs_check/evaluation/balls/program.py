@@ -1,7 +1,5 @@
 """A term flattened into a list of instructions, in which a repeated part appears once."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """Real numbers as exact rationals (``fmpq``) or balls (``arb``), and their field operations."""
 
-from __future__ import annotations
-
 import math
 from fractions import Fraction
 from typing import Any, TypeAlias

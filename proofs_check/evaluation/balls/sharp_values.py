@@ -3,8 +3,6 @@
 Each is given arguments inside the function's domain, and gives None to leave the value to Arb.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 

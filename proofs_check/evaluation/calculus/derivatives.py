@@ -1,7 +1,5 @@
 """The value of a derivative: by the rules where they apply, and elsewhere by its definition."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from flint import arb, ctx

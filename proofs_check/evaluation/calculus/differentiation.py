@@ -3,8 +3,6 @@
 Parts are shared and never simplified, so the result is fit for evaluation, not for reading.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 

@@ -3,8 +3,6 @@
 Quadrature closes in on a kink by bisection, which is slow and never exact.
 """
 
-from __future__ import annotations
-
 from itertools import combinations
 
 from proofs_check.evaluation.balls import reals

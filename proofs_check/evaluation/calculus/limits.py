@@ -1,7 +1,5 @@
 """Limits, read off the leading terms of an expansion."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace

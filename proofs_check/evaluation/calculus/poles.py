@@ -1,7 +1,5 @@
 """Shows that an integrand has a pole inside a ball, without knowing its exact place."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from flint import acb, arb

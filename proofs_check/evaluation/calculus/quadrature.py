@@ -1,7 +1,5 @@
 """Arb's rigorous quadrature, wrapped so that an integrand may fail and say why."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from flint import acb, arb

@@ -1,7 +1,5 @@
 """A number that is known exactly only as the root of an equation."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from flint import acb, arb

@@ -1,7 +1,5 @@
 """Tails of integrals and series that oscillate, and so may converge only conditionally."""
 
-from __future__ import annotations
-
 from itertools import product
 from typing import NamedTuple
 

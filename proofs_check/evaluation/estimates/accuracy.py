@@ -1,7 +1,5 @@
 """What a run of approximations says about its limit."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 

@@ -3,8 +3,6 @@
 They are put to the function's own values, by differences and not by rules, before they are used.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache

@@ -1,7 +1,5 @@
 """Sums and products, from their terms."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress

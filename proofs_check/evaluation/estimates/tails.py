@@ -1,7 +1,5 @@
 """Integrals to infinity that the double exponential rule cannot settle: slow ones, and waves."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache

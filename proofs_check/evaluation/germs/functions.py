@@ -1,7 +1,5 @@
 """The built-in functions on germs. ``expand`` is their ``Arithmetic``."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce

@@ -1,7 +1,5 @@
 """Powers, exponentials and logarithms of germs."""
 
-from __future__ import annotations
-
 from flint import arb, fmpz
 
 from proofs_check.evaluation.balls import reals

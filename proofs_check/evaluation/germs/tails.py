@@ -1,7 +1,5 @@
 """The integral and the sum of a germ over its tail, or a certain verdict of divergence."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from flint import acb, arb, ctx

@@ -1,7 +1,5 @@
 """Where an expression is defined, and where it is smooth in a variable."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 
 from proofs_check.prover.algebra import expressions as kinds

@@ -1,7 +1,5 @@
 """Solve an equation for a symbol, or an arbitrary value, in which it is linear."""
 
-from __future__ import annotations
-
 from proofs_check.prover.algebra.expressions import Arbitrary, Expr, Local, atoms, ordered, symbols
 from proofs_check.prover.algebra.polynomials import linear
 from proofs_check.prover.algebra.region import Region

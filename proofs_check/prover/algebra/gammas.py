@@ -1,7 +1,5 @@
 """Normal forms of the gamma function and its relatives, by their recurrences."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 

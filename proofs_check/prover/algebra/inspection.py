@@ -1,7 +1,5 @@
 """The sign of a normal form, from its factors and the ranges of its atoms. No search is made."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import reduce
 

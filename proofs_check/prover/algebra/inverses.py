@@ -1,7 +1,5 @@
 """Proposals for the solution of an equation in one variable. Callers check them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from sympy import Add, Mul

@@ -1,7 +1,5 @@
 """Standard facts about the functions in an expression, as clauses for polynomial arithmetic."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations
 

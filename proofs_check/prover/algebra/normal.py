@@ -3,8 +3,6 @@
 Every rule gives an expression that is defined, and equal, wherever the original is defined.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 
 from proofs_check.prover.algebra import expressions as kinds

@@ -1,7 +1,5 @@
 """Cut operations on the same body at each other's limits, so that their common parts cancel."""
 
-from __future__ import annotations
-
 from itertools import permutations
 
 from proofs_check.prover.algebra.expressions import (

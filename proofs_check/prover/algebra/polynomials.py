@@ -1,7 +1,5 @@
 """Expressions seen as polynomials, or sums of partial fractions, in one of their atoms."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """Normal forms of powers and logarithms: irreducible positive bases, single-term exponents."""
 
-from __future__ import annotations
-
 from sympy import Add, Mul, Pow
 
 from proofs_check.prover.algebra.expressions import (

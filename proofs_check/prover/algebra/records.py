@@ -1,7 +1,5 @@
 """What the prover takes from the records of the functions."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Mapping
 

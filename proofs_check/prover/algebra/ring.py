@@ -5,8 +5,6 @@ is not negative, one with a symbolic exponent has a positive base, and exponents
 single terms. So x^(a/2) and x^(3a) can safely be g and g^6.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator
 from functools import lru_cache

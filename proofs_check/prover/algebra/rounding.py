@@ -1,7 +1,5 @@
 """Normal forms of abs, sign, floor and (-1)^n, and the test for being an integer."""
 
-from __future__ import annotations
-
 import math
 from itertools import product
 

@@ -1,7 +1,5 @@
 """Seeded points of a domain. They only steer the search away from goals that are false."""
 
-from __future__ import annotations
-
 import random
 
 from flint import fmpq

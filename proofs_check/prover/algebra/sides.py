@@ -1,7 +1,5 @@
 """A normal form as one side less another, and statements that have the same sign as it."""
 
-from __future__ import annotations
-
 import math
 
 from sympy import Add, Mul

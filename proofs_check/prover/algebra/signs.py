@@ -1,7 +1,5 @@
 """Sets of possible signs, and conditions that confine an expression to one."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple, TypeAlias

@@ -1,7 +1,5 @@
 """Polynomial arithmetic by Z3. Other atoms become variables that obey their standard bounds."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any

@@ -1,7 +1,5 @@
 """Normal forms of the sine, the cosine, their inverses and other odd functions."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from functools import reduce
 

@@ -1,7 +1,5 @@
 """Expressions evaluated in ball arithmetic, at a point or over a box."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
 

@@ -1,7 +1,5 @@
 """What one attempt at a proof shares: its budget, its open questions and the theorems it used."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field

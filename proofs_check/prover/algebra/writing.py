@@ -1,7 +1,5 @@
 """The prover's expressions as trees, for the steps of a proof and for the refuter."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Iterable, Mapping
 

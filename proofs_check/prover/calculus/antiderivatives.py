@@ -1,7 +1,5 @@
 """Antiderivatives from the table, by substitution and by parts, confirmed by differentiation."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 

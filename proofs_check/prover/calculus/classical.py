@@ -3,8 +3,6 @@
 Nothing confirms these formulas afterwards, so each checks all of its conditions itself.
 """
 
-from __future__ import annotations
-
 from sympy import Add, Mul, factorial
 
 from proofs_check.prover.algebra.expressions import (

@@ -1,7 +1,5 @@
 """Derivatives of expressions that ``domain.is_smooth`` accepts."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from sympy import Add, Mul

@@ -1,7 +1,5 @@
 """Definite integrals over an open interval on which the integrand is smooth."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from sympy import Add

@@ -1,7 +1,5 @@
 """One-sided limits, neighbourhoods of a point, and the comparison test."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from sympy import Mul, Rational

@@ -1,7 +1,5 @@
 """Split the range of an integral, sum or product where its body changes form."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import partial, reduce
 

@@ -1,7 +1,5 @@
 """A table of antiderivatives. Its entries are proposals, which are confirmed by differentiation."""
 
-from __future__ import annotations
-
 import math
 
 from sympy import Add, Mul, binomial, expand_mul

@@ -1,7 +1,5 @@
 """Special functions at the ends of their domains: an elementary part, and a tail in a small u."""
 
-from __future__ import annotations
-
 import math
 from functools import cache
 

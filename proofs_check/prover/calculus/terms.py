@@ -1,7 +1,5 @@
 """An integrand or summand as a combination of kernels, with coefficients free of the variable."""
 
-from __future__ import annotations
-
 from sympy import Add, Mul, sift
 
 from proofs_check.prover.algebra.expressions import Expr, exponents, totals

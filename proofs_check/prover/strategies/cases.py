@@ -1,7 +1,5 @@
 """Split the domain where a sign, a remainder or a small integer is in doubt."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Remove a floor: by what defines it, or by taking the fractional part of a variable."""
 
-from __future__ import annotations
-
 from proofs_check.prover.algebra.expressions import (
     ONE,
     Floor,

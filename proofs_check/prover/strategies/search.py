@@ -1,7 +1,5 @@
 """The strategies in the order in which they are tried, and the deepening search over them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 

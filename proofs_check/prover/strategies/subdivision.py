@@ -1,7 +1,5 @@
 """Cover a bounded domain with boxes, on each of which ball arithmetic shows the sign."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from functools import partial
 

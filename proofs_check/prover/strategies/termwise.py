@@ -1,7 +1,5 @@
 """Compare integrals, or sums, over the same range by their bodies."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from sympy import Mul

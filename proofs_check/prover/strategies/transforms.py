@@ -1,7 +1,5 @@
 """Apply an increasing function to both sides, or change a variable."""
 
-from __future__ import annotations
-
 import math
 
 from sympy import Add

@@ -1,7 +1,5 @@
 """A product, factor by factor: powers, quotients of gamma functions, and standard products."""
 
-from __future__ import annotations
-
 from sympy import Mul
 
 from proofs_check.prover.algebra.expressions import (

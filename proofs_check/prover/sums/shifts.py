@@ -1,7 +1,5 @@
 """A standard index for a sum or product, so that shifted copies of it become the same."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from proofs_check.prover.algebra import expressions as kinds

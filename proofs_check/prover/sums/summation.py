@@ -1,7 +1,5 @@
 """A sum as what telescopes, plus classical series, plus standard sums that are left."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from sympy import Add, factorial

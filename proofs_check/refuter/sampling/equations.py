@@ -1,7 +1,5 @@
 """Solves each equation among the assumptions for a symbol, so that points meet it exactly."""
 
-from __future__ import annotations
-
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """Fourier-Motzkin elimination, which tells each symbol the bounds that later symbols imply."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """Draws points of a domain, one symbol after another. Every draw is seeded."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from itertools import chain, cycle, pairwise

@@ -1,7 +1,5 @@
 """Arbitrary sequences. An entry with free indices is a symbol; the others follow a pattern."""
 
-from __future__ import annotations
-
 from proofs_check.evaluation.balls.failures import Unsupported
 from proofs_check.evaluation.balls.program import names_in
 from proofs_check.evaluation.balls.reals import Real, is_exact, is_zero

@@ -3,8 +3,6 @@
 Nothing here is rigorous. It proposes points, which are then checked like any other.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """Moves all the symbols at once towards the place where an inequality is closest to failing."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator
 from functools import partial

@@ -1,7 +1,5 @@
 """Writes out points, counterexamples, and what kept a link from being settled."""
 
-from __future__ import annotations
-
 from flint import ctx
 
 from proofs_check.claims.verdict import Counterexample

@@ -1,7 +1,5 @@
 """The search for a counterexample to one link: a quick look, a closer one and a thorough one."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain, islice, product

@@ -1,7 +1,5 @@
 """Tries one link at points of its domain, and keeps the score."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 

@@ -1,7 +1,5 @@
 """Makes a counterexample as simple as it can be, one coordinate at a time."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from fractions import Fraction

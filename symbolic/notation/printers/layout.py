@@ -1,7 +1,5 @@
 """Set a formula's tree as a row of boxes: where brackets go, and what stands over what."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 from decimal import Decimal

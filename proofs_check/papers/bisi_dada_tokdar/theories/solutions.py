@@ -1,7 +1,5 @@
 """A model's entries, such as alpha[n, k], enclosed by the certified solvers."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
