@@ -7,7 +7,7 @@ SymPy rewrites an expression while building it, so ``x/x`` forgets that it is un
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import count
 from typing import Any, Literal, TypeAlias, TypeVar, cast
@@ -196,8 +196,7 @@ def product(factors: Sequence[Term]) -> Term:
 
 def children(node: Node) -> Iterator[Term]:
     """The terms directly inside ``node``. A binder's body comes first."""
-    for slot in fields(node):
-        value = getattr(node, slot.name)
+    for value in vars(node).values():
         for item in value if isinstance(value, tuple) else (value,):
             if isinstance(item, Term):
                 yield item
@@ -240,12 +239,11 @@ def outermost_binders(node: Node) -> tuple[Binder, ...]:
 def map_children(node: AnyNode, change: Callable[[Term], Term]) -> AnyNode:
     """A copy of ``node`` with ``change`` applied to each term directly inside it."""
     changed: dict[str, Any] = {}
-    for slot in fields(node):
-        value = getattr(node, slot.name)
+    for slot, value in vars(node).items():
         if isinstance(value, Term):
-            changed[slot.name] = change(value)
+            changed[slot] = change(value)
         elif isinstance(value, tuple):
-            changed[slot.name] = tuple(change(v) if isinstance(v, Term) else v for v in value)
+            changed[slot] = tuple(change(v) if isinstance(v, Term) else v for v in value)
     return replace(node, **changed) if changed else node
 
 

@@ -113,7 +113,7 @@ class Scope:
         self.effort.spend(len(numbered) + 1)
         for count, (place, (operation, operands, detail, _)) in enumerate(numbered):
             try:
-                slots[place] = self._step(operation, detail, [slots[at] for at in operands])
+                slots[place] = self._step(operation, detail, operands, slots)
             except OutOfEffort:
                 raise
             except Unknown:
@@ -126,7 +126,8 @@ class Scope:
                 raise failure.of_a_part() from None
         return slots[-1]
 
-    def _step(self, kind: str, detail: Any, operands: list[Value]) -> Value:
+    def _step(self, kind: str, detail: Any, places: Sequence[int], slots: list[Value]) -> Value:
+        operands = [*map(slots.__getitem__, places)] if places else []
         if detail is None:
             return apply(self.arithmetic, kind, operands)
         if kind == "number":
@@ -149,6 +150,6 @@ class Scope:
                 missing.add(place)
                 continue
             try:
-                slots[place] = self._step(operation, detail, [slots[at] for at in operands])
+                slots[place] = self._step(operation, detail, operands, slots)
             except Unknown:
                 missing.add(place)

@@ -29,7 +29,7 @@ class Constraint(NamedTuple):
 
     @classmethod
     def of(cls, polynomial: Polynomial, strict: bool) -> Constraint:
-        return cls(polynomial, strict, polynomial.degrees())
+        return cls(polynomial, strict, _degrees(polynomial))
 
 
 class _Edge(NamedTuple):
@@ -48,10 +48,10 @@ class Elimination:
     def sign(self, polynomial: Polynomial, constraints: Sequence[Constraint]) -> Signs:
         if polynomial.is_constant():
             return sets.sign_of_number(polynomial.leading_coefficient())
-        if self.steps == _MOST_STEPS or max(polynomial.degrees()) > _HIGHEST_DEGREE:
+        found, degrees = ANY, _degrees(polynomial)
+        if self.steps == _MOST_STEPS or max(degrees) > _HIGHEST_DEGREE:
             return ANY
         self.steps += 1
-        found, degrees = ANY, polynomial.degrees()
         for constraint in constraints:
             if constraint.degrees == degrees:
                 found &= _match(polynomial, constraint)
@@ -119,6 +119,11 @@ class Elimination:
                 yield moved, edge.strict, True
         if not any(order % 2 for order in terms):
             yield [terms.get(order, zero) for order in range(0, max(terms) + 1, 2)], False, True
+
+
+def _degrees(polynomial: Polynomial) -> tuple[int, ...]:
+    """FLINT's own integers are slow to compare."""
+    return tuple(map(int, polynomial.degrees()))
 
 
 def _match(polynomial: Polynomial, constraint: Constraint) -> Signs:

@@ -220,11 +220,12 @@ class Ring:
 
     def coefficients(self, polynomial: Polynomial, place: int) -> dict[int, Polynomial]:
         """The coefficient of each power of one generator."""
-        groups: dict[int, dict[tuple[int, ...], Any]] = {}
-        for powers, coefficient in polynomial.terms():
-            others = (*powers[:place], 0, *powers[place + 1 :])
-            groups.setdefault(int(powers[place]), {})[others] = coefficient
-        return {order: self._context.from_dict(terms) for order, terms in groups.items()}
+        found, order, variable = {}, 0, self.variable(place)
+        while not polynomial.is_zero():
+            gap = int(polynomial.term_content().degrees()[place])
+            polynomial, found[order + gap] = divmod(polynomial / variable**gap, variable)
+            order += gap + 1
+        return found
 
     def expanded(self, polynomial: Polynomial) -> Expr:
         terms = []
