@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from proofs_check.claims.definitions import Definition
@@ -58,8 +58,8 @@ class Claim:
     #: None for a statement in words, which ``argument`` or ``experiment`` then decides.
     statement: Chain | None
     assumptions: tuple[Condition, ...] = ()
-    #: It adds its domain, and gives meaning to its names.
-    theory: Theory | None = None
+    #: The name of its ``theory``, as ``--model`` takes it.
+    model: str | None = None
     #: The statement in words.
     title: str = ""
     #: The source's display, where what is checked has to be put another way. It is only shown.
@@ -79,11 +79,12 @@ class Claim:
     #: Decides a statement about computed numbers.
     experiment: Callable[[Claim], Result] | None = None
     erratum: Erratum | None = None
+    #: It adds its domain, and gives meaning to its names.
+    theory: Theory | None = field(default=None, repr=False)
 
-    @property
-    def model(self) -> str | None:
-        """The name that ``--model`` takes for the claim's theory, if it has one."""
-        return self.theory.name if self.theory else None
+    def __post_init__(self) -> None:
+        if self.theory:
+            object.__setattr__(self, "model", self.theory.name)
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,10 +1,12 @@
 """A theory of another subject goes through the reader, the refuter and the prover."""
 
+from dataclasses import asdict
 from fractions import Fraction
 
 import pytest
 
 from proofs_check.checking import checked_limits, decide_claim
+from proofs_check.claims.claim import Claim
 from proofs_check.engine.decide import decide, refute
 from proofs_check.language.reader import read_claim
 from symbolic.errors import InputError
@@ -74,3 +76,8 @@ def test_a_refutation_loads_neither_the_paper_nor_sympy():
         "print(*(x for x in sys.modules if 'papers' in x or 'newsvendor' in x or x == 'sympy'))"
     )
     assert printed_by(script).split() == ["refuted"]
+
+
+def test_a_claim_keeps_its_models_name_as_a_field():
+    assert asdict(read_claim("s[t] >= 0", theory=SAVINGS))["model"] == "savings"
+    assert Claim("own", None, model="savings").model == "savings"

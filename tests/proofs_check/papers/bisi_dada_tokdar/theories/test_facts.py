@@ -45,7 +45,7 @@ def as_claim(fact, statement):
     )
     renamed = {old: tree.Name(new) for old, new in indices.items()}
     statement, *given = (tree.substitute(part, renamed) for part in (statement, *given))
-    return Claim(fact.text, statement, tuple(given), THEORIES[fact.model])
+    return Claim(fact.text, statement, tuple(given), theory=THEORIES[fact.model])
 
 
 @pytest.mark.parametrize("model", THEORIES)
