@@ -83,7 +83,7 @@ def parse_claim(
         id,
         cast(Chain, statement),
         cast(tuple[Condition, ...], tuple(assumptions)),
-        theory,
+        theory=theory,
         readings=tuple(dict.fromkeys(notes)),
     )
     return Parsed(claim, sources, names, offered)
