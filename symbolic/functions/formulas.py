@@ -62,16 +62,20 @@ def operation(formula: str) -> tuple[Any, ...]:
     return found
 
 
-def operations_in(formula: Parsed) -> set[str]:
-    if not isinstance(formula, tuple):
-        return set()
-    return {formula[0]}.union(*map(operations_in, formula[1:]))
+def operations_in(*formulas: str) -> set[str]:
+    return {part[0] for part in _parts(*formulas) if isinstance(part, tuple)}
 
 
-def names_in(formula: Parsed) -> set[str]:
-    if isinstance(formula, tuple):
-        return set[str]().union(*map(names_in, formula[1:]))
-    return {formula} if isinstance(formula, str) else set()
+def names_in(*formulas: str) -> set[str]:
+    return {part for part in _parts(*formulas) if isinstance(part, str)}
+
+
+def _parts(*formulas: str) -> list[Parsed]:
+    """All that stands in these formulas. An empty one is one that a record leaves out."""
+    found = [parsed(formula) for formula in formulas if formula]
+    for part in found:
+        found += part[1:] if isinstance(part, tuple) else ()
+    return found
 
 
 def _read(node: ast.expr) -> Parsed:

@@ -14,7 +14,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from symbolic.functions.formulas import Algebra, names_in, operation, parsed
+from symbolic.functions.formulas import Algebra, names_in, operation
 
 #: The name of the library's own function, or one that is written out on the library's numbers.
 Counterpart: TypeAlias = str | Callable[..., Any] | None
@@ -136,8 +136,8 @@ class Function:
     def __post_init__(self) -> None:
         conditions = (text for one in self.domain for text in (one.condition, one.unless))
         relations = (*conditions, *self.provided, *self.values, *self.bounds)
-        for formula in filter(None, (self.definition, *self.derivatives, *self.kinks, *relations)):
-            if unknown := names_in(parsed(formula)) - set(self.parameters):
+        for formula in (self.definition, *self.derivatives, *self.kinks, *relations):
+            if unknown := names_in(formula) - set(self.parameters):
                 raise ValueError(f"{self.name} has no parameter {min(unknown)}, as in {formula}")
 
     @property

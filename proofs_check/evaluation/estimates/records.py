@@ -16,7 +16,7 @@ from proofs_check.evaluation.balls.functions import REALS, outcome
 from proofs_check.evaluation.balls.reals import ONE, ZERO, Real
 from proofs_check.evaluation.estimates.routes import Disagreement
 from symbolic.functions import FUNCTIONS
-from symbolic.functions.formulas import operations_in, parsed
+from symbolic.functions.formulas import operations_in
 from symbolic.functions.record import Function
 from symbolic.notation import tree
 
@@ -26,13 +26,12 @@ _BITS, _STEP, _LEEWAY, _TERMS = 200, fmpq(1, 2**72), 1e-15, 8
 
 def confirm_records(*nodes: tree.Node) -> None:
     """Raises ``Disagreement`` if a function in ``nodes``, or one behind it, belies its record."""
-    names = sorted({call.function for call in tree.walk(*nodes) if isinstance(call, tree.Call)})
+    names = sorted({call.function for call in tree.find(tree.Call, *nodes)})
     for name in names:
         function = FUNCTIONS[name]
         if fault := _fault(function):
             raise Disagreement(f"in the record of {name}, {fault}")
-        formulas = filter(None, (function.definition, *function.derivatives))
-        used = set[str]().union(*(operations_in(parsed(one)) for one in formulas))
+        used = operations_in(function.definition, *function.derivatives)
         names += sorted((used & FUNCTIONS.keys()) - set(names))
 
 

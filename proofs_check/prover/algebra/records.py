@@ -9,7 +9,7 @@ from proofs_check.evaluation.evaluate import SIGNS
 from proofs_check.prover.algebra.expressions import KINDS, ONE, PI, BuiltIn, Expr, exp, power
 from proofs_check.prover.algebra.signs import Known, opposite
 from symbolic.functions import FUNCTIONS
-from symbolic.functions.formulas import Algebra, operations_in, parsed
+from symbolic.functions.formulas import Algebra, operations_in
 from symbolic.functions.record import Function, Trait
 
 _OPERATIONS: Mapping[str, Callable[..., Expr]] = {
@@ -50,7 +50,7 @@ def kinds_that(holds: Callable[[Function], object]) -> tuple[type[BuiltIn], ...]
 
 
 def _has_plain_slope(function: Function) -> bool:
-    used = set[str]().union(*(operations_in(parsed(one)) for one in function.derivatives if one))
+    used = operations_in(*function.derivatives)
     return bool(used) and used & FUNCTIONS.keys() <= {"exp", "sqrt"}
 
 
